@@ -1,0 +1,85 @@
+// Package matrix holds the 0/1 matrix of a covering problem, and the state of a
+// partial solution on it. Columns are chosen, at a cost, to cover rows.
+package matrix
+
+// Gone is the image of a row or column that a renumbering leaves out.
+const Gone = -1
+
+// Matrix is a covering problem, stored both ways with every list ascending.
+// It is never changed while it is shared.
+type Matrix struct {
+	Rows Lists // the columns of each row
+	Cols Lists // the rows of each column
+	Cost []int64
+}
+
+// FromRows builds a matrix with one column for each cost.
+func FromRows(rows Lists, cost []int64) *Matrix {
+	return &Matrix{Rows: rows, Cols: rows.Transpose(len(cost)), Cost: cost}
+}
+
+// NumRows returns the number of rows.
+func (m *Matrix) NumRows() int { return m.Rows.Len() }
+
+// NumCols returns the number of columns.
+func (m *Matrix) NumCols() int { return len(m.Cost) }
+
+// Entries returns the number of ones.
+func (m *Matrix) Entries() int { return m.Rows.Entries() }
+
+// CostOf returns the total cost of the columns.
+func (m *Matrix) CostOf(cols []int32) int64 {
+	var total int64
+	for _, col := range cols {
+		total += m.Cost[col]
+	}
+	return total
+}
+
+// Sub returns the matrix of the given rows and columns, both ascending.
+func (m *Matrix) Sub(rows, cols []int32) *Matrix {
+	sub := new(Matrix)
+	m.SubInto(sub, Invert(nil, rows, m.NumRows()), len(rows), cols)
+	return sub
+}
+
+// SubInto is Sub into the storage of an unshared matrix. The numRows rows that
+// stay are given by their new numbers.
+func (m *Matrix) SubInto(sub *Matrix, newRow []int32, numRows int, cols []int32) {
+	m.Cols.selectInto(&sub.Cols, cols, newRow)
+	sub.Cols.transposeInto(&sub.Rows, numRows)
+	sub.Cost = Resize(sub.Cost, len(cols))
+	for i, col := range cols {
+		sub.Cost[i] = m.Cost[col]
+	}
+}
+
+// Invert returns, in buffer if it has room, the position in kept of each index
+// below n, or Gone.
+func Invert(buffer, kept []int32, n int) []int32 {
+	position := Resize(buffer, n)
+	for i := range position {
+		position[i] = Gone
+	}
+	for i, index := range kept {
+		position[index] = int32(i)
+	}
+	return position
+}
+
+// Identity returns the indices below n.
+func Identity(n int) []int32 {
+	indices := make([]int32, n)
+	for i := range indices {
+		indices[i] = int32(i)
+	}
+	return indices
+}
+
+// AppendMapped appends origin[index] to result for each of the indices.
+func AppendMapped(result, indices, origin []int32) []int32 {
+	for _, index := range indices {
+		result = append(result, origin[index])
+	}
+	return result
+}
