@@ -1,0 +1,47 @@
+package heuristic
+
+import (
+	"testing"
+
+	"github.com/minic-solver/minic/internal/covertest"
+	"github.com/minic-solver/minic/internal/incumbent"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/work"
+)
+
+func TestGreedyCoversUnderAnyPrices(t *testing.T) {
+	for seed := range 1000 {
+		random := covertest.Random(seed)
+		m := covertest.Matrix(random, 40, 30)
+		prices := make([]float64, m.NumRows())
+		for row := range prices {
+			prices[row] = random.Float64() * float64(seed%5)
+		}
+		if cover := Greedy(m, prices, work.NewMeter(work.Unlimited)); !m.IsCover(cover) {
+			t.Fatalf("seed %d: %v is not a cover", seed, cover)
+		}
+	}
+}
+
+func TestLocalSearchFindsSmallOptima(t *testing.T) {
+	const cases = 300
+	found := 0
+	for seed := range cases {
+		m := covertest.Matrix(covertest.Random(seed), 40, 20)
+		for col := range m.Cost {
+			m.Cost[col] %= 101
+		}
+		best := incumbent.New(m, matrix.Identity(m.NumCols()))
+		NewWeighting(m, best, uint64(seed)).Run(work.NewMeter(500 * work.Microsecond))
+		cover, cost := best.Best()
+		if !m.IsCover(cover) {
+			t.Fatalf("seed %d: %v is not a cover", seed, cover)
+		}
+		if cost == covertest.Optimum(m) {
+			found++
+		}
+	}
+	if found < cases*95/100 {
+		t.Errorf("found %d optima of %d", found, cases)
+	}
+}

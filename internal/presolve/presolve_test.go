@@ -1,0 +1,52 @@
+package presolve
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/minic-solver/minic/internal/covertest"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/work"
+)
+
+func TestKeepsTheOptimum(t *testing.T) {
+	for seed := range 5000 {
+		m := covertest.Matrix(covertest.Random(seed), 5+seed%25, 18)
+		reduction := Reduce(m, work.NewMeter(work.Unlimited))
+		got, cover := m.CostOf(reduction.Taken), slices.Clone(reduction.Taken)
+		for _, component := range Split(reduction.Matrix) {
+			got += covertest.Optimum(component.Matrix)
+			cover = matrix.AppendMapped(cover, component.Cols, reduction.Cols)
+		}
+		if want := covertest.Optimum(m); got != want || !m.IsCover(cover) {
+			t.Fatalf("seed %d: optimum %d after reduction, want %d", seed, got, want)
+		}
+	}
+}
+
+func TestLeavesNothingDominated(t *testing.T) {
+	for seed := range 2000 {
+		m := Reduce(covertest.Matrix(covertest.Random(seed), 30, 25), work.NewMeter(work.Unlimited)).Matrix
+		for _, side := range []*matrix.Lists{&m.Rows, &m.Cols} {
+			for a := range int32(side.Len()) {
+				for b := range int32(side.Len()) {
+					inside := a != b && covertest.Mask(side.At(a))&^covertest.Mask(side.At(b)) == 0
+					if inside && (side == &m.Rows || m.Cost[b] <= m.Cost[a]) {
+						t.Fatalf("seed %d: list %v lies in %v", seed, side.At(a), side.At(b))
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestSplitsIntoComponents(t *testing.T) {
+	var rows matrix.Lists
+	rows.Add(0, 3)
+	rows.Add(1, 4)
+	rows.Add(3, 5)
+	components := Split(matrix.FromRows(rows, make([]int64, 6)))
+	if len(components) != 2 || !slices.Equal(components[0].Cols, []int32{0, 3, 5}) || !slices.Equal(components[1].Cols, []int32{1, 4}) {
+		t.Errorf("components %v", components)
+	}
+}
