@@ -1,0 +1,118 @@
+package portfolio
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/minic-solver/minic/internal/bound"
+	"github.com/minic-solver/minic/internal/heuristic"
+	"github.com/minic-solver/minic/internal/incumbent"
+	"github.com/minic-solver/minic/internal/lp"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/presolve"
+	"github.com/minic-solver/minic/internal/work"
+)
+
+const (
+	// stepsPerRound is the Lagrangian steps between two attempts to cover and to fix.
+	stepsPerRound = 30
+	// A round must close this share of the gap to earn another: more when the simplex can finish the job.
+	quickStall, slowStall = 0.1, 0.0005
+	// keptShare is the share of its columns that a core must fall below to be rebuilt.
+	keptShare = 0.75
+	// promisingPerRow is how many columns of each row the local search gets.
+	promisingPerRow = 8
+)
+
+// price runs one round at the root: better multipliers, a cover from them, and a smaller core.
+func (p *part) price(meter *work.Meter) {
+	first := p.ascent == nil
+	if first {
+		p.best.Offer(heuristic.Greedy(p.core, nil, meter))
+		p.ascent = bound.NewAscent(p.core)
+		p.nodes++
+	}
+	p.ascent.Improve(matrix.NewResidual(p.core), p.best.Cutoff(), stepsPerRound, meter)
+	if meter.Stopped() {
+		return
+	}
+	p.best.Offer(heuristic.Greedy(p.core, p.ascent.Prices(), meter))
+	before := p.value
+	p.fix(meter)
+	enough := slowStall
+	if lp.IsQuick(p.core) {
+		enough = quickStall
+	}
+	p.bounded = p.value-before < enough*(float64(p.cutoff())-p.value)
+}
+
+// fix proves a bound from the multipliers, and shrinks the core by their reduced costs.
+func (p *part) fix(meter *work.Meter) {
+	p.fixedAt = p.cutoff()
+	residual, certificate := matrix.NewResidual(p.core), bound.NewCertificate(p.core)
+	meter.Spend(certificate.Evaluate(residual, p.ascent.AppendMultipliers(nil)))
+	p.value = certificate.Value() + float64(p.best.Offset())
+	if p.raiseBound(certificate.Bound()); p.solved() {
+		return
+	}
+	certificate.Fix(residual, p.best.Cutoff())
+	if !residual.Propagate() {
+		p.raiseBound(p.best.Cutoff())
+		return
+	}
+	if float64(residual.FreeCols()) > keptShare*float64(p.core.NumCols()) || meter.Stopped() {
+		return
+	}
+	rows, cols := residual.AppendOpenRows(nil), residual.AppendCols(nil, matrix.Free)
+	p.restrict(presolve.Reduction{
+		Matrix: p.core.Sub(rows, cols), Rows: rows, Cols: cols, Taken: residual.AppendCols(nil, matrix.Taken),
+	})
+	p.restrict(presolve.Reduce(p.core, meter))
+	if p.core.NumRows() == 0 {
+		p.best.Offer(nil)
+		p.raiseBound(p.best.Cutoff())
+	}
+}
+
+func (p *part) restrict(reduction presolve.Reduction) {
+	p.release()
+	p.core = reduction.Matrix
+	p.best = p.best.Restrict(reduction.Cols, reduction.Taken)
+	p.ascent = p.ascent.Restrict(reduction.Rows, reduction.Cols)
+}
+
+// promisingCore returns the columns that are worth a local search's time: where
+// they far outnumber the rows, the best cover's and each row's few of least reduced cost.
+func (p *part) promisingCore(meter *work.Meter) (*matrix.Matrix, *incumbent.Incumbent) {
+	m := p.core
+	if m.NumCols() <= promisingPerRow*m.NumRows()/2 {
+		return m, p.best
+	}
+	prices, reduced := p.ascent.Prices(), make([]float64, m.NumCols())
+	for col := range int32(m.NumCols()) {
+		reduced[col] = float64(m.Cost[col])
+		for _, row := range m.Cols.At(col) {
+			reduced[col] -= prices[row]
+		}
+	}
+	cols := p.best.Visible()
+	var least []int32
+	for row := range int32(m.NumRows()) {
+		least = least[:0]
+		for _, col := range m.Rows.At(row) {
+			if len(least) == promisingPerRow {
+				if reduced[col] >= reduced[least[promisingPerRow-1]] {
+					continue
+				}
+				least = least[:promisingPerRow-1]
+			}
+			at, _ := slices.BinarySearchFunc(least, col, func(a, b int32) int { return cmp.Compare(reduced[a], reduced[b]) })
+			least = slices.Insert(least, at, col)
+		}
+		cols = append(cols, least...)
+	}
+	slices.Sort(cols)
+	cols = slices.Compact(cols)
+	meter.Spend(4 * m.Entries())
+	return m.Sub(matrix.Identity(m.NumRows()), cols), p.best.Restrict(cols, nil)
+}

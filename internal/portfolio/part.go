@@ -1,0 +1,143 @@
+package portfolio
+
+import (
+	"github.com/minic-solver/minic/internal/bound"
+	"github.com/minic-solver/minic/internal/heuristic"
+	"github.com/minic-solver/minic/internal/incumbent"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/search"
+	"github.com/minic-solver/minic/internal/work"
+)
+
+// firstWalk is the local search's first allowance, in work for each entry of the core.
+const firstWalk = 150
+
+// A slice is an eighth of the work done so far, within these limits: short
+// slices switch engines promptly, and long ones keep the threads busy.
+const minSlice, maxSlice = 200 * work.Microsecond, 40 * work.Millisecond
+
+// part is one connected component, and the engines at work on it.
+type part struct {
+	origin []int32 // the whole problem's number for each column
+	unit   int64   // the costs' common divisor; the part counts in these
+	seed   uint64
+
+	core    *matrix.Matrix // what is left for covers below the cutoff
+	best    *incumbent.Incumbent
+	bound   int64
+	bounded bool // the multipliers have stopped improving
+	ascent  *bound.Ascent
+	fixedAt int64   // the cutoff that the core was last fixed against
+	value   float64 // the root's Lagrangian bound, unrounded
+
+	search  *search.Search
+	walkers []*heuristic.Weighting
+	nodes   int64 // of searches that are over
+
+	proving, walking work.Units
+	walkingAtBest    work.Units
+}
+
+func newPart(m *matrix.Matrix, origin []int32, started []bool, seed uint64) *part {
+	var unit int64
+	for _, cost := range m.Cost {
+		for rest := cost; rest != 0 && unit != 1; {
+			unit, rest = rest, unit%rest
+		}
+	}
+	unit = max(unit, 1)
+	scaled := &matrix.Matrix{Rows: m.Rows, Cols: m.Cols, Cost: make([]int64, m.NumCols())}
+	var start []int32
+	for col, cost := range m.Cost {
+		scaled.Cost[col] = cost / unit
+		if started[origin[col]] {
+			start = append(start, int32(col))
+		}
+	}
+	best := incumbent.New(scaled, scaled.Irredundant(heuristic.Complete(scaled, start)))
+	return &part{origin: origin, unit: unit, seed: seed, core: scaled, best: best}
+}
+
+// cutoff returns the cost of a whole cover of the part from which on none is of interest.
+func (p *part) cutoff() int64 { return p.best.Cutoff() + p.best.Offset() }
+
+func (p *part) solved() bool { return p.bound >= p.cutoff() }
+
+// raiseBound takes in a bound on the core's covers. Those that the core has
+// lost are only known to cost the cutoff or more.
+func (p *part) raiseBound(onCore int64) {
+	p.bound = max(p.bound, min(onCore, p.best.Cutoff())+p.best.Offset())
+}
+
+func (p *part) addTo(standing *Standing) {
+	_, cost := p.best.Best()
+	standing.Cost += cost * p.unit
+	standing.Bound += p.bound * p.unit
+	standing.Nodes += p.nodes
+	if p.search != nil {
+		standing.Nodes += p.search.Nodes()
+	}
+}
+
+// release frees the engines' memory.
+func (p *part) release() {
+	if p.search != nil {
+		p.nodes += p.search.Nodes()
+	}
+	p.search, p.walkers = nil, nil
+}
+
+// advance gives one slice to the engine whose turn it is.
+func (p *part) advance(threads int, run *work.Meter) {
+	meter := run.Fork(min(max((p.proving+p.walking)/8, minSlice), maxSlice))
+	if p.ascent != nil && p.walking < p.walkingDue() {
+		before := p.cutoff()
+		p.walk(threads, meter)
+		if p.walking += meter.Used(); p.cutoff() < before {
+			p.walkingAtBest = p.walking
+		}
+	} else {
+		p.prove(threads, meter)
+		p.proving += meter.Used()
+	}
+	if p.bounded && !p.solved() && p.cutoff() < p.fixedAt {
+		p.fix(meter)
+	}
+}
+
+// walkingDue returns the work that the local search should have had by now.
+// It gets a start in proportion to the core, then more while it is improving
+// the cover, and an even share while the proof seems out of reach.
+func (p *part) walkingDue() work.Units {
+	if !p.bounded {
+		return p.proving / 4
+	}
+	due := max(work.Units(firstWalk*p.core.Entries()), 2*p.walkingAtBest)
+	if p.search != nil && p.search.Hopeless() {
+		return due + p.proving
+	}
+	return min(due, 2*p.proving) + p.proving/16
+}
+
+func (p *part) prove(threads int, meter *work.Meter) {
+	if !p.bounded {
+		p.price(meter)
+		return
+	}
+	if p.search == nil {
+		p.search = search.New(p.core, p.best, p.ascent)
+	}
+	p.search.Run(threads, meter)
+	p.raiseBound(p.search.Bound())
+}
+
+func (p *part) walk(threads int, meter *work.Meter) {
+	if len(p.walkers) < threads {
+		m, best := p.promisingCore(meter)
+		for len(p.walkers) < threads {
+			p.seed = p.seed*6364136223846793005 + 1442695040888963407
+			p.walkers = append(p.walkers, heuristic.NewWeighting(m, best, p.seed))
+		}
+	}
+	meter.Parallel(threads, func(thread int, meter *work.Meter) { p.walkers[thread].Run(meter) })
+}

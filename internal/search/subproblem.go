@@ -1,0 +1,36 @@
+package search
+
+import (
+	"github.com/minic-solver/minic/internal/lp"
+	"github.com/minic-solver/minic/internal/matrix"
+)
+
+// Decision takes a column into the cover or, as the column's complement, drops it.
+type Decision int32
+
+func take(col int32) Decision { return Decision(col) }
+func drop(col int32) Decision { return Decision(^col) }
+
+func (d Decision) column() int32 { return int32(max(d, ^d)) }
+
+// apply makes the decision, unless its column is decided already.
+func (d Decision) apply(r *matrix.Residual) {
+	switch col := d.column(); {
+	case !r.IsFree(col):
+	case d == take(col):
+		r.Take(col)
+	default:
+		r.Drop(col)
+	}
+}
+
+// Subproblem is an open part of the search: the covers that agree with the
+// decisions. What followed from them is left out, and is derived again.
+type Subproblem struct {
+	Decisions []Decision
+	Bound     int64 // none of its covers below the cutoff costs less
+
+	// A subproblem that goes straight to another thread brings these, to save deriving them.
+	implied    []Decision
+	relaxation lp.Relaxation
+}
