@@ -1,0 +1,58 @@
+package minic
+
+import (
+	"fmt"
+
+	"github.com/minic-solver/minic/internal/decimal"
+	"github.com/minic-solver/minic/internal/model"
+)
+
+// Builder makes a [Problem] from names. The zero value is ready to use.
+// It remembers the first error, and Build returns it.
+type Builder struct {
+	builder model.Builder
+	built   bool
+	err     error
+}
+
+func (b *Builder) change(apply func() error) {
+	if b.built {
+		b.builder.Detach()
+		b.built = false
+	}
+	if b.err == nil {
+		b.err = apply()
+	}
+}
+
+// AddSet adds a set with a new name and a cost of zero or more. Its elements must all be covered.
+func (b *Builder) AddSet(name string, cost float64, elements ...string) {
+	b.change(func() error {
+		exact, err := decimal.FromFloat(cost)
+		if err != nil {
+			return fmt.Errorf("set %q: the cost %v is %w", name, cost, err)
+		}
+		return b.builder.AddSet(name, exact, elements)
+	})
+}
+
+// AddElements adds elements that must be covered, even if no set holds them.
+func (b *Builder) AddElements(names ...string) {
+	for _, name := range names {
+		b.change(func() error { return b.builder.AddElement(name) })
+	}
+}
+
+// Build returns the problem so far, or an error that matches [ErrInvalidProblem].
+// Adding more to the builder does not change it.
+func (b *Builder) Build() (*Problem, error) {
+	if b.err != nil {
+		return nil, invalidProblem(b.err)
+	}
+	problem, err := b.builder.Build()
+	if err != nil {
+		return nil, invalidProblem(err)
+	}
+	b.built = true
+	return seal(problem), nil
+}

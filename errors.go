@@ -1,0 +1,55 @@
+package minic
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/minic-solver/minic/internal/model"
+)
+
+// The kinds of error, for [errors.Is].
+var (
+	// ErrInfeasible means that no cover exists. An [UncoverableError] says why.
+	ErrInfeasible = errors.New("no cover exists")
+	// ErrInvalidProblem means a bad name, cost or index, or a problem past the limits.
+	ErrInvalidProblem = errors.New("invalid problem")
+	// ErrInvalidOptions means options that are out of range or contradict each other.
+	ErrInvalidOptions = errors.New("invalid options")
+)
+
+// UncoverableError names the elements that no allowed set holds. It matches [ErrInfeasible].
+type UncoverableError struct {
+	Elements []string // their names
+	Excluded []string // the names of the excluded sets that hold some of them
+}
+
+func (e *UncoverableError) Error() string {
+	if len(e.Excluded) == 0 {
+		return fmt.Sprintf("%v: no set holds %s", ErrInfeasible, someNames("element", e.Elements))
+	}
+	return fmt.Sprintf("%v: no set holds %s after the exclusion of %s",
+		ErrInfeasible, someNames("element", e.Elements), someNames("set", e.Excluded))
+}
+
+// Unwrap returns [ErrInfeasible].
+func (e *UncoverableError) Unwrap() error { return ErrInfeasible }
+
+func someNames(noun string, names []string) string {
+	if len(names) > 1 {
+		noun += "s"
+	}
+	return noun + " " + model.ListSome(names, len(names))
+}
+
+// UnknownSetError reports a name that no set has.
+type UnknownSetError struct {
+	Name    string
+	Nearest string // the most similar name, or "" if the problem has no sets
+}
+
+func (e *UnknownSetError) Error() string {
+	if e.Nearest == "" {
+		return fmt.Sprintf("no set is named %q", e.Name)
+	}
+	return fmt.Sprintf("no set is named %q; the nearest name is %q", e.Name, e.Nearest)
+}

@@ -1,0 +1,89 @@
+package minic_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log"
+	"time"
+
+	"github.com/minic-solver/minic"
+)
+
+func Example() {
+	var builder minic.Builder
+	builder.AddSet("a", 16, "x")
+	builder.AddSet("b", 24, "y")
+	builder.AddSet("ab", 32, "x", "y")
+	problem, err := builder.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	result, err := minic.Solve(context.Background(), problem, minic.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, result.Cost, result.Names())
+	// Output: optimal 32 [ab]
+}
+
+func ExampleFromIndices() {
+	problem, err := minic.FromIndices(4, [][]int{{0, 1}, {1, 2}, {2, 3}}, []float64{0.1, 5, 0.2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := minic.Solve(context.Background(), problem, minic.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Sets, result.Cost)
+	// Output: [0 2] 0.3
+}
+
+func ExampleSolve_options() {
+	var builder minic.Builder
+	builder.AddSet("smoke", 1, "login")
+	builder.AddSet("search", 2, "search")
+	builder.AddSet("full", 2.5, "login", "search")
+	problem, err := builder.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	flaky, err := problem.Lookup("full")
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	// At the deadline, Solve returns its best cover and a lower bound.
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	result, err := minic.Solve(ctx, problem, minic.Options{Exclude: flaky})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(result.Names(), result.Cost, result.LowerBound)
+	// Output: [smoke search] 3 3
+}
+
+func ExampleUncoverableError() {
+	var builder minic.Builder
+	builder.AddElements("a", "b", "c")
+	builder.AddSet("S", 1, "a")
+	builder.AddSet("T", 1, "a", "b")
+	problem, err := builder.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	_, err = minic.Solve(context.Background(), problem, minic.Options{})
+	if uncoverable, ok := errors.AsType[*minic.UncoverableError](err); ok {
+		fmt.Println("nothing covers", uncoverable.Elements)
+	}
+	result, _ := minic.Solve(context.Background(), problem, minic.Options{SkipUncoverable: true})
+	fmt.Println(result.Names())
+	// Output:
+	// nothing covers [c]
+	// [T]
+}

@@ -1,0 +1,160 @@
+// Package decimal reads costs exactly, and scales them to whole numbers.
+package decimal
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// MaxTotal is the most that the scaled costs may add up to. Up to it, every sum is exact as a float64 too.
+const MaxTotal = 1 << 53
+
+// Why a text or a list of costs is refused.
+var (
+	ErrSyntax    = errors.New("not a number")
+	ErrNegative  = errors.New("negative")
+	ErrNotFinite = errors.New("not finite")
+	ErrTotal     = errors.New("the costs add up to more than the limit of 2^53")
+)
+
+// Decimal is the non-negative number digits × 10^exponent, with no trailing zero in digits.
+type Decimal struct {
+	digits   uint64
+	exponent int32
+}
+
+// Whole returns n as a Decimal.
+func Whole(n uint64) Decimal { return normal(n, 0) }
+
+func normal(digits uint64, exponent int) Decimal {
+	if digits == 0 {
+		return Decimal{}
+	}
+	for ; digits%10 == 0; digits /= 10 {
+		exponent++
+	}
+	return Decimal{digits, int32(exponent)}
+}
+
+// FromFloat returns the shortest decimal that reads back as x, so 0.1 is exactly a tenth.
+func FromFloat(x float64) (Decimal, error) {
+	if x >= 0 && x <= MaxTotal && x == math.Trunc(x) {
+		return Whole(uint64(x)), nil
+	}
+	return Parse(strconv.FormatFloat(x, 'e', -1, 64))
+}
+
+// Parse reads forms such as 12, +0.5, .5 and 1e-3.
+func Parse(text string) (Decimal, error) {
+	text, negative := strings.CutPrefix(strings.ToLower(text), "-")
+	if !negative {
+		text = strings.TrimPrefix(text, "+")
+	}
+	if text == "nan" || text == "inf" || text == "infinity" {
+		return Decimal{}, ErrNotFinite
+	}
+	mantissa, power, hasPower := strings.Cut(text, "e")
+	exponent := 0
+	if hasPower {
+		const maxExponent = 999
+		var err error
+		if exponent, err = strconv.Atoi(power); err != nil || exponent > maxExponent || exponent < -maxExponent {
+			return Decimal{}, ErrSyntax
+		}
+	}
+	whole, fraction, _ := strings.Cut(mantissa, ".")
+	all := whole + fraction
+	if all == "" || strings.Trim(all, "0123456789") != "" {
+		return Decimal{}, ErrSyntax
+	}
+	significant := strings.TrimRight(all, "0")
+	exponent += len(all) - len(significant) - len(fraction)
+	significant = strings.TrimLeft(significant, "0")
+	if significant == "" {
+		return Decimal{}, nil
+	}
+	if negative {
+		return Decimal{}, ErrNegative
+	}
+	// Digits past these never fit MaxTotal. A final 1 stands for them, so that Scale knows that it rounds.
+	const maxDigits = 18
+	if len(significant) > maxDigits {
+		exponent += len(significant) - maxDigits
+		significant = significant[:maxDigits-1] + "1"
+	}
+	digits, err := strconv.ParseUint(significant, 10, 64)
+	return normal(digits, exponent), err
+}
+
+// Int returns d if it is a whole number no larger than MaxTotal.
+func (d Decimal) Int() (int64, bool) {
+	n := d.scaled(0)
+	return n, d.exponent >= 0 && n <= MaxTotal
+}
+
+// scaled returns d × 10^places, rounded to the nearest, or something above MaxTotal.
+func (d Decimal) scaled(places int) int64 {
+	n, shift := d.digits, int(d.exponent)+places
+	for ; shift > 0 && n > 0 && n <= MaxTotal; shift-- {
+		n *= 10
+	}
+	for ; shift < -1 && n > 0; shift++ {
+		n /= 10
+	}
+	if shift == -1 {
+		n = (n + 5) / 10
+	}
+	return int64(min(n, MaxTotal+1))
+}
+
+// Scale is the number of decimal places that a unit of scaled cost stands for.
+type Scale int
+
+// ToUnits scales costs to whole numbers. If their total would pass MaxTotal, it
+// rounds them to as many places as fit, and says so.
+func ToUnits(costs []Decimal) (units []int64, scale Scale, rounded bool, err error) {
+	needed, fitting := 0, math.MaxInt
+	for _, cost := range costs {
+		needed = max(needed, -int(cost.exponent))
+		if cost.digits > 0 {
+			const digitsInMaxTotal = 16
+			fitting = min(fitting, digitsInMaxTotal-1-int(cost.exponent))
+		}
+	}
+	units = make([]int64, len(costs))
+	for places := max(min(needed, fitting), 0); places >= 0; places-- {
+		var total int64
+		for i := 0; i < len(costs) && total <= MaxTotal; i++ {
+			units[i] = costs[i].scaled(places)
+			total += units[i]
+		}
+		if total <= MaxTotal {
+			return units, Scale(places), places < needed, nil
+		}
+	}
+	return nil, 0, false, ErrTotal
+}
+
+// Format writes units as an exact decimal, with no trailing zeros.
+func (s Scale) Format(units int64) string {
+	digits := strconv.FormatInt(units, 10)
+	digits = strings.Repeat("0", max(int(s)+1-len(digits), 0)) + digits
+	point := len(digits) - int(s)
+	return strings.TrimSuffix(digits[:point]+"."+strings.TrimRight(digits[point:], "0"), ".")
+}
+
+// Float returns the float64 nearest to units.
+func (s Scale) Float(units int64) float64 {
+	x, _ := strconv.ParseFloat(s.Format(units), 64) // Format writes only finite numbers
+	return x
+}
+
+// Floor returns the most units, up to about MaxTotal, that are no more than d.
+func (s Scale) Floor(d Decimal) int64 {
+	for ; int(d.exponent)+int(s) < 0; d.exponent++ {
+		d.digits /= 10
+	}
+	return d.scaled(int(s))
+}

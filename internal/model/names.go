@@ -1,0 +1,125 @@
+package model
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Names names the sets or the elements of a problem: by consecutive numbers, or from a list.
+type Names struct {
+	count, first int
+	list         []string
+	index        map[string]int32
+}
+
+// Numbered returns count names that are the numbers from first on.
+func Numbered(count, first int) Names { return Names{count: count, first: first} }
+
+// Len returns the number of names.
+func (n *Names) Len() int { return n.count }
+
+// IsNumbered reports whether the names are consecutive numbers.
+func (n *Names) IsNumbered() bool { return n.list == nil }
+
+// At returns name i.
+func (n *Names) At(i int) string {
+	if n.list == nil {
+		return strconv.Itoa(n.first + i)
+	}
+	return n.list[i]
+}
+
+// Find returns the index of a name.
+func (n *Names) Find(name string) (int, bool) {
+	if n.list != nil {
+		i, found := n.index[name]
+		return int(i), found
+	}
+	number, err := strconv.Atoi(name)
+	return number - n.first, err == nil && number >= n.first && number-n.first < n.count
+}
+
+// Intern returns the index of a name in a list, adding it if it is new.
+func (n *Names) Intern(name string) int32 {
+	if i, found := n.index[name]; found {
+		return i
+	}
+	if n.index == nil {
+		n.index = make(map[string]int32)
+	}
+	name = strings.Clone(name) // it may be a small part of a long line
+	n.index[name] = int32(n.count)
+	n.list = append(n.list, name)
+	n.count++
+	return int32(n.count - 1)
+}
+
+// Nearest returns the name that is most like an unknown one, or "" if there are none.
+func (n *Names) Nearest(name string) string {
+	if n.count == 0 {
+		return ""
+	}
+	if n.list != nil {
+		return Nearest(name, n.list)
+	}
+	number, _ := strconv.Atoi(strings.TrimFunc(name, func(r rune) bool { return r < '0' || r > '9' }))
+	return n.At(min(max(number-n.first, 0), n.count-1))
+}
+
+// Nearest returns the candidate that the fewest edits, ignoring case, turn into name.
+func Nearest(name string, candidates []string) string {
+	const comparedBytes = 256 // bounds the quadratic distance
+	clip := func(s string) string { return strings.ToLower(s[max(len(s)-comparedBytes, 0):]) }
+	name = clip(name)
+	nearest, least, row := "", comparedBytes*4, make([]int, len(name)+1)
+	for _, candidate := range candidates {
+		if other := clip(candidate); max(len(other)-len(name), len(name)-len(other)) < least {
+			if distance := editDistance(name, other, row); distance < least {
+				nearest, least = candidate, distance
+			}
+		}
+	}
+	return nearest
+}
+
+func editDistance(a, b string, row []int) int {
+	for i := range row {
+		row[i] = i
+	}
+	for j := range len(b) {
+		diagonal := row[0]
+		row[0] = j + 1
+		for i := range len(a) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[i+1] = row[i+1], min(diagonal, row[i]+1, row[i+1]+1)
+		}
+	}
+	return row[len(a)]
+}
+
+// Pick returns the names at the indices.
+func (n *Names) Pick(indices []int) []string {
+	names := make([]string, len(indices))
+	for k, i := range indices {
+		names[k] = n.At(i)
+	}
+	return names
+}
+
+// MostListed is how many names a message shows.
+const MostListed = 10
+
+// ListSome quotes the first few names, of total in all, for a message.
+func ListSome(names []string, total int) string {
+	var quoted []string
+	for _, name := range names[:min(len(names), MostListed)] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	list := strings.Join(quoted, ", ")
+	if total > len(quoted) {
+		list += " and " + strconv.Itoa(total-len(quoted)) + " more"
+	}
+	return list
+}

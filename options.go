@@ -1,0 +1,105 @@
+package minic
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+
+	"github.com/minic-solver/minic/internal/model"
+)
+
+// Options steers [Solve]. The zero value asks for a proved optimum on every CPU.
+// Sets are given by index; [Problem.Lookup] finds them by name.
+type Options struct {
+	// Threads is how many goroutines search; 0 means GOMAXPROCS. With 1, the same
+	// problem and options give the same result, unless the context ends the run.
+	Threads int
+	// Seed varies the random choices.
+	Seed uint64
+
+	// Gap ends the run once Cost − LowerBound is at most this.
+	Gap float64
+	// RelativeGap ends it once Cost − LowerBound is at most this share of LowerBound: 0.01 is 1%.
+	RelativeGap float64
+
+	// Include lists sets that the cover must have. Their costs count.
+	Include []int
+	// Exclude lists sets that it must not have.
+	Exclude []int
+	// Start is a cover to improve on. Sets are added to it if it covers too little.
+	Start []int
+
+	// Unicost gives every set the cost 1.
+	Unicost bool
+	// SkipUncoverable covers the elements that can be covered, where otherwise there would be no cover.
+	SkipUncoverable bool
+
+	// Progress, if not nil, is called when the cost or the bound improves, and about
+	// ten times a second in between. It runs on the caller's goroutine while the search waits.
+	Progress func(Progress)
+}
+
+// maxThreads keeps a mistyped number from exhausting memory.
+const maxThreads = 1024
+
+func (o *Options) threads() int {
+	if o.Threads == 0 {
+		return runtime.GOMAXPROCS(0)
+	}
+	return o.Threads
+}
+
+func (o *Options) check(p *model.Problem) error {
+	invalid := func(format string, args ...any) error {
+		return fmt.Errorf("%w: %s", ErrInvalidOptions, fmt.Sprintf(format, args...))
+	}
+	if o.Threads < 0 || o.Threads > maxThreads {
+		return invalid("%d threads is not from 0 to %d", o.Threads, maxThreads)
+	}
+	for _, gap := range []float64{o.Gap, o.RelativeGap} {
+		if gap < 0 || math.IsNaN(gap) || math.IsInf(gap, 0) {
+			return invalid("the gap %v is not a finite number of zero or more", gap)
+		}
+	}
+	for _, set := range slices.Concat(o.Include, o.Exclude, o.Start) {
+		if set < 0 || set >= p.Sets.Len() {
+			return invalid("set %d is not from 0 to %d", set, p.Sets.Len()-1)
+		}
+	}
+	excluded := slices.Sorted(slices.Values(o.Exclude))
+	for _, set := range o.Include {
+		if _, found := slices.BinarySearch(excluded, set); found {
+			return invalid("set %q is both included and excluded", p.Sets.At(set))
+		}
+	}
+	return nil
+}
+
+// instance checks the options, and returns the problem as they change it and what is left to solve of it.
+func (o *Options) instance(problem *Problem) (*model.Problem, *model.Instance, error) {
+	if problem == nil {
+		return nil, nil, fmt.Errorf("%w: it is nil", ErrInvalidProblem)
+	}
+	p := problem.model()
+	if err := o.check(p); err != nil {
+		return nil, nil, err
+	}
+	if o.Unicost {
+		p = p.Unicost()
+	}
+	instance := p.Instance(o.Include, o.Exclude)
+	if len(instance.Uncoverable) == 0 || o.SkipUncoverable {
+		return p, instance, nil
+	}
+	var excluded []int
+	for _, element := range instance.Uncoverable {
+		for _, set := range p.Holders.At(int32(element)) {
+			excluded = append(excluded, int(set))
+		}
+	}
+	slices.Sort(excluded)
+	return p, instance, &UncoverableError{
+		Elements: p.Elements.Pick(instance.Uncoverable), Excluded: p.Sets.Pick(slices.Compact(excluded)),
+	}
+}
