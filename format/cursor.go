@@ -1,0 +1,148 @@
+package format
+
+import (
+	"fmt"
+
+	"github.com/minic-solver/minic/internal/decimal"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/model"
+)
+
+// cursor walks the tokens for one format. It stops at its first fault, and
+// returns zeros from then on, so that a parser need only check it once a list.
+type cursor struct {
+	*tokens
+	at    int
+	fault error
+}
+
+// expect records that the current token is not what the format has there.
+func (c *cursor) expect(format string, args ...any) {
+	if c.fault == nil {
+		c.fault = fmt.Errorf("expected %s, found %s", fmt.Sprintf(format, args...), c.describe(c.at))
+	}
+}
+
+// number reads a whole number from least to most, if there is one.
+func (c *cursor) number(least, most int) (int, bool) {
+	if c.fault != nil || c.at == len(c.list) {
+		return 0, false
+	}
+	n := int(c.list[c.at] &^ startsLine)
+	if n < least || n > most {
+		return 0, false
+	}
+	c.at++
+	return n, true
+}
+
+// size reads one of the sizes in a header.
+func (c *cursor) size(noun string, limit int) int {
+	n, ok := c.number(0, limit)
+	if !ok {
+		c.expect("the number of %s, from 0 to the limit of %d", noun, limit)
+	}
+	return n
+}
+
+func (c *cursor) cost(set int) decimal.Decimal {
+	if n, ok := c.number(0, int(valueMask)); ok {
+		return decimal.Whole(uint64(n))
+	}
+	if c.fault == nil && c.at < len(c.list) {
+		if cost, err := decimal.Parse(c.word(c.at)); err == nil {
+			c.at++
+			return cost
+		}
+	}
+	c.expect("the cost of set %d, a number of zero or more", set+1)
+	return decimal.Decimal{}
+}
+
+// listing names the two sides of a format's lists, for its messages.
+type listing struct{ owner, item, items, hint string }
+
+// items appends one list of count numbers from 1 to most.
+func (c *cursor) items(lists *matrix.Lists, count, most int, words listing) {
+	for range count {
+		n, ok := c.number(1, most)
+		if !ok {
+			c.expect("%s from 1 to %d for %s %d", words.item, most, words.owner, lists.Len()+1)
+			if c.at < len(c.list) && c.list[c.at]&isOdd == 0 {
+				c.fault = fmt.Errorf("%w, which is out of range%s", c.fault, words.hint)
+			}
+			return
+		}
+		lists.Push(int32(n - 1))
+	}
+	lists.Close()
+}
+
+// countedItems appends one list that starts with its length.
+func (c *cursor) countedItems(lists *matrix.Lists, most int, words listing) {
+	if count, ok := c.number(0, int(valueMask)); ok {
+		c.items(lists, count, most, words)
+	} else {
+		c.expect("the number of %s of %s %d", words.items, words.owner, lists.Len()+1)
+	}
+}
+
+// restOfLine returns the number of tokens from the current one to the end of its line.
+func (c *cursor) restOfLine() int {
+	end := min(c.at+1, len(c.list))
+	for end < len(c.list) && c.list[end]&startsLine == 0 {
+		end++
+	}
+	return end - c.at
+}
+
+// lineItems appends one of so many lists, which fills a line. A width of 0 allows any.
+func (c *cursor) lineItems(lists *matrix.Lists, total, width, most int, words listing) {
+	count := c.restOfLine()
+	switch {
+	case count == 0:
+		c.expect("%s %d of %d", words.owner, lists.Len()+1, total)
+	case c.list[c.at]&startsLine == 0:
+		c.expect("the end of the line")
+	case width > 0 && count != width && !c.cut:
+		c.fault = fmt.Errorf("expected %d %s for %s %d, found %d", width, words.items, words.owner, lists.Len()+1, count)
+	default:
+		c.items(lists, count, most, words)
+	}
+}
+
+// newLists returns lists with room for no more than the tokens that are left.
+func (c *cursor) newLists(count int) matrix.Lists {
+	left := len(c.list) - c.at
+	return matrix.MakeLists(min(count, left), left)
+}
+
+// end reports whether the input ends here with no fault, after the last of so many things.
+func (c *cursor) end(count int, noun string) bool {
+	if c.at < len(c.list) || c.cut {
+		c.expect("the end of the file after the %d %s that it announces", count, noun)
+	}
+	return c.fault == nil
+}
+
+// finish returns a numbered problem.
+func (c *cursor) finish(sets int, holders matrix.Lists, costs []decimal.Decimal) *model.Problem {
+	problem := &model.Problem{Sets: model.Numbered(sets, 1), Elements: model.Numbered(holders.Len(), 1), Holders: holders}
+	if c.fault = model.CheckLimits(sets, holders.Len(), holders.Entries()); c.fault == nil {
+		problem.Costs, c.fault = model.NewCosts(costs)
+	}
+	return problem
+}
+
+// tokenLimit returns the most tokens that are worth reading, given the two sizes that start at a token.
+func tokenLimit(t *tokens, sizesAt, secondLimit int) int {
+	const slack = 1 << 20 // for repeated entries
+	if len(t.list) < sizesAt+2 {
+		return slack
+	}
+	a, b := int64(t.list[sizesAt]&^startsLine), int64(t.list[sizesAt+1]&^startsLine)
+	if a > model.MaxSets || b > int64(secondLimit) {
+		return 0
+	}
+	return int(slack + 2*(a+b) + min(a*b, model.MaxEntries))
+}

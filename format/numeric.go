@@ -1,0 +1,97 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/minic-solver/minic/internal/decimal"
+	"github.com/minic-solver/minic/internal/model"
+)
+
+// readNumeric tries each candidate among the formats that are nothing but numbers.
+func (r *reader) readNumeric(candidates []Format) (*model.Problem, error) {
+	all, err := tokenize(r.input, false, func(t *tokens) int { return tokenLimit(t, 0, model.MaxSets) })
+	if err != nil {
+		return nil, err
+	}
+	var problem *model.Problem
+	var faults []string // of the formats that read furthest
+	furthest, firstFault := -1, error(nil)
+	for _, format := range candidates {
+		c := &cursor{tokens: all}
+		reading := c.parseNumeric(format)
+		switch {
+		case c.fault == nil && problem == nil:
+			problem, r.Format = reading, format
+		case c.fault == nil && !problem.Same(reading):
+			return nil, fmt.Errorf("the file fits both %s and %s, with different meanings; choose one with --format", r.Format, format)
+		case c.fault != nil && c.at > furthest:
+			furthest, faults, firstFault = c.at, nil, c.fault
+			fallthrough
+		case c.fault != nil && c.at == furthest:
+			faults = append(faults, fmt.Sprintf("as %s, %v", format, c.fault))
+		}
+	}
+	const headerTokens = 2
+	switch {
+	case problem != nil:
+		return problem, nil
+	case len(candidates) == 1 || furthest < headerTokens:
+		return nil, &Error{Line: all.line(furthest), Err: firstFault}
+	}
+	return nil, errorAt(all.line(furthest), "%s", strings.Join(faults, "; "))
+}
+
+func (c *cursor) parseNumeric(format Format) *model.Problem {
+	switch format {
+	case ORLib:
+		return c.parseORLib()
+	case Rail:
+		return c.parseRail()
+	default:
+		return c.parseSteiner()
+	}
+}
+
+func (c *cursor) parseORLib() *model.Problem {
+	words := listing{"element", "a set", "sets", " (this format lists the sets of each element; rail lists the elements of each set)"}
+	elements, sets := c.size("elements", model.MaxElements), c.size("sets", model.MaxSets)
+	costs := make([]decimal.Decimal, 0, min(sets, len(c.list)))
+	for len(costs) < sets && c.fault == nil {
+		costs = append(costs, c.cost(len(costs)))
+	}
+	holders := c.newLists(elements)
+	for holders.Len() < elements && c.fault == nil {
+		c.countedItems(&holders, sets, words)
+	}
+	if !c.end(elements, "elements") {
+		return nil
+	}
+	return c.finish(sets, holders, costs)
+}
+
+func (c *cursor) parseRail() *model.Problem {
+	words := listing{"set", "an element", "elements", " (this format lists the elements of each set; orlib lists the sets of each element)"}
+	elements, sets := c.size("elements", model.MaxElements), c.size("sets", model.MaxSets)
+	costs, members := make([]decimal.Decimal, 0, min(sets, len(c.list))), c.newLists(sets)
+	for len(costs) < sets && c.fault == nil {
+		costs = append(costs, c.cost(len(costs)))
+		c.countedItems(&members, elements, words)
+	}
+	if !c.end(sets, "sets") {
+		return nil
+	}
+	return c.finish(sets, members.Transpose(elements), costs)
+}
+
+func (c *cursor) parseSteiner() *model.Problem {
+	sets, elements := c.size("sets", model.MaxSets), c.size("elements", model.MaxElements)
+	holders := c.newLists(elements)
+	for holders.Len() < elements && c.fault == nil {
+		c.lineItems(&holders, elements, 3, sets, listing{"element", "a set", "sets", ""})
+	}
+	if !c.end(elements, "elements") {
+		return nil
+	}
+	return c.finish(sets, holders, nil)
+}

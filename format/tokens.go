@@ -1,0 +1,189 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"sort"
+
+	"github.com/minic-solver/minic/internal/decimal"
+	"github.com/minic-solver/minic/internal/text"
+)
+
+// token is a word of a numeric file in four bytes: a whole number, or the index
+// of an odd word, and whether it starts a line.
+type token uint32
+
+const (
+	startsLine token = 1 << 31
+	isOdd      token = 1 << 30
+	valueMask        = isOdd - 1
+)
+
+// tokens is a numeric file. It is kept whole because several formats must be
+// tried on it, and so that nothing is allocated on the word of a header.
+type tokens struct {
+	list     []token
+	odd      []string   // words that are not small whole numbers
+	marks    []lineMark // wherever lines without tokens were skipped
+	lastLine int
+	cut      bool // the reading stopped before the end of the input
+}
+
+type lineMark struct{ token, line int }
+
+// line returns the line of token i, or of the last token if i is past it.
+func (t *tokens) line(i int) int {
+	if i >= len(t.list) {
+		return t.lastLine
+	}
+	mark := t.marks[sort.Search(len(t.marks), func(k int) bool { return t.marks[k].token > i })-1]
+	for _, later := range t.list[mark.token+1 : i+1] {
+		mark.line += int(later / startsLine)
+	}
+	return mark.line
+}
+
+// tokenizer reads tokens from a stream, one chunk at a time.
+type tokenizer struct {
+	tokens
+	pace      bool // lines that start with c are comments, and the header starts with words
+	line      int
+	afterCR   bool
+	inComment bool
+}
+
+const chunkBytes = 64 << 10
+
+// tokenize reads to the end of the input, to a word that no numeric format allows,
+// or to more tokens than the limit, which it asks for with the tokens so far.
+func tokenize(input io.Reader, pace bool, limit func(*tokens) int) (*tokens, error) {
+	z := &tokenizer{pace: pace, line: 1, tokens: tokens{lastLine: -1}}
+	buffer, held := make([]byte, chunkBytes+1), 0
+	for !z.cut {
+		n, err := io.ReadFull(input, buffer[held:chunkBytes])
+		held += n
+		if err == io.EOF || err == io.ErrUnexpectedEOF { // bare: a wrapped one is a truncated archive
+			buffer[held] = '\n'
+			z.scan(buffer[:held+1])
+			break
+		} else if err != nil {
+			return nil, err
+		}
+		whole := held // the chunk must not end inside a word
+		for whole > 0 && buffer[whole-1] > ' ' {
+			whole--
+		}
+		if whole == 0 && !z.inComment && buffer[0] != '#' {
+			return nil, errorAt(z.line, "expected a number, found %s", text.Excerpt(string(buffer)))
+		} else if whole == 0 {
+			z.inComment, whole = true, held
+		}
+		z.scan(buffer[:whole])
+		held = copy(buffer, buffer[whole:held])
+		z.cut = z.cut || len(z.list) > limit(&z.tokens)
+	}
+	if len(z.list) == 0 {
+		return nil, errEmpty
+	}
+	return &z.tokens, nil
+}
+
+// scan takes in a chunk that ends with a space or a control character.
+func (z *tokenizer) scan(chunk []byte) {
+	if room := len(chunk)/2 + 1; cap(z.list)-len(z.list) < room {
+		z.list = slices.Grow(z.list, max(room, len(z.list)))
+	}
+	for i := 0; i < len(chunk) && !z.cut; {
+		c := chunk[i]
+		switch {
+		case c == '\n' || c == '\r':
+			if c == '\r' || !z.afterCR {
+				z.line++
+			}
+			z.inComment = false
+			i++
+		case z.inComment || c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == 0x1a:
+			i++
+		default:
+			i = z.scanWords(chunk, i)
+		}
+		z.afterCR = c == '\r'
+	}
+}
+
+// scanWords takes in one word or, on the fast path, a run of numbers with one space between.
+func (z *tokenizer) scanWords(chunk []byte, start int) int {
+	const maxFastDigits = 9
+	first, list, i := len(z.list), z.list, start
+	for i < len(chunk) {
+		end, value := i, token(0)
+		for ; chunk[end]-'0' <= 9; end++ {
+			value = value*10 + token(chunk[end]-'0')
+		}
+		if end == i || end-i > maxFastDigits || chunk[end] > ' ' {
+			break
+		}
+		list, i = append(list, value), end
+		if chunk[end] != ' ' {
+			break
+		}
+		i++
+	}
+	z.list = list
+	if i == start {
+		for i++; i < len(chunk) && chunk[i] > ' '; {
+			i++
+		}
+		z.takeOddWord(chunk[start:i])
+	}
+	if len(z.list) > first && z.line != z.lastLine {
+		z.list[first] |= startsLine
+		if z.line != z.lastLine+1 {
+			z.marks = append(z.marks, lineMark{first, z.line})
+		}
+		z.lastLine = z.line
+	}
+	return i
+}
+
+func (z *tokenizer) takeOddWord(raw []byte) {
+	// Unicode spaces, and the marks of joined files, stand between words too.
+	for word := range bytes.FieldsSeq(bytes.ReplaceAll(raw, []byte("\ufeff"), nil)) {
+		if word[0] == '#' || z.pace && word[0]|0x20 == 'c' && z.line != z.lastLine {
+			z.inComment = true
+			return
+		}
+		number, err := decimal.Parse(string(word))
+		if n, whole := number.Int(); err == nil && whole && n <= int64(valueMask) {
+			z.list = append(z.list, token(n))
+			continue
+		}
+		const headerWords = 2
+		z.cut = z.cut || errors.Is(err, decimal.ErrSyntax) && (!z.pace || len(z.list) >= headerWords)
+		z.list = append(z.list, isOdd|token(len(z.odd)))
+		z.odd = append(z.odd, string(word))
+	}
+}
+
+// word returns token i as text.
+func (t *tokens) word(i int) string {
+	if t.list[i]&isOdd != 0 {
+		return t.odd[t.list[i]&valueMask]
+	}
+	return decimal.Scale(0).Format(int64(t.list[i] & valueMask))
+}
+
+// describe returns token i as an error message shows it.
+func (t *tokens) describe(i int) string {
+	switch {
+	case i < len(t.list) && t.list[i]&isOdd != 0:
+		return text.Excerpt(t.word(i))
+	case i < len(t.list):
+		return t.word(i)
+	case t.cut:
+		return "more numbers than the sizes or the limits allow"
+	}
+	return "the end of the file"
+}

@@ -1,0 +1,84 @@
+package text
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// maxLineBytes keeps a small compressed file from filling the memory with one line.
+const maxLineBytes = 128 << 20
+
+// Lines reads decoded text line by line. LF, CRLF and CR all end a line.
+type Lines struct {
+	Number int    // of the current line, from 1
+	Text   string // the current line
+	Legacy int    // the first line that was not UTF-8 and was read as Windows-1252, or 0
+
+	scanner *bufio.Scanner
+	err     error
+}
+
+// NewLines returns a reader that stands before the first line.
+func NewLines(input io.Reader) *Lines {
+	scanner := bufio.NewScanner(input)
+	scanner.Buffer(nil, maxLineBytes)
+	searched := 0 // bytes that are known to hold no end of line
+	scanner.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		end := searched
+		for end < len(data) && data[end] != '\n' && data[end] != '\r' {
+			end++
+		}
+		if !atEOF && (end == len(data) || end == len(data)-1 && data[end] == '\r') {
+			searched = end
+			return 0, nil, nil
+		}
+		searched = 0
+		switch {
+		case len(data) == 0:
+			return 0, nil, nil
+		case bytes.HasPrefix(data[end:], []byte("\r\n")):
+			return end + 2, data[:end], nil
+		}
+		return min(end+1, len(data)), data[:end], nil
+	})
+	return &Lines{scanner: scanner}
+}
+
+// Next moves to the next line. When it returns false, see Err.
+func (l *Lines) Next() bool {
+	if l.err != nil {
+		return false
+	}
+	// After a failed read the scanner would hand over a line that was cut short.
+	if !l.scanner.Scan() || l.scanner.Err() != nil {
+		if l.err = l.scanner.Err(); errors.Is(l.err, bufio.ErrTooLong) {
+			l.Number++
+			l.err = fmt.Errorf("expected a line of at most %d MiB, found a longer one", maxLineBytes>>20)
+		}
+		return false
+	}
+	l.Number++
+	line := l.scanner.Bytes()
+	if bytes.IndexByte(line, 0) >= 0 {
+		l.err = ErrBinary
+		return false
+	}
+	if !utf8.Valid(line) {
+		if line, l.err = charmap.Windows1252.NewDecoder().Bytes(line); l.Legacy == 0 {
+			l.Legacy = l.Number
+		}
+	}
+	// Joined files have a byte-order mark in the middle, and DOS ends a file with Ctrl-Z.
+	l.Text = strings.TrimSuffix(strings.TrimPrefix(string(line), byteOrderMark), "\x1a")
+	return l.err == nil
+}
+
+// Err returns what ended the reading, if it was not the end of the input.
+func (l *Lines) Err() error { return l.err }
