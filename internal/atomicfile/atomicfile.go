@@ -1,0 +1,93 @@
+// Package atomicfile writes a file whole or not at all.
+package atomicfile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Check returns the error that Write would meet in opening path, so that a long run can fail before it starts.
+func Check(path string) error {
+	if info, err := os.Stat(path); err == nil && isStream(info) {
+		return nil // opening a pipe would wait for its reader
+	}
+	file, _, err := createBeside(path)
+	if err != nil {
+		return failure(path, err)
+	}
+	return errors.Join(file.Close(), os.Remove(file.Name()))
+}
+
+// Write replaces the file at path with what fill writes. If anything fails, an
+// earlier file stays as it was. A device or a pipe is written in place.
+func Write(path string, fill func(io.Writer) error) error {
+	if info, err := os.Stat(path); err == nil && isStream(info) {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return failure(path, err)
+		}
+		return failure(path, errors.Join(Buffered(file, fill), file.Close()))
+	}
+	file, target, err := createBeside(path)
+	if err != nil {
+		return failure(path, err)
+	}
+	if err = Buffered(file, fill); err == nil {
+		err = file.Sync()
+	}
+	if err = errors.Join(err, file.Close()); err == nil {
+		err = os.Rename(file.Name(), target)
+	}
+	if err != nil {
+		_ = os.Remove(file.Name()) // the first error is the one to report
+	}
+	return failure(path, err)
+}
+
+// Buffered runs fill through a buffer, which also remembers a failed write until the end.
+func Buffered(out io.Writer, fill func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(out, 64<<10)
+	if err := fill(buffer); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}
+
+func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.IsDir() }
+
+// createBeside creates a temporary file that can be renamed over target, the file that path leads to.
+func createBeside(path string) (file *os.File, target string, err error) {
+	if target, err = filepath.EvalSymlinks(path); err != nil {
+		target = path
+	}
+	earlier, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, "", err // a folder, or a file that is protected from writing
+	}
+	temporary := filepath.Join(filepath.Dir(target), ".minic-"+rand.Text()[:10]+".tmp")
+	file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if earlier != nil {
+		defer earlier.Close()
+		if info, statErr := earlier.Stat(); err == nil && statErr == nil {
+			_ = file.Chmod(info.Mode().Perm()) // not every file system has modes
+		}
+	}
+	return file, target, err
+}
+
+// failure words an error in terms of the user's path, not the temporary one.
+func failure(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}

@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/minic-solver/minic/internal/model"
+)
+
+// choice is a flag that takes one of a few words.
+type choice[T ~string] struct {
+	value   *T
+	allowed []string
+}
+
+func addChoice[T ~string](command *cobra.Command, value *T, name, usage string, allowed []T) {
+	flag := choice[T]{value: value}
+	for _, word := range allowed {
+		flag.allowed = append(flag.allowed, string(word))
+	}
+	command.Flags().Var(flag, name, usage+": "+strings.Join(flag.allowed, ", "))
+	// This fails only for a flag that does not exist.
+	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(flag.allowed, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (c choice[T]) String() string { return string(*c.value) }
+func (c choice[T]) Type() string   { return "name" }
+
+func (c choice[T]) Set(word string) error {
+	if word = strings.ToLower(word); !slices.Contains(c.allowed, word) {
+		return fmt.Errorf("expected one of %s; did you mean %s?", strings.Join(c.allowed, ", "), model.Nearest(word, c.allowed))
+	}
+	*c.value = T(word)
+	return nil
+}
+
+// duration is a flag such as 30s or 2m. A bare number is seconds, and 0 is none.
+type duration time.Duration
+
+func (d *duration) Type() string { return "duration" }
+
+func (d *duration) String() string {
+	if *d == 0 {
+		return "0"
+	}
+	return time.Duration(*d).String()
+}
+
+func (d *duration) Set(word string) error {
+	value, err := time.ParseDuration(word)
+	if seconds, ok := nonNegative(word); ok {
+		const century = 100 * 365 * 24 * 3600
+		value, err = time.Duration(math.Ceil(min(seconds, century)*float64(time.Second))), nil
+	}
+	if err != nil || value < 0 {
+		return errors.New("expected a time such as 30s, 2m or 1.5")
+	}
+	*d = duration(value)
+	return nil
+}
+
+func nonNegative(word string) (float64, bool) {
+	x, err := strconv.ParseFloat(strings.TrimSpace(word), 64)
+	return x, err == nil && x >= 0 && !math.IsInf(x, 0)
+}
+
+// gap is a flag such as 2 or 1%. Both kinds may be given.
+type gap struct{ absolute, relative *float64 }
+
+func (g gap) Type() string   { return "gap" }
+func (g gap) String() string { return "" }
+
+func (g gap) Set(word string) error {
+	number, percent := strings.CutSuffix(word, "%")
+	value, ok := nonNegative(number)
+	switch {
+	case !ok:
+		return errors.New("expected a cost such as 2, or a percentage such as 1%")
+	case percent:
+		*g.relative = value / 100
+	default:
+		*g.absolute = value
+	}
+	return nil
+}

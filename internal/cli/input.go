@@ -1,0 +1,196 @@
+package cli
+
+import (
+	"context"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/minic-solver/minic"
+	"github.com/minic-solver/minic/format"
+	"github.com/minic-solver/minic/internal/answer"
+	"github.com/minic-solver/minic/internal/model"
+	"github.com/minic-solver/minic/internal/text"
+)
+
+// inputFlags are those of every command that reads a problem.
+type inputFlags struct {
+	options  format.Options
+	elements string
+	unicost  bool
+}
+
+func (f *inputFlags) addTo(command *cobra.Command) {
+	addChoice(command, &f.options.Format, "format", "the file's format, if it is not to be detected", format.Readable())
+	command.Flags().StringVar(&f.elements, "elements", "", "a `FILE` of the elements that must be covered, one a line")
+	command.Flags().BoolVar(&f.unicost, "unicost", false, "give every set the cost 1")
+}
+
+// input is a problem that was read, under the flags that change it.
+type input struct {
+	*model.Problem
+	public *minic.Problem
+	format format.Format
+}
+
+// readFrom opens a file, or standard input for "-", and hands it to read. It
+// returns as soon as the context ends, even if a pipe or a terminal blocks the reading.
+func readFrom[T any](ctx context.Context, a *app, path string, read func(name string, source io.Reader) (T, error)) (T, error) {
+	var none T
+	if path == "-" && a.stdinTaken {
+		return none, usagef("only one file can be standard input")
+	}
+	a.stdinTaken = a.stdinTaken || path == "-"
+	var value T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		defer func() { done <- err }()
+		if path == "-" {
+			value, err = read("standard input", a.stdin)
+			return
+		}
+		var file *os.File
+		if file, err = os.Open(path); err == nil {
+			defer file.Close()
+			value, err = read(path, file)
+		}
+	}()
+	select {
+	case err := <-done:
+		if err == nil || ctx.Err() == nil {
+			return value, err
+		}
+	case <-ctx.Done():
+	}
+	return none, fmt.Errorf("%w while reading %s", errStopped, path)
+}
+
+func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (*input, error) {
+	prepareHeap(path)
+	options := flags.options
+	if flags.elements != "" {
+		var err error
+		if options.Elements, err = a.readNameList(ctx, flags.elements); err != nil {
+			return nil, err
+		}
+	}
+	file, err := readFrom(ctx, a, path, func(name string, source io.Reader) (*format.File, error) {
+		options.Name = name
+		return format.Read(ctx, source, options)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range file.Warnings {
+		a.warn("%s: %s", options.Name, warning)
+	}
+	in := &input{Problem: (*model.Sealed)(file.Problem).Problem(), public: file.Problem, format: file.Format}
+	if flags.unicost {
+		in.Problem = in.Unicost()
+		in.public = (*minic.Problem)(model.Seal(in.Problem))
+	}
+	a.detail("read %d sets, %d elements and %d entries as %s in %.3fs",
+		in.Sets.Len(), in.Elements.Len(), in.Holders.Entries(), in.format, time.Since(a.began).Seconds())
+	return in, nil
+}
+
+// readNameList reads one name a line. The result is not nil.
+func (a *app) readNameList(ctx context.Context, path string) ([]string, error) {
+	return readFrom(ctx, a, path, func(name string, source io.Reader) ([]string, error) {
+		decoded, err := text.Decode(ctx, source)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		names, lines := []string{}, text.NewLines(decoded)
+		for lines.Next() {
+			if item := text.Unquote(lines.Text); item != "" {
+				names = append(names, item)
+			}
+		}
+		if lines.Err() != nil {
+			return nil, fmt.Errorf("%s: line %d: %w", name, lines.Number, lines.Err())
+		}
+		return names, nil
+	})
+}
+
+func (a *app) readCover(ctx context.Context, path string, in *input, form answer.Form) (answer.Cover, error) {
+	cover, err := readFrom(ctx, a, path, func(name string, source io.Reader) (answer.Cover, error) {
+		cover, err := answer.Read(ctx, source, in.Problem, form)
+		if err != nil {
+			err = fmt.Errorf("%s: %w", name, err)
+		}
+		return cover, err
+	})
+	if cover.Warning != "" && err == nil {
+		a.warn("%s: %s", path, cover.Warning)
+	}
+	return cover, err
+}
+
+// constraintFlags force and forbid sets.
+type constraintFlags struct {
+	include, exclude []string
+	skipUncoverable  bool
+}
+
+func (f *constraintFlags) addTo(command *cobra.Command) {
+	command.Flags().StringArrayVar(&f.include, "include", nil, "`SETS` that the cover must have, as A,B or @FILE with one name a line")
+	command.Flags().StringArrayVar(&f.exclude, "exclude", nil, "`SETS` that it must not have, written likewise")
+	command.Flags().BoolVar(&f.skipUncoverable, "skip-uncoverable", false, "cover all that can be covered, and name the rest")
+}
+
+func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, options *minic.Options) (err error) {
+	options.SkipUncoverable = flags.skipUncoverable
+	if options.Include, err = a.findSets(ctx, in, flags.include); err != nil {
+		return fmt.Errorf("--include: %w", err)
+	}
+	if options.Exclude, err = a.findSets(ctx, in, flags.exclude); err != nil {
+		return fmt.Errorf("--exclude: %w", err)
+	}
+	return nil
+}
+
+// findSets resolves each value: a set's whole name, @FILE, or names between commas.
+func (a *app) findSets(ctx context.Context, in *input, values []string) ([]int, error) {
+	var names []string
+	for _, value := range values {
+		if _, whole := in.Sets.Find(value); whole {
+			names = append(names, value)
+			continue
+		}
+		if path, isFile := strings.CutPrefix(value, "@"); isFile {
+			listed, err := a.readNameList(ctx, path)
+			if err != nil {
+				return nil, err
+			}
+			names = append(names, listed...)
+			continue
+		}
+		fields := csv.NewReader(strings.NewReader(value))
+		fields.LazyQuotes, fields.TrimLeadingSpace, fields.FieldsPerRecord = true, true, -1
+		records, err := fields.ReadAll()
+		if err != nil {
+			return nil, err
+		}
+		for _, record := range records {
+			for _, name := range record {
+				if name = strings.TrimSpace(name); name != "" {
+					names = append(names, name)
+				}
+			}
+		}
+	}
+	return in.public.Lookup(names...)
+}
+
+// listSome names the first few of some sets or elements.
+func listSome(names *model.Names, indices []int) string {
+	return model.ListSome(names.Pick(indices[:min(len(indices), model.MostListed)]), len(indices))
+}

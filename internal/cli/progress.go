@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/minic-solver/minic"
+)
+
+// progress shows a long run on standard error: as one live line on a terminal, and as plain lines in a log.
+type progress struct {
+	out      io.Writer
+	began    time.Time
+	verbose  bool
+	terminal bool
+	shown    minic.Progress
+	shownAt  time.Duration
+	live     bool // a live line is on the screen
+}
+
+// Nothing is shown of a run that ends within quietStart. A log then gets at most a line a
+// second, and one every logHeartbeat while nothing improves.
+const (
+	quietStart   = time.Second
+	liveInterval = 100 * time.Millisecond
+	logInterval  = time.Second
+	logHeartbeat = 10 * time.Second
+)
+
+func (a *app) newProgress() *progress {
+	file, isFile := a.stderr.(*os.File)
+	terminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+	return &progress{out: a.stderr, began: a.began, verbose: a.verbose, terminal: terminal && !a.verbose, shown: minic.Progress{Cost: -1}}
+}
+
+func (p *progress) update(now minic.Progress) {
+	elapsed := time.Since(p.began)
+	improved := now.Cost != p.shown.Cost || now.LowerBound != p.shown.LowerBound
+	wait := logHeartbeat
+	switch {
+	case p.verbose && improved:
+		wait = 0
+	case elapsed < quietStart:
+		return
+	case p.terminal:
+		wait = liveInterval
+	case improved:
+		wait = logInterval
+	}
+	if elapsed-p.shownAt < wait {
+		return
+	}
+	p.shown, p.shownAt = now, elapsed
+	line := fmt.Sprintf("%7.2fs  cover %s  bound %s  gap %s  nodes %d",
+		elapsed.Seconds(), plainNumber(now.Cost), plainNumber(now.LowerBound), gapText(now), now.Nodes)
+	if p.terminal {
+		// Wrapping is off while the line is drawn, so that a narrow terminal cuts it instead.
+		fmt.Fprint(p.out, "\r\x1b[?7l"+line+"\x1b[K\x1b[?7h")
+		p.live = true
+	} else {
+		fmt.Fprintln(p.out, line)
+	}
+}
+
+// finish takes the live line off the screen.
+func (p *progress) finish() {
+	if p.live {
+		fmt.Fprint(p.out, "\r\x1b[K")
+	}
+}
+
+func plainNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+func gapText(now minic.Progress) string {
+	if now.LowerBound == 0 {
+		return "-"
+	}
+	return fmt.Sprintf("%.2f%%", 100*(now.Cost-now.LowerBound)/now.LowerBound)
+}
