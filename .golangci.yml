@@ -1,0 +1,34 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - errorlint
+    - gocognit
+    - gocritic
+    - misspell
+    - nolintlint
+    - predeclared
+    - revive
+    - unparam
+    - usetesting
+    - wastedassign
+  settings:
+    errcheck:
+      # Output goes through a bufio.Writer, whose Flush reports a failed write.
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln, (*os.File).Close, os.RemoveAll]
+    gocognit:
+      min-complexity: 32
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [github.com/minic-solver/minic]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

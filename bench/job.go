@@ -1,0 +1,148 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/minic-solver/minic/format"
+	"github.com/minic-solver/minic/internal/atomicfile"
+	"github.com/minic-solver/minic/internal/model"
+	"github.com/minic-solver/minic/internal/verify"
+)
+
+// job is one problem, ready for every solver.
+type job struct {
+	entry
+	problem *model.Problem
+	path    string // the file that minic reads
+	scratch string
+	limit   time.Duration
+}
+
+// claim is what a solver reports.
+type claim struct {
+	sets   []int // nil if it found no cover
+	proved bool
+	bound  float64 // 0 if it gives none
+}
+
+// outcome is a claim that has been checked, and what it took.
+type outcome struct {
+	claim
+	usage
+	cost float64
+}
+
+func prepare(ctx context.Context, c *config, e entry, scratch string) (*job, error) {
+	path, err := filepath.Abs(filepath.Join(c.data, e.file))
+	if err != nil {
+		return nil, err
+	}
+	file, err := format.ReadFile(ctx, path, format.Options{})
+	if err != nil {
+		return nil, err
+	}
+	j := &job{entry: e, problem: (*model.Sealed)(file.Problem).Problem(), path: path, scratch: scratch, limit: c.limit}
+	if c.shuffle != 0 {
+		j.problem, j.path = shuffled(j.problem, c.shuffle), j.file("shuffled.txt")
+		err = j.write("shuffled.txt", writeORLib)
+	}
+	return j, err
+}
+
+func (j *job) file(name string) string { return filepath.Join(j.scratch, name) }
+
+func (j *job) write(name string, writer func(io.Writer, *model.Problem)) error {
+	return atomicfile.Write(j.file(name), func(out io.Writer) error {
+		writer(out, j.problem)
+		return nil
+	})
+}
+
+func shuffled(p *model.Problem, seed uint64) *model.Problem {
+	random := rand.New(rand.NewPCG(seed, 0))
+	image := random.Perm(p.Sets.Len())
+	result := &model.Problem{Sets: p.Sets, Elements: p.Elements, Costs: model.Costs{Units: make([]int64, len(image)), Scale: p.Scale}}
+	for set := range image {
+		result.Units[image[set]] = p.Cost(set)
+	}
+	for _, element := range random.Perm(p.Elements.Len()) {
+		for _, set := range p.Holders.At(int32(element)) {
+			result.Holders.Push(int32(image[set]))
+		}
+		result.Holders.Close()
+	}
+	return result
+}
+
+// median runs a solver so many times, or once if it takes long, and returns the run of median time.
+func (j *job) median(ctx context.Context, s *solver, runs int) (outcome, error) {
+	const longRun = 5 * time.Second
+	var outcomes []outcome
+	for len(outcomes) < runs && (len(outcomes) == 0 || outcomes[0].Wall < longRun) {
+		result, err := j.run(ctx, s)
+		if err != nil {
+			return outcome{}, err
+		}
+		outcomes = append(outcomes, result)
+	}
+	slices.SortFunc(outcomes, func(a, b outcome) int { return cmp.Compare(a.Wall, b.Wall) })
+	return outcomes[len(outcomes)/2], nil
+}
+
+// answerFile is where each solver leaves its answer, if not on standard output.
+const answerFile = "answer"
+
+func (j *job) run(ctx context.Context, s *solver) (outcome, error) {
+	if err := os.Remove(j.file(answerFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return outcome{}, err
+	}
+	arguments, err := s.arguments(j)
+	if err != nil {
+		return outcome{}, err
+	}
+	var result outcome
+	var printed []byte
+	if printed, result.usage, err = measure(ctx, j, s, arguments); err != nil {
+		return outcome{}, err
+	}
+	written, err := os.ReadFile(j.file(answerFile))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return outcome{}, err
+	}
+	if result.claim, err = s.parse(string(printed), string(written)); err != nil {
+		return outcome{}, err
+	}
+	result.cost, err = j.check(result.claim)
+	return result, err
+}
+
+// check returns the cost of a claim's cover, or what is false about the claim.
+func (j *job) check(c claim) (float64, error) {
+	if c.sets == nil && !c.proved {
+		return 0, nil
+	}
+	if slices.ContainsFunc(c.sets, func(set int) bool { return set < 0 || set >= j.problem.Sets.Len() }) {
+		return 0, errors.New("the cover names a set that does not exist")
+	}
+	units, uncovered := verify.Cover(j.problem, c.sets)
+	cost := j.problem.Scale.Float(units)
+	switch {
+	case len(uncovered) > 0:
+		return 0, fmt.Errorf("the cover misses %d elements", len(uncovered))
+	case c.bound > min(cost, j.bestKnown):
+		return 0, fmt.Errorf("the bound %v is above a known cover, of cost %v", c.bound, min(cost, j.bestKnown))
+	case c.proved && cost > j.bestKnown:
+		return 0, fmt.Errorf("%v is called optimal, but a cover of cost %v is known", cost, j.bestKnown)
+	}
+	return cost, nil
+}

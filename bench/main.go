@@ -1,0 +1,100 @@
+// Command bench runs minic and its peers side by side, as whole processes, on
+// one class of a benchmark suite. It verifies every cover, and prints times,
+// ratios and peak memory as a Markdown table.
+//
+//	go run ./bench -data FOLDER -class weighted
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"time"
+)
+
+type config struct {
+	data, class string
+	match       *regexp.Regexp
+	solvers     []string
+	limit       time.Duration
+	runs        int
+	shuffle     uint64
+}
+
+func main() {
+	if len(os.Args) > 1 && os.Args[1] == measureArgument {
+		os.Exit(measureChild(os.Args[2:]))
+	}
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func parseFlags() (*config, error) {
+	c := new(config)
+	flag.StringVar(&c.data, "data", "", "the `folder` that holds suite.tsv")
+	flag.StringVar(&c.class, "class", "weighted", "the class of suite.tsv to run")
+	match := flag.String("match", "", "run only the files whose names match this `regexp`")
+	solvers := flag.String("solvers", "", "what to run, between commas, from "+strings.Join(solverNames(), ", ")+
+		" (default minic and the peers on PATH); ratios are to the first")
+	flag.DurationVar(&c.limit, "limit", time.Minute, "the time limit of a run")
+	flag.IntVar(&c.runs, "runs", 1, "take the median of so many runs")
+	flag.Uint64Var(&c.shuffle, "shuffle", 0, "if not 0, shuffle each problem's sets and elements with this `seed`")
+	flag.Parse()
+	if c.data == "" || c.runs < 1 || flag.NArg() > 0 {
+		flag.Usage()
+		return nil, errors.New("expected -data FOLDER, at least one run, and no other arguments")
+	}
+	if *solvers != "" {
+		c.solvers = strings.Split(*solvers, ",")
+	}
+	var err error
+	c.match, err = regexp.Compile(*match)
+	return c, err
+}
+
+func run() error {
+	c, err := parseFlags()
+	if err != nil {
+		return err
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	entries, err := readSuite(filepath.Join(c.data, "suite.tsv"), c.class, c.match)
+	if err != nil {
+		return err
+	}
+	scratch, err := os.MkdirTemp("", "minic-bench")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	solvers, err := chooseSolvers(ctx, c.solvers, scratch)
+	if err != nil {
+		return err
+	}
+
+	report := newTable(os.Stdout, solvers, c.limit)
+	for _, entry := range entries {
+		job, err := prepare(ctx, c, entry, scratch)
+		if err != nil {
+			return err
+		}
+		outcomes := make([]outcome, len(solvers))
+		for i, s := range solvers {
+			if outcomes[i], err = job.median(ctx, s, c.runs); err != nil {
+				return fmt.Errorf("%s on %s: %w", s.name, entry.file, err)
+			}
+		}
+		report.add(entry, outcomes)
+	}
+	report.summarise()
+	return nil
+}

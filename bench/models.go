@@ -1,0 +1,45 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/minic-solver/minic/internal/model"
+)
+
+func writeORLib(out io.Writer, p *model.Problem) {
+	fmt.Fprintln(out, p.Elements.Len(), p.Sets.Len())
+	for set := range p.Sets.Len() {
+		fmt.Fprintln(out, p.Scale.Format(p.Cost(set)))
+	}
+	for element := range int32(p.Elements.Len()) {
+		fmt.Fprint(out, p.Holders.Size(element))
+		writeHolders(out, p, element, " %d")
+		fmt.Fprintln(out)
+	}
+}
+
+func writeHolders(out io.Writer, p *model.Problem, element int32, format string) {
+	for _, set := range p.Holders.At(element) {
+		fmt.Fprintf(out, format, set+1)
+	}
+}
+
+// writeLP names set k, from 1, xk. It writes a term a line, since some readers limit a line's length.
+func writeLP(out io.Writer, p *model.Problem) {
+	fmt.Fprintln(out, "Minimize\n cost:")
+	for set := range p.Sets.Len() {
+		fmt.Fprintf(out, " + %s x%d\n", p.Scale.Format(p.Cost(set)), set+1)
+	}
+	fmt.Fprintln(out, "Subject To")
+	for element := range int32(p.Elements.Len()) {
+		fmt.Fprintf(out, " e%d:", element+1)
+		writeHolders(out, p, element, " + x%d\n")
+		fmt.Fprintln(out, " >= 1")
+	}
+	fmt.Fprintln(out, "Binaries")
+	for set := range p.Sets.Len() {
+		fmt.Fprintf(out, " x%d\n", set+1)
+	}
+	fmt.Fprintln(out, "End")
+}

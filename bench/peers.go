@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+const lpFile = "model.lp"
+
+// peers returns the other solvers, each on one thread and asked for a proof with no gap.
+func peers() []*solver {
+	return []*solver{
+		mipPeer("cbc", `\AOptimal`, func(j *job) ([]string, error) {
+			return []string{lpFile, "sec", j.seconds(), "solve", "solution", answerFile}, nil
+		}),
+		mipPeer("highs", `\AModel status\s+Optimal`, func(j *job) ([]string, error) {
+			const optionsFile = "highs.options"
+			options := "threads = 1\nmip_rel_gap = 0\ntime_limit = " + j.seconds() + "\n"
+			return []string{"--options_file", optionsFile, "--solution_file", answerFile, lpFile},
+				os.WriteFile(j.file(optionsFile), []byte(options), 0o600)
+		}),
+		mipPeer("scip", `\Asolution status: optimal`, func(j *job) ([]string, error) {
+			commands := fmt.Sprintf("set limits time %s read %s optimize write solution %s quit", j.seconds(), lpFile, answerFile)
+			return []string{"-c", commands}, nil
+		}),
+	}
+}
+
+func (j *job) seconds() string { return fmt.Sprint(j.limit.Seconds()) }
+
+// mipPeer is a solver that reads an LP file, and writes a file of variables and
+// their values, which starts with the given pattern if they are optimal.
+func mipPeer(name, optimal string, arguments func(*job) ([]string, error)) *solver {
+	return &solver{
+		name: name, program: name, peer: true,
+		arguments: func(j *job) ([]string, error) {
+			if err := j.write(lpFile, writeLP); err != nil {
+				return nil, err
+			}
+			return arguments(j)
+		},
+		parse: func(_, written string) (claim, error) {
+			return parseValues(written, regexp.MustCompile(optimal).MatchString(written))
+		},
+	}
+}
+
+var valuePattern = regexp.MustCompile(`\bx(\d+)[ \t]+(\S+)`)
+
+func parseValues(written string, proved bool) (claim, error) {
+	c := claim{proved: proved}
+	if strings.Contains(written, "no integer solution") { // CBC then writes the LP's
+		return c, nil
+	}
+	primal, _, _ := strings.Cut(written, "# Dual solution")
+	for _, match := range valuePattern.FindAllStringSubmatch(primal, -1) {
+		number, err := strconv.Atoi(match[1])
+		if err != nil {
+			return claim{}, err
+		}
+		value, err := strconv.ParseFloat(match[2], 64)
+		if err != nil {
+			return claim{}, err
+		}
+		if value > 0.5 {
+			c.sets = append(c.sets, number-1)
+		}
+	}
+	return c, nil
+}

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+)
+
+// solver is one way to run a program on a job.
+type solver struct {
+	name      string
+	program   string // on PATH; for minic, built from this checkout
+	buildTags string
+	env       []string
+	peer      bool
+	arguments func(*job) ([]string, error)
+	parse     func(printed, written string) (claim, error)
+}
+
+func allSolvers() []*solver {
+	minic := func(name, threads, buildTags string, env ...string) *solver {
+		return &solver{name: name, buildTags: buildTags, env: env, parse: parseMinic, arguments: func(j *job) ([]string, error) {
+			return []string{"solve", "--json", "--quiet", "--threads", threads, "--time-limit", j.limit.String(), j.path}, nil
+		}}
+	}
+	return append([]*solver{
+		minic("minic", "1", ""),
+		minic("minic-2", "2", ""),
+		minic("minic-avx2", "1", "", "GODEBUG=cpu.avx512f=off"),
+		minic("minic-portable", "1", "purego"),
+	}, peers()...)
+}
+
+func solverNames() []string {
+	var names []string
+	for _, s := range allSolvers() {
+		names = append(names, s.name)
+	}
+	return names
+}
+
+// chooseSolvers finds or builds the named solvers: by default minic and the peers on PATH.
+func chooseSolvers(ctx context.Context, names []string, scratch string) ([]*solver, error) {
+	all := allSolvers()
+	if names == nil {
+		names = []string{"minic"}
+		for _, s := range peers() {
+			if _, err := exec.LookPath(s.program); err == nil {
+				names = append(names, s.name)
+			}
+		}
+	}
+	var chosen []*solver
+	for _, name := range names {
+		i := slices.Index(solverNames(), name)
+		if i < 0 {
+			return nil, fmt.Errorf("unknown solver %q", name)
+		}
+		if err := all[i].locate(ctx, scratch); err != nil {
+			return nil, err
+		}
+		chosen = append(chosen, all[i])
+	}
+	return chosen, nil
+}
+
+func (s *solver) locate(ctx context.Context, scratch string) (err error) {
+	if s.peer {
+		s.program, err = exec.LookPath(s.program)
+		return err
+	}
+	s.program = filepath.Join(scratch, s.name+".exe")
+	build := exec.CommandContext(ctx, "go", "build", "-tags", s.buildTags, "-o", s.program, "github.com/minic-solver/minic/cmd/minic")
+	if output, err := build.CombinedOutput(); err != nil {
+		return fmt.Errorf("building minic: %w\n%s", err, output)
+	}
+	return nil
+}
+
+func parseMinic(printed, _ string) (claim, error) {
+	var reply struct {
+		Status string   `json:"status"`
+		Bound  float64  `json:"lower_bound"`
+		Sets   []string `json:"sets"`
+	}
+	if err := json.Unmarshal([]byte(printed), &reply); err != nil {
+		return claim{}, err
+	}
+	c := claim{proved: reply.Status == "optimal", bound: reply.Bound}
+	for _, name := range reply.Sets {
+		number, err := strconv.Atoi(name)
+		if err != nil {
+			return claim{}, err
+		}
+		c.sets = append(c.sets, number-1)
+	}
+	return c, nil
+}

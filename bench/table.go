@@ -1,0 +1,105 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"time"
+)
+
+// table prints outcomes as they come. The first solver is the one that the others are compared with.
+type table struct {
+	out     io.Writer
+	solvers []*solver
+	limit   time.Duration
+	files   int
+	proved  []int
+	ratios  []float64
+	capped  bool // some ratio is to the time limit, since no other solver finished
+}
+
+func newTable(out io.Writer, solvers []*solver, limit time.Duration) *table {
+	t := &table{out: out, solvers: solvers, limit: limit, proved: make([]int, len(solvers))}
+	header := []string{"file", "best known"}
+	for _, s := range solvers {
+		header = append(header, s.name+" s", "MB")
+	}
+	if len(solvers) > 1 {
+		header = append(header, "ratio")
+	}
+	t.row(header)
+	t.row(append([]string{"---"}, slices.Repeat([]string{"--:"}, len(header)-1)...))
+	return t
+}
+
+func (t *table) row(cells []string) { fmt.Fprintf(t.out, "| %s |\n", strings.Join(cells, " | ")) }
+
+func (t *table) add(e entry, outcomes []outcome) {
+	t.files++
+	cells := []string{e.name(), fmt.Sprint(e.bestKnown)}
+	fastestOther, anyOther := t.limit, false
+	for i, o := range outcomes {
+		cells = append(cells, o.describe(t.limit), fmt.Sprint((o.PeakBytes+500_000)/1_000_000))
+		if o.proved {
+			t.proved[i]++
+		}
+		if o.proved && i > 0 && (!anyOther || o.Wall < fastestOther) {
+			fastestOther, anyOther = o.Wall, true
+		}
+	}
+	ratio := fastestOther.Seconds() / outcomes[0].Wall.Seconds()
+	switch {
+	case len(outcomes) == 1:
+	case !outcomes[0].proved:
+		cells = append(cells, "-")
+	case anyOther:
+		cells, t.ratios = append(cells, significant(ratio)), append(t.ratios, ratio)
+	default:
+		cells, t.ratios, t.capped = append(cells, ">"+significant(ratio)), append(t.ratios, ratio), true
+	}
+	t.row(cells)
+}
+
+// describe gives the time of a proof, or else the bound and the cost that were reached.
+func (o outcome) describe(limit time.Duration) string {
+	late := ""
+	if o.Wall > limit+time.Second {
+		late = " late"
+	}
+	switch {
+	case o.proved:
+		return significant(o.Wall.Seconds())
+	case o.sets == nil:
+		return "(none)"
+	case o.bound == 0:
+		return fmt.Sprintf("(%v%s)", o.cost, late)
+	}
+	return fmt.Sprintf("(%v–%v%s)", o.bound, o.cost, late)
+}
+
+// significant writes a positive number to three digits, with no exponent.
+func significant(x float64) string {
+	return fmt.Sprintf("%.*f", min(max(2-int(math.Floor(math.Log10(x))), 0), 3), x)
+}
+
+func (t *table) summarise() {
+	var counts []string
+	for i, s := range t.solvers {
+		counts = append(counts, fmt.Sprint(s.name, " ", t.proved[i]))
+	}
+	fmt.Fprintf(t.out, "\nProved within %v, of %d: %s.\n", t.limit, t.files, strings.Join(counts, ", "))
+	if len(t.ratios) == 0 {
+		return
+	}
+	logSum, atLeast := 0.0, ""
+	for _, ratio := range t.ratios {
+		logSum += math.Log(ratio)
+	}
+	if t.capped {
+		atLeast = "at least "
+	}
+	fmt.Fprintf(t.out, "Ratio of the fastest other to %s: geometric mean %s%s, lowest %s.\n",
+		t.solvers[0].name, atLeast, significant(math.Exp(logSum/float64(len(t.ratios)))), significant(slices.Min(t.ratios)))
+}
