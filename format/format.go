@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -111,8 +112,9 @@ func Read(ctx context.Context, source io.Reader, options Options) (*File, error)
 // reader is one call of Read. Its Format is filled in as detection settles it.
 type reader struct {
 	Options
-	input    *bufio.Reader
-	warnings []string
+	input     *bufio.Reader
+	fileBytes int64 // or 0 if the input is not a file
+	warnings  []string
 }
 
 func (r *reader) warn(format string, args ...any) {
@@ -122,6 +124,11 @@ func (r *reader) warn(format string, args ...any) {
 func (r *reader) read(ctx context.Context, source io.Reader) (*model.Problem, error) {
 	if r.Format != "" && !slices.Contains(Readable(), r.Format) {
 		return nil, fmt.Errorf("unknown format %q", r.Format)
+	}
+	if file, ok := source.(fs.File); ok {
+		if info, err := file.Stat(); err == nil {
+			r.fileBytes = info.Size()
+		}
 	}
 	var err error
 	if r.input, err = text.Decode(ctx, source); err != nil {

@@ -10,7 +10,7 @@ import (
 
 // readNumeric tries each candidate among the formats that are nothing but numbers.
 func (r *reader) readNumeric(candidates []Format) (*model.Problem, error) {
-	all, err := tokenize(r.input, false, func(t *tokens) int { return tokenLimit(t, 0, model.MaxSets) })
+	all, err := r.tokenize(false, func(t *tokens) int { return tokenLimit(t, 0, model.MaxSets) })
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ func (r *reader) readPACE() (*model.Problem, error) {
 	if r.Format == GR {
 		kind, width, edgeLimit = "ds", 2, model.MaxEntries/2
 	}
-	all, err := tokenize(r.input, true, func(t *tokens) int { return tokenLimit(t, 2, edgeLimit) })
+	all, err := r.tokenize(true, func(t *tokens) int { return tokenLimit(t, 2, edgeLimit) })
 	if err != nil {
 		return nil, err
 	}

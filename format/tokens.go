@@ -58,11 +58,13 @@ const chunkBytes = 64 << 10
 
 // tokenize reads to the end of the input, to a word that no numeric format allows,
 // or to more tokens than the limit, which it asks for with the tokens so far.
-func tokenize(input io.Reader, pace bool, limit func(*tokens) int) (*tokens, error) {
+func (r *reader) tokenize(pace bool, limit func(*tokens) int) (*tokens, error) {
 	z := &tokenizer{pace: pace, line: 1, tokens: tokens{lastLine: -1}}
+	const usualBytesPerToken, mostGuessed = 4, 1 << 27
+	z.list = make([]token, 0, min(r.fileBytes/usualBytesPerToken, mostGuessed))
 	buffer, held := make([]byte, chunkBytes+1), 0
 	for !z.cut {
-		n, err := io.ReadFull(input, buffer[held:chunkBytes])
+		n, err := io.ReadFull(r.input, buffer[held:chunkBytes])
 		held += n
 		if err == io.EOF || err == io.ErrUnexpectedEOF { // bare: a wrapped one is a truncated archive
 			buffer[held] = '\n'

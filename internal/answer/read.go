@@ -208,13 +208,13 @@ func (r *reader) readJSON() error {
 		Status  string
 		Cost    json.Number
 		Sets    *[]string
-		Version int
+		Version float64
 	}
 	switch err := json.Unmarshal([]byte(joined.String()), &stored); {
 	case err != nil:
 		return fmt.Errorf("expected an answer in JSON: %w", err)
 	case stored.Version > version:
-		return fmt.Errorf("expected an answer of version %d, found version %d, which needs a newer minic", version, stored.Version)
+		return fmt.Errorf("expected an answer of version %d, found version %v, which needs a newer minic", version, stored.Version)
 	case stored.Sets == nil:
 		return errors.New(`expected an answer in JSON, found no "sets"`)
 	case len(*stored.Sets) == 0 && (stored.Status == minic.Infeasible.String() || stored.Status == minic.Unknown.String()):

@@ -68,7 +68,7 @@ func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, seed uint64) *Wei
 func (w *Weighting) Run(meter *work.Meter) {
 	for !meter.Exhausted() {
 		w.move()
-		meter.Spend(w.work + 30)
+		meter.Spend(2*w.work + 30)
 		w.work = 0
 	}
 }

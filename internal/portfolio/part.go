@@ -89,19 +89,20 @@ func (p *part) release() {
 
 // advance gives one slice to the engine whose turn it is.
 func (p *part) advance(threads int, run *work.Meter) {
-	meter := run.Fork(min(max((p.proving+p.walking)/8, minSlice), maxSlice))
-	if p.ascent != nil && p.walking < p.walkingDue() {
-		before := p.cutoff()
+	slice := min(max((p.proving+p.walking)/8, minSlice), maxSlice)
+	if owed := p.walkingDue() - p.walking; p.ascent != nil && owed > 0 {
+		meter, before := run.Fork(min(max(owed, slice/8, minSlice), slice)/work.Units(threads)), p.cutoff()
 		p.walk(threads, meter)
 		if p.walking += meter.Used(); p.cutoff() < before {
 			p.walkingAtBest = p.walking
 		}
 	} else {
+		meter := run.Fork(slice)
 		p.prove(threads, meter)
 		p.proving += meter.Used()
 	}
 	if p.bounded && !p.solved() && p.cutoff() < p.fixedAt {
-		p.fix(meter)
+		p.fix(run.Fork(work.Unlimited))
 	}
 }
 
@@ -116,7 +117,7 @@ func (p *part) walkingDue() work.Units {
 	if p.search != nil && p.search.Hopeless() {
 		return due + p.proving
 	}
-	return min(due, 2*p.proving) + p.proving/16
+	return min(due, 2*p.proving) + p.proving/24
 }
 
 func (p *part) prove(threads int, meter *work.Meter) {

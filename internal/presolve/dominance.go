@@ -92,24 +92,33 @@ func (r *reducer) dropReplaceable() {
 		}
 		cheapest[row], stays[best] = best, true
 	}
-	countedFor := slices.Repeat([]int32{-1}, r.NumCols())
-	for col := range int32(r.NumCols()) {
-		if stays[col] || !r.cols.live[col] {
-			continue
+	var wholeCover int64 // the cheapest columns replace any other
+	for col, staying := range stays {
+		if staying {
+			wholeCover += r.Cost[col]
 		}
+	}
+	countedFor := slices.Repeat([]int32{-1}, r.NumCols())
+	replaceable := func(col int32) bool {
 		left := r.Cost[col]
 		for _, row := range r.Cols.At(col) {
 			if other := cheapest[row]; r.rows.live[row] && countedFor[other] != col {
 				countedFor[other] = col
 				if left -= r.Cost[other]; left < 0 {
-					break
+					return false
 				}
 			}
 		}
-		if left >= 0 {
-			// These are cheap to find, so they earn the dominance tests no budget.
-			r.budget -= 2 * workPerEntry * int(r.cols.size[col])
-			r.removeColumn(col)
+		return true
+	}
+	for col := range int32(r.NumCols()) {
+		if !stays[col] && r.cols.live[col] && (r.Cost[col] >= wholeCover || replaceable(col)) {
+			// Every row is queued already, and so cheap a removal earns the dominance tests no budget.
+			r.cols.live[col] = false
+			r.budget -= workPerEntry * int(r.cols.size[col])
+			for _, row := range r.Cols.At(col) {
+				r.rows.size[row]--
+			}
 		}
 	}
 }

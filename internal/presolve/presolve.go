@@ -5,6 +5,8 @@
 package presolve
 
 import (
+	"math"
+
 	"github.com/minic-solver/minic/internal/matrix"
 	"github.com/minic-solver/minic/internal/work"
 )
@@ -58,6 +60,9 @@ func newSide(lists *matrix.Lists) side {
 }
 
 func signature(items []int32) uint64 {
+	if len(items) > 64 { // it would tell little
+		return math.MaxUint64
+	}
 	var bits uint64
 	for _, item := range items {
 		bits |= 1 << (uint32(item) * 0x9e3779b1 >> 26)
@@ -96,6 +101,9 @@ func Reduce(m *matrix.Matrix, meter *work.Meter) Reduction {
 	}
 	r.rows.drain(meter, r.takeIfEssential)
 	r.rows.queue = r.rows.survivors()
+	for _, row := range r.rows.queue {
+		r.rows.queued[row] = true
+	}
 	r.dropReplaceable()
 	for len(r.rows.queue)+len(r.cols.queue) > 0 {
 		r.rows.drain(meter, r.visitRow)
