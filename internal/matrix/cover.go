@@ -56,3 +56,29 @@ func (m *Matrix) IsCover(cols []int32) bool {
 	}
 	return !slices.Contains(covered, false)
 }
+
+// BrokenRow tests whether a permutation maps every cover to a cover. If not,
+// it returns a row that the image of some cover misses, and otherwise −1.
+//
+// The image of a cover meets a row when the cover meets the row's preimage.
+// Every cover does so just if that preimage holds a whole row.
+func (m *Matrix) BrokenRow(permutation []int32) int {
+	inverse := Invert(nil, permutation, len(permutation))
+	preimage := make([]bool, m.NumCols())
+	liesInPreimage := func(row int32) bool {
+		return !slices.ContainsFunc(m.Rows.At(row), func(col int32) bool { return !preimage[col] })
+	}
+	for row := range m.NumRows() {
+		cols := m.Rows.At(int32(row))
+		for _, col := range cols {
+			preimage[inverse[col]] = true
+		}
+		if !slices.ContainsFunc(cols, func(col int32) bool { return slices.ContainsFunc(m.Cols.At(inverse[col]), liesInPreimage) }) {
+			return row
+		}
+		for _, col := range cols {
+			preimage[inverse[col]] = false
+		}
+	}
+	return -1
+}
