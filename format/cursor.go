@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/minic-solver/minic/internal/decimal"
@@ -125,13 +126,16 @@ func (c *cursor) end(count int, noun string) bool {
 	return c.fault == nil
 }
 
-// finish returns a numbered problem.
-func (c *cursor) finish(sets int, holders matrix.Lists, costs []decimal.Decimal) *model.Problem {
-	problem := &model.Problem{Sets: model.Numbered(sets, 1), Elements: model.Numbered(holders.Len(), 1), Holders: holders}
-	if c.fault = model.CheckLimits(sets, holders.Len(), holders.Entries()); c.fault == nil {
-		problem.Costs, c.fault = model.NewCosts(costs)
-	}
+// finish returns the problem that was read, unless it is past the limits.
+func (c *cursor) finish(sets int, holders matrix.Lists, costs []decimal.Decimal) (problem *model.Problem) {
+	problem, c.fault = numberedProblem(sets, holders, costs)
 	return problem
+}
+
+func numberedProblem(sets int, holders matrix.Lists, costs []decimal.Decimal) (*model.Problem, error) {
+	scaled, err := model.NewCosts(costs)
+	problem := &model.Problem{Sets: model.Numbered(sets, 1), Elements: model.Numbered(holders.Len(), 1), Holders: holders, Costs: scaled}
+	return problem, cmp.Or(err, model.CheckLimits(sets, holders.Len(), holders.Entries()))
 }
 
 // tokenLimit returns the most tokens that are worth reading, given the two sizes that start at a token.

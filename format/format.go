@@ -31,22 +31,27 @@ const (
 	HGR     Format = "hgr"     // PACE hitting set
 	GR      Format = "gr"      // PACE dominating set
 	Sets    Format = "sets"    // a named set a line
+	Deck    Format = "deck"    // the cards of a 1978 program; never detected
 )
 
 // Readable returns the formats that [Read] knows.
-func Readable() []Format { return []Format{ORLib, Rail, Steiner, HGR, GR, Sets} }
+func Readable() []Format { return []Format{ORLib, Rail, Steiner, HGR, GR, Sets, Deck} }
 
 // Options steers [Read]. The zero value detects the format.
 type Options struct {
 	Format   Format   // overrides detection
 	Name     string   // what errors call the input
 	Elements []string // if not nil, the elements that must be covered, in place of all that the file has
+
+	Program string // for a Deck, whose cards it holds: "b", "bp", "bs", "ba" or "bg"
+	Problem int    // for a Deck of several problems, which one, from 1
 }
 
 // File is a problem that was read.
 type File struct {
 	Problem  *minic.Problem
 	Format   Format
+	Include  []int    // sets that the file fixes in the cover; pass them to Solve in its options
 	Warnings []string // what had to be assumed or rounded
 }
 
@@ -106,7 +111,7 @@ func Read(ctx context.Context, source io.Reader, options Options) (*File, error)
 	if problem.Rounded {
 		r.warn("the costs have too many digits to add up exactly, and were rounded to %d decimal places", problem.Scale)
 	}
-	return &File{Problem: (*minic.Problem)(model.Seal(problem)), Format: r.Format, Warnings: r.warnings}, nil
+	return &File{Problem: (*minic.Problem)(model.Seal(problem)), Format: r.Format, Include: r.include, Warnings: r.warnings}, nil
 }
 
 // reader is one call of Read. Its Format is filled in as detection settles it.
@@ -114,6 +119,7 @@ type reader struct {
 	Options
 	input     *bufio.Reader
 	fileBytes int64 // or 0 if the input is not a file
+	include   []int
 	warnings  []string
 }
 
@@ -144,6 +150,8 @@ func (r *reader) read(ctx context.Context, source io.Reader) (*model.Problem, er
 	switch r.Format {
 	case Sets:
 		return r.readSets()
+	case Deck:
+		return r.readDeck()
 	case HGR, GR:
 		return r.readPACE()
 	default:

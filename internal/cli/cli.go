@@ -59,10 +59,19 @@ func Main() int {
 		return exitOK
 	}
 	a.print("%s", strings.ReplaceAll(strings.TrimSpace(err.Error()), "\n\t", "\n  "))
+	if !ran {
+		err = usageError{err}
+	}
+	if exitCode(err) == exitUsage {
+		fmt.Fprintf(a.stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+	}
+	return exitCode(err)
+}
+
+func exitCode(err error) int {
 	_, badUsage := errors.AsType[usageError](err)
 	switch {
-	case !ran || badUsage || errors.Is(err, minic.ErrInvalidOptions):
-		fmt.Fprintf(a.stderr, "Run '%s --help' for usage.\n", command.CommandPath())
+	case badUsage || errors.Is(err, minic.ErrInvalidOptions):
 		return exitUsage
 	case errors.Is(err, minic.ErrInfeasible):
 		return exitInfeasible
@@ -84,7 +93,7 @@ func (a *app) rootCommand() *cobra.Command {
 	}
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress and no warnings")
 	root.PersistentFlags().BoolVarP(&a.verbose, "verbose", "v", false, "print the problem's size and every improvement")
-	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.infoCommand())
+	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.infoCommand(), a.convertCommand(), a.deckCommand())
 	return root
 }
 

@@ -44,6 +44,11 @@ func (c choice[T]) Set(word string) error {
 // duration is a flag such as 30s or 2m. A bare number is seconds, and 0 is none.
 type duration time.Duration
 
+// addTo adds the duration as --time-limit.
+func (d *duration) addTo(command *cobra.Command) {
+	command.Flags().Var(d, "time-limit", "stop after this wall time, reading included; a bare number is seconds")
+}
+
 func (d *duration) Type() string { return "duration" }
 
 func (d *duration) String() string {

@@ -14,6 +14,7 @@ import (
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/answer"
+	"github.com/minic-solver/minic/internal/classic"
 	"github.com/minic-solver/minic/internal/model"
 	"github.com/minic-solver/minic/internal/text"
 )
@@ -27,6 +28,8 @@ type inputFlags struct {
 
 func (f *inputFlags) addTo(command *cobra.Command) {
 	addChoice(command, &f.options.Format, "format", "the file's format, if it is not to be detected", format.Readable())
+	addChoice(command, (*classic.Program)(&f.options.Program), "program", "the 1978 program that a deck is for", classic.Programs())
+	command.Flags().IntVar(&f.options.Problem, "problem", 0, "take problem `N` of a deck that holds several")
 	command.Flags().StringVar(&f.elements, "elements", "", "a `FILE` of the elements that must be covered, one a line")
 	command.Flags().BoolVar(&f.unicost, "unicost", false, "give every set the cost 1")
 }
@@ -34,8 +37,9 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 // input is a problem that was read, under the flags that change it.
 type input struct {
 	*model.Problem
-	public *minic.Problem
-	format format.Format
+	public  *minic.Problem
+	format  format.Format
+	include []int // sets that the file fixes
 }
 
 // readFrom opens a file, or standard input for "-", and hands it to read. It
@@ -74,6 +78,12 @@ func readFrom[T any](ctx context.Context, a *app, path string, read func(name st
 func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (*input, error) {
 	prepareHeap(path)
 	options := flags.options
+	if options.Format == "" && options.Program != "" {
+		options.Format = format.Deck
+	}
+	if (options.Format == format.Deck) != (options.Program != "") {
+		return nil, usagef("--format deck and --program go together")
+	}
 	if flags.elements != "" {
 		var err error
 		if options.Elements, err = a.readNameList(ctx, flags.elements); err != nil {
@@ -90,7 +100,7 @@ func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (
 	for _, warning := range file.Warnings {
 		a.warn("%s: %s", options.Name, warning)
 	}
-	in := &input{Problem: (*model.Sealed)(file.Problem).Problem(), public: file.Problem, format: file.Format}
+	in := &input{Problem: (*model.Sealed)(file.Problem).Problem(), public: file.Problem, format: file.Format, include: file.Include}
 	if flags.unicost {
 		in.Problem = in.Unicost()
 		in.public = (*minic.Problem)(model.Seal(in.Problem))
@@ -151,6 +161,7 @@ func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, 
 	if options.Include, err = a.findSets(ctx, in, flags.include); err != nil {
 		return fmt.Errorf("--include: %w", err)
 	}
+	options.Include = append(options.Include, in.include...)
 	if options.Exclude, err = a.findSets(ctx, in, flags.exclude); err != nil {
 		return fmt.Errorf("--exclude: %w", err)
 	}

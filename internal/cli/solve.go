@@ -24,7 +24,7 @@ type searchFlags struct {
 }
 
 func (f *searchFlags) addTo(command *cobra.Command) {
-	command.Flags().Var(&f.timeLimit, "time-limit", "stop after this wall time, reading included; a bare number is seconds")
+	f.timeLimit.addTo(command)
 	command.Flags().IntVar(&f.options.Threads, "threads", 0, "search on `N` threads (default every CPU)")
 	command.Flags().Uint64Var(&f.options.Seed, "seed", 0, "vary the random choices with `N`")
 }

@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/minic-solver/minic/format"
+	"github.com/minic-solver/minic/internal/classic"
+	"github.com/minic-solver/minic/internal/classic/deck"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/portfolio"
+)
+
+type convertFlags struct {
+	input  inputFlags
+	output outputFlags
+	to     format.Format
+	groups []int
+}
+
+func (a *app) convertCommand() *cobra.Command {
+	flags := new(convertFlags)
+	command := &cobra.Command{
+		Use:     "convert FILE --to FORMAT",
+		Short:   "Write a problem in another format",
+		Example: "  minic convert problem.txt --to deck --program bg\n  minic convert stn27.txt --to deck --program bp --groups 9,18,27",
+		Args:    arguments("FILE"),
+		RunE:    func(command *cobra.Command, args []string) error { return a.convert(command.Context(), args[0], flags) },
+	}
+	flags.input.addTo(command)
+	flags.output.addTo(command)
+	addChoice(command, &flags.to, "to", "the format to write", []format.Format{format.Deck})
+	command.Flags().IntSliceVar(&flags.groups, "groups", nil, "for a deck of program bp, the last set of each group, as `9,18,27`")
+	return command
+}
+
+func (a *app) convert(ctx context.Context, path string, flags *convertFlags) error {
+	program := classic.Program(flags.input.options.Program)
+	switch {
+	case flags.to == "":
+		return usagef("expected --to FORMAT")
+	case program == "":
+		return usagef("expected --program, one of %v", classic.Programs())
+	case flags.groups != nil && program != classic.BP:
+		return usagef("--groups is for program bp")
+	case flags.input.options.Format != format.Deck:
+		flags.input.options.Program = "" // it speaks of the output alone
+	}
+	if err := flags.output.prepare(path, flags.input.elements); err != nil {
+		return err
+	}
+	in, err := a.readProblem(ctx, path, &flags.input)
+	if err != nil {
+		return err
+	}
+	d, err := deckOf(in, filepath.Base(path), program)
+	if err != nil {
+		return fmt.Errorf("cannot write a deck: %w", err)
+	}
+	if flags.groups != nil {
+		if d.Groups, err = solveGroups(ctx, d.Matrix, flags.groups); err != nil {
+			return err
+		}
+	}
+	if !in.Sets.IsNumbered() {
+		a.warn("a deck has no names: sets and elements are numbered in the order of the input")
+	}
+	return a.write(flags.output.path, func(out io.Writer) error {
+		d.Write(out)
+		return nil
+	})
+}
+
+func deckOf(in *input, title string, program classic.Program) (*deck.Deck, error) {
+	if in.Scale > 0 && program == classic.BG {
+		return nil, errors.New("COST cards hold whole numbers, and some costs have decimals")
+	}
+	costs := make([]int64, in.Sets.Len())
+	for set := range costs {
+		costs[set] = in.Cost(set)
+	}
+	if in.Scale > 0 {
+		clear(costs) // units of 1 would pass for no costs
+	}
+	d, err := deck.ForMatrix(title, program, matrix.FromRows(in.Holders, costs))
+	if err != nil {
+		return nil, err
+	}
+	for _, set := range in.include {
+		d.Fixed = append(d.Fixed, int32(set))
+	}
+	return d, nil
+}
+
+// solveGroups finds the optimum of each group's block with the modern engine.
+func solveGroups(ctx context.Context, m *matrix.Matrix, ends []int) ([]classic.Group, error) {
+	var groups []classic.Group
+	for i, end := range ends {
+		if end < 1 || i > 0 && end <= ends[i-1] || ends[len(ends)-1] != m.NumCols() || end > m.NumCols() {
+			return nil, usagef("expected --groups to ascend and to end with the last set, %d", m.NumCols())
+		}
+		groups = append(groups, classic.Group{End: int32(end)})
+		_, standing := portfolio.Solve(ctx, classic.Block(m, groups, i), portfolio.Config{Threads: 1})
+		if ctx.Err() != nil {
+			return nil, fmt.Errorf("%w while solving group %d", errStopped, i+1)
+		}
+		groups[i].Optimum = standing.Bound
+	}
+	return groups, nil
+}
