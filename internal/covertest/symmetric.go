@@ -41,6 +41,66 @@ func Symmetric(random *rand.Rand, maxCols int) (*matrix.Matrix, [][]int32) {
 	return matrix.FromRows(lists, slices.Repeat([]int64{1}, cols)), permutations
 }
 
+// SymmetricWithCosts is Symmetric with costs, some of them 0, that the permutations keep.
+func SymmetricWithCosts(random *rand.Rand, maxCols int) (*matrix.Matrix, [][]int32) {
+	m, permutations := Symmetric(random, maxCols)
+	for col, cost := range Costs(random, m.NumCols()) {
+		for _, mask := range appendOrbit(nil, 1<<col, permutations) {
+			m.Cost[Columns(mask)[0]] = cost
+		}
+	}
+	return m, permutations
+}
+
+// Symmetries returns every permutation of a few columns that keeps the costs and the set of rows.
+func Symmetries(m *matrix.Matrix) [][]int32 {
+	rows := RowMasks(m)
+	var found [][]int32
+	var extend func(images []int32)
+	extend = func(images []int32) {
+		for _, row := range rows {
+			if row>>len(images) == 0 && !slices.Contains(rows, Image(row, images)) {
+				return
+			}
+		}
+		if len(images) == m.NumCols() {
+			found = append(found, slices.Clone(images))
+		}
+		for image := range int32(m.NumCols()) {
+			if !slices.Contains(images, image) && m.Cost[image] == m.Cost[len(images)] {
+				extend(append(images, image))
+			}
+		}
+	}
+	extend(nil)
+	return found
+}
+
+// Orbit returns the images of a mask under the group that the permutations generate.
+func Orbit(mask uint64, permutations [][]int32) []uint64 { return appendOrbit(nil, mask, permutations) }
+
+// Affine returns the problem of meeting every line of the affine space of 3^dimension points, shuffled.
+func Affine(random *rand.Rand, dimension int) *matrix.Matrix {
+	points := 1
+	for range dimension {
+		points *= 3
+	}
+	label := random.Perm(points)
+	var rows matrix.Lists
+	for _, a := range random.Perm(points) {
+		for b := range a {
+			c := 0
+			for place := 1; place < points; place *= 3 {
+				c += (6 - a/place%3 - b/place%3) % 3 * place
+			}
+			if c < b {
+				rows.Add(int32(label[a]), int32(label[b]), int32(label[c]))
+			}
+		}
+	}
+	return matrix.FromRows(rows, slices.Repeat([]int64{1}, points))
+}
+
 // gridPermutation moves the cells of a grid whose first lines have twins at its end.
 func gridPermutation(random *rand.Rand, width, height, twinned int, label []int) []int32 {
 	across, down := random.Perm(width), random.Perm(height-twinned)

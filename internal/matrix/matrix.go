@@ -2,6 +2,8 @@
 // partial solution on it. Columns are chosen, at a cost, to cover rows.
 package matrix
 
+import "slices"
+
 // Gone is the image of a row or column that a renumbering leaves out.
 const Gone = -1
 
@@ -11,6 +13,40 @@ type Matrix struct {
 	Rows Lists // the columns of each row
 	Cols Lists // the rows of each column
 	Cost []int64
+
+	// The last rows may be cuts: inequalities that the other rows imply for 0/1
+	// solutions. A cut must be covered Demand times, and may list a column more than
+	// once. Only a Residual, and what works on one, understands them.
+	Demand []int32
+}
+
+// Cut is a row that must be covered so many times.
+type Cut struct {
+	Cols   []int32 // ascending
+	Demand int32
+}
+
+// WithCuts returns the matrix with more cuts.
+func (m *Matrix) WithCuts(cuts []Cut) *Matrix {
+	rows, demand := Lists{slices.Clone(m.Rows.start), slices.Clone(m.Rows.items)}, slices.Clone(m.Demand)
+	for _, cut := range cuts {
+		rows.items, demand = append(rows.items, cut.Cols...), append(demand, cut.Demand)
+		rows.start = append(rows.start, int32(len(rows.items)))
+	}
+	result := FromRows(rows, m.Cost)
+	result.Demand = demand
+	return result
+}
+
+// PlainRows returns the number of rows that are not cuts.
+func (m *Matrix) PlainRows() int { return m.NumRows() - len(m.Demand) }
+
+// DemandOf returns how many times a row must be covered.
+func (m *Matrix) DemandOf(row int32) int32 {
+	if cut := int(row) - m.PlainRows(); cut >= 0 {
+		return m.Demand[cut]
+	}
+	return 1
 }
 
 // FromRows builds a matrix with one column for each cost.
@@ -44,10 +80,11 @@ func (m *Matrix) Sub(rows, cols []int32) *Matrix {
 }
 
 // SubInto is Sub into the storage of an unshared matrix. The numRows rows that
-// stay are given by their new numbers.
+// stay are given by their new numbers. The result has no demands.
 func (m *Matrix) SubInto(sub *Matrix, newRow []int32, numRows int, cols []int32) {
 	m.Cols.selectInto(&sub.Cols, cols, newRow)
 	sub.Cols.transposeInto(&sub.Rows, numRows)
+	sub.Demand = sub.Demand[:0]
 	sub.Cost = Resize(sub.Cost, len(cols))
 	for i, col := range cols {
 		sub.Cost[i] = m.Cost[col]

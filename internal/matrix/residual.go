@@ -12,19 +12,17 @@ const (
 	Dropped
 )
 
-const uncovered = -1
-
 // Residual is what remains of a matrix under a partial solution. Decisions are
 // recorded on a trail and undone in reverse order.
 type Residual struct {
 	*Matrix
-	state     []State
-	coveredBy []int32 // the first taken column of each row, or uncovered
-	undropped []int32 // how many columns of each row are not dropped
-	trail     []int32
-	thinRows  []int32 // rows that Propagate has yet to look at
-	openRows  int
-	spent     int64
+	state    []State
+	need     []int32 // how many more times each row must be covered
+	spare    []int32 // how many more of its entries may be dropped
+	trail    []int32
+	thinRows []int32 // rows that Propagate has yet to look at
+	openRows int
+	spent    int64
 }
 
 // NewResidual returns the residual of m with nothing decided.
@@ -39,13 +37,11 @@ func (r *Residual) Reset(m *Matrix, spent int64) {
 	r.Matrix, r.spent, r.openRows = m, spent, m.NumRows()
 	r.state = Resize(r.state, m.NumCols())
 	clear(r.state)
-	r.coveredBy = Resize(r.coveredBy, m.NumRows())
-	r.undropped = Resize(r.undropped, m.NumRows())
+	r.need, r.spare = Resize(r.need, m.NumRows()), Resize(r.spare, m.NumRows())
 	r.trail, r.thinRows = r.trail[:0], r.thinRows[:0]
 	for row := range int32(m.NumRows()) {
-		r.coveredBy[row] = uncovered
-		r.undropped[row] = m.Rows.Size(row)
-		if r.undropped[row] <= 1 {
+		r.need[row] = m.DemandOf(row)
+		if r.spare[row] = m.Rows.Size(row) - r.need[row]; r.spare[row] <= 0 {
 			r.thinRows = append(r.thinRows, row)
 		}
 	}
@@ -58,10 +54,24 @@ func (r *Residual) State(col int32) State { return r.state[col] }
 func (r *Residual) IsFree(col int32) bool { return r.state[col] == Free }
 
 // IsOpen reports whether a row still needs covering.
-func (r *Residual) IsOpen(row int32) bool { return r.coveredBy[row] == uncovered }
+func (r *Residual) IsOpen(row int32) bool { return r.need[row] > 0 }
+
+// Need returns how many more times an open row must be covered.
+func (r *Residual) Need(row int32) int32 { return r.need[row] }
 
 // Helps reports whether a column has an open row.
 func (r *Residual) Helps(col int32) bool { return slices.ContainsFunc(r.Cols.At(col), r.IsOpen) }
+
+// ShortestRow returns an open row with the fewest free columns. There must be one.
+func (r *Residual) ShortestRow() int32 {
+	shortest := -1
+	for row, need := range r.need {
+		if need > 0 && (shortest < 0 || r.spare[row] < r.spare[shortest]) {
+			shortest = row
+		}
+	}
+	return int32(shortest)
+}
 
 // OpenRows returns the number of rows that still need covering.
 func (r *Residual) OpenRows() int { return r.openRows }
@@ -77,38 +87,42 @@ func (r *Residual) Take(col int32) {
 	r.state[col] = Taken
 	r.trail = append(r.trail, col)
 	r.spent += r.Cost[col]
-	r.openRows -= r.reassign(col, uncovered, col)
+	r.changeNeeds(col, -1)
 }
 
-// reassign hands the rows of col that belong to one owner to another, and counts them.
-func (r *Residual) reassign(col, from, to int32) int {
-	coveredBy, count := r.coveredBy, 0
+func (r *Residual) changeNeeds(col, change int32) {
+	need, opened := r.need, int32(0)
 	for _, row := range r.Cols.At(col) {
-		owner, hit := coveredBy[row], 0
-		if owner == from {
-			owner, hit = to, 1
-		}
-		coveredBy[row] = owner
-		count += hit
+		before := need[row]
+		need[row] = before + change
+		opened += (-before)>>31 - (-before-change)>>31 // the signs, since a branch here would be unpredictable
 	}
-	return count
+	r.openRows += int(opened)
 }
 
 // Drop rules out a free column.
 func (r *Residual) Drop(col int32) {
 	r.state[col] = Dropped
 	r.trail = append(r.trail, col)
-	undropped := r.undropped
+	spare := r.spare
 	for _, row := range r.Cols.At(col) {
-		undropped[row]--
-		if undropped[row] <= 1 {
+		if spare[row]--; spare[row] <= 0 {
 			r.thinRows = append(r.thinRows, row)
 		}
 	}
 }
 
-// Propagate takes every column that is the last choice of an open row.
-// It returns false if some open row has no choice left.
+// Decide takes or drops a free column.
+func (r *Residual) Decide(col int32, state State) {
+	if state == Taken {
+		r.Take(col)
+	} else {
+		r.Drop(col)
+	}
+}
+
+// Propagate takes the columns of each open row that has none to spare.
+// It returns false if some open row has too few left.
 func (r *Residual) Propagate() bool {
 	thinRows := r.thinRows
 	r.thinRows = r.thinRows[:0]
@@ -116,7 +130,7 @@ func (r *Residual) Propagate() bool {
 		if !r.IsOpen(row) {
 			continue
 		}
-		if r.undropped[row] == 0 {
+		if r.spare[row] < 0 {
 			return false
 		}
 		for _, col := range r.Rows.At(row) {
@@ -137,11 +151,11 @@ func (r *Residual) Undo(length int) {
 		col := r.trail[i]
 		if r.state[col] == Taken {
 			r.spent -= r.Cost[col]
-			r.openRows += r.reassign(col, col, uncovered)
+			r.changeNeeds(col, 1)
 		} else {
-			undropped := r.undropped
+			spare := r.spare
 			for _, row := range r.Cols.At(col) {
-				undropped[row]++
+				spare[row]++
 			}
 		}
 		r.state[col] = Free
@@ -151,8 +165,8 @@ func (r *Residual) Undo(length int) {
 
 // AppendOpenRows appends the open rows, ascending.
 func (r *Residual) AppendOpenRows(rows []int32) []int32 {
-	for row, owner := range r.coveredBy {
-		if owner == uncovered {
+	for row, need := range r.need {
+		if need > 0 {
 			rows = append(rows, int32(row))
 		}
 	}
@@ -167,4 +181,12 @@ func (r *Residual) AppendCols(cols []int32, wanted State) []int32 {
 		}
 	}
 	return cols
+}
+
+// ExtractInto writes the matrix of the given open rows, and of the columns, into
+// the storage of an unshared matrix. newRow must be the inverse of rows.
+func (r *Residual) ExtractInto(sub *Matrix, rows, newRow, cols []int32) {
+	r.SubInto(sub, newRow, len(rows), cols)
+	firstCut, _ := slices.BinarySearch(rows, int32(r.PlainRows()))
+	sub.Demand = AppendMapped(sub.Demand, rows[firstCut:], r.need)
 }
