@@ -65,6 +65,18 @@ func (a *Ascent) Restrict(rows, cols []int32) *Ascent {
 	return sub
 }
 
+// Extend returns a copy for the same matrix with cuts added. Their prices start at 0.
+func (a *Ascent) Extend(m *matrix.Matrix) *Ascent {
+	extended := NewAscent(m)
+	clear(extended.price)
+	clear(extended.best)
+	copy(extended.rows, a.rows)
+	copy(extended.price, a.price)
+	copy(extended.best, a.best)
+	copy(extended.usage, a.usage)
+	return extended
+}
+
 // Improve takes the given number of steps, and keeps the best multipliers among
 // them. It ends early when the bound seems to reach the cutoff, or the run is stopped.
 func (a *Ascent) Improve(r *matrix.Residual, cutoff int64, steps int, meter *work.Meter) {
@@ -86,8 +98,8 @@ func (a *Ascent) Improve(r *matrix.Residual, cutoff int64, steps int, meter *wor
 // moveUsage returns the bound that the prices give, less the spent cost.
 func (a *Ascent) moveUsage(r *matrix.Residual, meter *work.Meter) float64 {
 	prices, value, touched := a.price, 0.0, 0
-	for _, price := range prices {
-		value += price
+	for row, price := range prices {
+		value += price * float64(r.Need(int32(row)))
 	}
 	for col := range int32(r.NumCols()) {
 		if !r.IsFree(col) {
@@ -122,7 +134,7 @@ func (a *Ascent) movePrices(r *matrix.Residual) {
 	for i := range a.rows {
 		row := &a.rows[i]
 		if r.IsOpen(int32(i)) {
-			a.price[i] = max(a.price[i]+row.scale/max(row.inUse, 1)*(1-row.activity), 0)
+			a.price[i] = max(a.price[i]+row.scale/max(row.inUse, 1)*(float64(r.Need(int32(i)))-row.activity), 0)
 		}
 		row.inUse, row.activity = 0, 0
 	}

@@ -54,16 +54,20 @@ func (c *Certificate) Evaluate(r *matrix.Residual, multipliers []Multiplier) int
 	}
 	steps := 2 * len(reducedCost)
 	scale := float64(int64(1) << shift)
-	var total int64
+	plainRows := r.PlainRows()
+	var total, charged int64
 	for _, multiplier := range multipliers {
 		scaled := multiplier.Value * scale
-		usable := scaled > 0 && scaled < float64(priceLimit-total) // false for NaN too
-		if !usable || !r.IsOpen(multiplier.Row) {
+		cols, need := r.Rows.At(multiplier.Row), int64(r.Need(multiplier.Row))
+		weight := int64(1)
+		if int(multiplier.Row) >= plainRows {
+			weight = int64(len(cols)) // at least its need, and the times that it lists any column
+		}
+		if usable := scaled > 0 && scaled*float64(weight) < float64(priceLimit-charged); !usable || need <= 0 { // NaN is not usable
 			continue
 		}
 		price := int64(scaled)
-		total += price
-		cols := r.Rows.At(multiplier.Row)
+		total, charged = total+price*need, charged+price*weight
 		for _, col := range cols {
 			reducedCost[col] -= price
 		}

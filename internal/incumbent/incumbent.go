@@ -47,6 +47,9 @@ func (in *Incumbent) Restrict(cols, taken []int32) *Incumbent {
 	}
 }
 
+// View returns the whole matrix's number for each column of this view, and the columns that complete its covers.
+func (in *Incumbent) View() (cols, taken []int32) { return in.origin, in.taken }
+
 // Offset returns what a cover of the whole matrix costs beyond the cover of this view.
 func (in *Incumbent) Offset() int64 { return in.offset }
 

@@ -26,7 +26,9 @@ func (t *tableau[T]) Solve(target float64, meter *work.Meter) Status {
 			meter.Spend(t.vectorWork(len(t.nonbasic)*t.height) / 2)
 		}
 		leaving := t.kernels.Steepest(t.value, t.norm, t.dots[:t.height], t.violated)
-		if leaving < 0 {
+		if leaving < 0 && t.hasCuts && t.flipAboveOne() {
+			continue
+		} else if leaving < 0 {
 			return Optimal
 		}
 		terms := t.gatherRow(leaving)
@@ -36,6 +38,18 @@ func (t *tableau[T]) Solve(target float64, meter *work.Meter) Status {
 			t.stuck = true
 		}
 	}
+}
+
+func (t *tableau[T]) flipAboveOne() (found bool) {
+	for i, v := range t.basic {
+		if t.value[i] > 1+t.violated && v.isColumn() {
+			t.basic[i], t.value[i], found = v^flipped, 1-t.value[i], true
+			for j := range t.nonbasic {
+				t.table[j*t.height+i] *= -1
+			}
+		}
+	}
+	return found
 }
 
 // gatherRow lists the entries of a row that are not zero.
@@ -117,13 +131,22 @@ func (t *tableau[T]) AppendBranches(branches []Branch, meter *work.Meter) []Bran
 	}
 	t.kernels.Norms(t.table, weights, lengths, t.noise)
 	for i, v := range t.basic {
-		if v.isColumn() && t.value[i] > t.violated {
-			value, length := float64(t.value[i]), math.Sqrt(float64(lengths[i]))
-			branch := Branch{Col: int32(v), Value: value, DropGain: value / length}
-			if t.value[i] < 1-t.violated {
-				branch.TakeGain = (1 - value) / length
+		value := t.value[i]
+		if v&flipped != 0 {
+			value = 1 - value
+		}
+		if v.isColumn() && value > t.violated {
+			length := math.Sqrt(float64(lengths[i]))
+			branch := Branch{Col: v.col(), Value: float64(value), DropGain: float64(value) / length}
+			if value < 1-t.violated {
+				branch.TakeGain = float64(1-value) / length
 			}
 			branches = append(branches, branch)
+		}
+	}
+	for _, v := range t.nonbasic {
+		if v.isColumn() && v&flipped != 0 {
+			branches = append(branches, Branch{Col: v.col(), Value: 1})
 		}
 	}
 	meter.Spend(t.vectorWork(len(weights)*t.height)/2 + 4*t.height)

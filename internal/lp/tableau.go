@@ -17,6 +17,16 @@ const retired variable = math.MinInt32
 
 func surplusOf(row int32) variable { return variable(^row) }
 
+// flipped marks a column that stands for 1 less its value.
+const flipped variable = 1 << 30
+
+func (v variable) col() int32 { return int32(v &^ flipped) }
+
+// isOne reports whether the variable of a decided column is 1.
+func (v variable) isOne(r *matrix.Residual) bool {
+	return (r.State(v.col()) == matrix.Taken) == (v&flipped == 0)
+}
+
 func (v variable) isColumn() bool { return v >= 0 }
 func (v variable) row() int32     { return int32(^v) }
 
@@ -33,7 +43,10 @@ func (v variable) isOpenRow(r *matrix.Residual) bool {
 // problem is small and its inverse is dense. A full tableau then needs no
 // factorisation, a pivot is one pass of vector instructions, and a child node
 // starts from a copy. Decided columns and covered rows leave the tableau, so it
-// shrinks with depth. No column needs an upper bound: more than 1 never helps.
+// shrinks with depth.
+//
+// Without cuts no column needs an upper bound, as more than 1 never helps. With
+// them, a column that passes 1 is flipped, and is then below its lower bound.
 type tableau[T kernel.Float] struct {
 	*workspace[T]
 	height    int // len(basic), padded with zero rows for the kernels
@@ -68,21 +81,21 @@ func (t *tableau[T]) AppendMultipliers(multipliers []bound.Multiplier) []bound.M
 
 func (t *tableau[T]) Follow(r *matrix.Residual, meter *work.Meter) {
 	for j := len(t.nonbasic) - 1; j >= 0; j-- {
-		if v := t.nonbasic[j]; v.isColumn() && !r.IsFree(int32(v)) {
-			t.removeNonbasic(j, r.State(int32(v)))
+		if v := t.nonbasic[j]; v.isColumn() && !r.IsFree(v.col()) {
+			t.removeNonbasic(j, v.isOne(r))
 		}
 	}
 	for i := range t.basic {
-		if v := t.basic[i]; v.isColumn() && !r.IsFree(int32(v)) {
-			t.removeBasic(i, r.State(int32(v)), meter)
+		if v := t.basic[i]; v.isColumn() && !r.IsFree(v.col()) {
+			t.removeBasic(i, v.isOne(r), meter)
 		}
 	}
 	meter.Spend(len(t.basic) + len(t.nonbasic))
 }
 
 // removeNonbasic fixes a column at 0 or 1, and fills its place with the last one.
-func (t *tableau[T]) removeNonbasic(j int, state matrix.State) {
-	if state == matrix.Taken {
+func (t *tableau[T]) removeNonbasic(j int, toOne bool) {
+	if toOne {
 		for i, entry := range t.column(j) {
 			t.value[i] += entry
 		}
@@ -96,8 +109,8 @@ func (t *tableau[T]) removeNonbasic(j int, state matrix.State) {
 }
 
 // removeBasic drives a column to 0 or 1 with one pivot, and removes it.
-func (t *tableau[T]) removeBasic(i int, state matrix.State, meter *work.Meter) {
-	if state == matrix.Taken {
+func (t *tableau[T]) removeBasic(i int, toOne bool, meter *work.Meter) {
+	if toOne {
 		t.value[i]--
 	}
 	direction := T(1)
@@ -112,7 +125,7 @@ func (t *tableau[T]) removeBasic(i int, state matrix.State, meter *work.Meter) {
 		t.stuck = true
 	}
 	if entering >= 0 {
-		t.removeNonbasic(t.pivot(i, terms, entering, meter), matrix.Dropped)
+		t.removeNonbasic(t.pivot(i, terms, entering, meter), false)
 		return
 	}
 	// Nothing can move this column any more, so its row says nothing.
@@ -168,7 +181,7 @@ func (t *tableau[T]) Renumber(newRow, newCol []int32) {
 		for k, v := range variables {
 			switch {
 			case v.isColumn():
-				variables[k] = variable(newCol[v])
+				variables[k] = variable(newCol[v.col()]) | v&flipped
 			case v == retired || newRow[v.row()] == matrix.Gone:
 				variables[k] = retired
 			default:

@@ -38,6 +38,7 @@ type workspace[T kernel.Float] struct {
 	perturbation float64 // the most that a cost is lowered, as a share of it
 	tieBreak     T       // added to reduced costs in the ratio test, to favour large pivots
 	damping      T
+	hasCuts      bool // then columns need their upper bound of 1
 	spare        []*tableau[T]
 
 	terms             []kernel.Term[T]
@@ -50,7 +51,7 @@ func newWorkspace[T kernel.Float](limits tolerances[T], m *matrix.Matrix, cutoff
 	scale := float64(max(cutoff, 1))
 	perturbation := perturbationLoss / scale
 	return &workspace[T]{
-		tolerances: limits, kernels: kernel.Best[T](), perturbation: perturbation,
+		tolerances: limits, kernels: kernel.Best[T](), perturbation: perturbation, hasCuts: len(m.Demand) > 0,
 		tieBreak: T(perturbation * float64(max(slices.Min(m.Cost), 1)) * tieBreakShare),
 		damping:  T(dampingPrices * scale / float64(m.NumRows())),
 	}
@@ -122,7 +123,7 @@ func (w *workspace[T]) New(r *matrix.Residual, meter *work.Meter) Relaxation {
 	rows, cols := r.AppendOpenRows(nil), r.AppendCols(nil, matrix.Free)
 	place := matrix.Invert(nil, rows, r.NumRows())
 	for i, row := range rows {
-		t.basic[i], t.value[i] = surplusOf(row), -1
+		t.basic[i], t.value[i] = surplusOf(row), -T(r.Need(row))
 	}
 	for j, col := range cols {
 		t.nonbasic[j] = variable(col)
@@ -130,7 +131,7 @@ func (w *workspace[T]) New(r *matrix.Residual, meter *work.Meter) Relaxation {
 		column := t.column(j)
 		for _, row := range r.Cols.At(col) {
 			if place[row] != matrix.Gone {
-				column[place[row]] = 1
+				column[place[row]]++
 			}
 		}
 	}

@@ -60,14 +60,14 @@ func (p *part) fix(meter *work.Meter) {
 		p.raiseBound(p.best.Cutoff())
 		return
 	}
-	if float64(residual.FreeCols()) > keptShare*float64(p.core.NumCols()) || meter.Stopped() {
+	if float64(residual.FreeCols()) > keptShare*float64(p.core.NumCols()) || p.keepTree || meter.Stopped() {
 		return
 	}
 	rows, cols := residual.AppendOpenRows(nil), residual.AppendCols(nil, matrix.Free)
 	p.restrict(presolve.Reduction{
 		Matrix: p.core.Sub(rows, cols), Rows: rows, Cols: cols, Taken: residual.AppendCols(nil, matrix.Taken),
 	})
-	p.restrict(presolve.Reduce(p.core, meter))
+	p.restrict(presolve.Reduce(p.core, presolve.OneCheapest, meter))
 	if p.core.NumRows() == 0 {
 		p.best.Offer(nil)
 		p.raiseBound(p.best.Cutoff())
@@ -78,7 +78,10 @@ func (p *part) restrict(reduction presolve.Reduction) {
 	p.release()
 	p.core = reduction.Matrix
 	p.best = p.best.Restrict(reduction.Cols, reduction.Taken)
-	p.ascent = p.ascent.Restrict(reduction.Rows, reduction.Cols)
+	p.coreRows = matrix.AppendMapped(nil, reduction.Rows, p.coreRows)
+	if p.ascent != nil {
+		p.ascent = p.ascent.Restrict(reduction.Rows, reduction.Cols)
+	}
 }
 
 // promisingCore returns the columns that are worth a local search's time: where

@@ -5,6 +5,7 @@ import (
 	"github.com/minic-solver/minic/internal/heuristic"
 	"github.com/minic-solver/minic/internal/incumbent"
 	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/presolve"
 	"github.com/minic-solver/minic/internal/search"
 	"github.com/minic-solver/minic/internal/work"
 )
@@ -18,27 +19,34 @@ const minSlice, maxSlice = 200 * work.Microsecond, 40 * work.Millisecond
 
 // part is one connected component, and the engines at work on it.
 type part struct {
-	origin []int32 // the whole problem's number for each column
-	unit   int64   // the costs' common divisor; the part counts in these
-	seed   uint64
+	config     *Config
+	rows, cols []int32 // the whole problem's number for each
+	unit       int64   // the costs' common divisor; the part counts in these
+	seed       uint64
 
-	core    *matrix.Matrix // what is left for covers below the cutoff
-	best    *incumbent.Incumbent
-	bound   int64
-	bounded bool // the multipliers have stopped improving
-	ascent  *bound.Ascent
-	fixedAt int64   // the cutoff that the core was last fixed against
-	value   float64 // the root's Lagrangian bound, unrounded
+	coreRows []int32        // the part's number for each row of the core
+	core     *matrix.Matrix // what is left for covers below the cutoff
+	best     *incumbent.Incumbent
+	bound    int64
+	bounded  bool // the multipliers have stopped improving
+	ascent   *bound.Ascent
+	fixedAt  int64   // the cutoff that the core was last fixed against
+	value    float64 // the root's Lagrangian bound, unrounded
 
-	search  *search.Search
-	walkers []*heuristic.Weighting
-	nodes   int64 // of searches that are over
+	structure
+	search   *search.Search
+	open     []search.Subproblem // while there is no search
+	keepTree bool                // the search was resumed, and is not to be started over
+	walkers  []*heuristic.Weighting
+	nodes    int64 // of searches that are over
 
 	proving, walking work.Units
 	walkingAtBest    work.Units
 }
 
-func newPart(m *matrix.Matrix, origin []int32, started []bool, seed uint64) *part {
+// newPart starts from some columns of the component, which it completes to a cover.
+func newPart(component presolve.Component, start []int32, config *Config) *part {
+	m := component.Matrix
 	var unit int64
 	for _, cost := range m.Cost {
 		for rest := cost; rest != 0 && unit != 1; {
@@ -47,15 +55,14 @@ func newPart(m *matrix.Matrix, origin []int32, started []bool, seed uint64) *par
 	}
 	unit = max(unit, 1)
 	scaled := &matrix.Matrix{Rows: m.Rows, Cols: m.Cols, Cost: make([]int64, m.NumCols())}
-	var start []int32
 	for col, cost := range m.Cost {
 		scaled.Cost[col] = cost / unit
-		if started[origin[col]] {
-			start = append(start, int32(col))
-		}
 	}
 	best := incumbent.New(scaled, scaled.Irredundant(heuristic.Complete(scaled, start)))
-	return &part{origin: origin, unit: unit, seed: seed, core: scaled, best: best}
+	return &part{
+		config: config, rows: component.Rows, cols: component.Cols, unit: unit, seed: config.Seed,
+		core: scaled, coreRows: matrix.Identity(m.NumRows()), best: best, open: search.Root(),
+	}
 }
 
 // cutoff returns the cost of a whole cover of the part from which on none is of interest.
@@ -79,12 +86,27 @@ func (p *part) addTo(standing *Standing) {
 	}
 }
 
-// release frees the engines' memory.
-func (p *part) release() {
+func (p *part) frontier() []search.Subproblem {
+	switch {
+	case p.solved():
+		return nil
+	case p.search != nil:
+		return p.search.Frontier()
+	}
+	return p.open
+}
+
+func (p *part) endSearch() {
 	if p.search != nil {
 		p.nodes += p.search.Nodes()
 	}
-	p.search, p.walkers = nil, nil
+	p.search = nil
+}
+
+// release frees the engines' memory, and forgets how far they got.
+func (p *part) release() {
+	p.endSearch()
+	p.walkers, p.open, p.structure = nil, search.Root(), structure{}
 }
 
 // advance gives one slice to the engine whose turn it is.
@@ -125,8 +147,8 @@ func (p *part) prove(threads int, meter *work.Meter) {
 		p.price(meter)
 		return
 	}
-	if p.search == nil {
-		p.search = search.New(p.core, p.best, p.ascent)
+	if p.proving >= p.studyAt {
+		p.study(meter)
 	}
 	p.search.Run(threads, meter)
 	p.raiseBound(p.search.Bound())

@@ -5,9 +5,11 @@ package portfolio
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"sync/atomic"
 
+	"github.com/minic-solver/minic/internal/checkpoint"
 	"github.com/minic-solver/minic/internal/matrix"
 	"github.com/minic-solver/minic/internal/presolve"
 	"github.com/minic-solver/minic/internal/work"
@@ -17,11 +19,19 @@ import (
 type Config struct {
 	Threads     int // at least 1
 	Seed        uint64
-	Start       []int32 // columns of a cover, or of part of one
+	Start       []int32 // the ascending columns of a cover, or of part of one
 	Offset      int64   // cost paid outside the matrix; it counts in every Standing
 	Gap         int64   // stop when cost − bound is at most this,
 	RelativeGap float64 // or at most this share of the bound
-	Report      func(Standing)
+
+	NoSymmetry   bool
+	Permutations [][]int32 // symmetries that have been checked, in place of those that would be found
+	noBlocks     bool
+
+	Resume *checkpoint.State // one that fits the matrix
+	// Report and Save are called between slices, on the caller's goroutine.
+	Report func(Standing)
+	Save   func(state func() *checkpoint.State, last bool)
 }
 
 // Standing is the state of a run.
@@ -33,7 +43,10 @@ type Standing struct {
 // portfolio is one run of Solve.
 type portfolio struct {
 	Config
+	taken     []int32
 	parts     []*part
+	start     []int32 // a whole cover that was given, or nil
+	startCost int64
 	tolerated bool
 }
 
@@ -43,41 +56,56 @@ func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Stand
 	meter, release := work.Until(ctx)
 	defer release()
 
-	reduction := presolve.Reduce(m, meter)
-	p := &portfolio{Config: config}
-	p.Offset += m.CostOf(reduction.Taken)
-	started := make([]bool, m.NumCols())
-	for _, col := range config.Start {
-		started[col] = true
-	}
-	for _, component := range presolve.Split(reduction.Matrix) {
-		origin := matrix.AppendMapped(nil, component.Cols, reduction.Cols)
-		p.parts = append(p.parts, newPart(component.Matrix, origin, started, config.Seed))
+	p := &portfolio{Config: config, startCost: math.MaxInt64}
+	p.considerStart(m, config.Start)
+	if config.Resume != nil {
+		p.resume(m, config.Resume)
+	} else {
+		p.split(m, meter)
 	}
 	slices.SortStableFunc(p.parts, func(a, b *part) int { return cmp.Compare(a.core.Entries(), b.core.Entries()) })
 
-	// Reduction may have removed columns of the start, which then stands as it is.
-	start := slices.Clone(config.Start)
-	startCost := int64(-1)
-	if len(start) > 0 && m.IsCover(start) {
-		start = m.Irredundant(start)
-		startCost = config.Offset + m.CostOf(start)
+	standing := p.run(ctx, p.Offset+m.CostOf(p.taken), meter)
+	if standing.Cost == p.startCost {
+		return p.start, standing
 	}
-	standing := p.run(ctx, startCost, meter)
-	if standing.Cost == startCost {
-		return start, standing
-	}
-	cover := reduction.Taken
+	cover := p.taken
 	for _, part := range p.parts {
 		best, _ := part.best.Best()
-		cover = matrix.AppendMapped(cover, best, part.origin)
+		cover = matrix.AppendMapped(cover, best, part.cols)
 	}
 	return cover, standing
 }
 
+// considerStart keeps a given cover as it is, since reduction may remove some of its columns.
+func (p *portfolio) considerStart(m *matrix.Matrix, cols []int32) {
+	if len(cols) == 0 || !m.IsCover(cols) {
+		return
+	}
+	if cols = m.Irredundant(slices.Clone(cols)); p.Offset+m.CostOf(cols) < p.startCost {
+		p.start, p.startCost = cols, p.Offset+m.CostOf(cols)
+	}
+}
+
+// split reduces m, and makes a part of each component.
+func (p *portfolio) split(m *matrix.Matrix, meter *work.Meter) {
+	reduction := presolve.Reduce(m, presolve.OneCheapest, meter)
+	p.taken = reduction.Taken
+	for _, component := range presolve.Split(reduction.Matrix) {
+		component.Rows, component.Cols = mapped(component.Rows, reduction.Rows), mapped(component.Cols, reduction.Cols)
+		var start []int32
+		for i, col := range component.Cols {
+			if _, started := slices.BinarySearch(p.Start, col); started {
+				start = append(start, int32(i))
+			}
+		}
+		p.parts = append(p.parts, newPart(component, start, &p.Config))
+	}
+}
+
 // run advances the open parts until the standing is good enough or the run is stopped.
-func (p *portfolio) run(ctx context.Context, startCost int64, meter *work.Meter) Standing {
-	open, closed := slices.Clone(p.parts), Standing{Cost: p.Offset, Bound: p.Offset}
+func (p *portfolio) run(ctx context.Context, paid int64, meter *work.Meter) Standing {
+	open, closed := slices.Clone(p.parts), Standing{Cost: paid, Bound: paid}
 	for {
 		open = slices.DeleteFunc(open, func(part *part) bool {
 			if part.solved() {
@@ -91,14 +119,16 @@ func (p *portfolio) run(ctx context.Context, startCost int64, meter *work.Meter)
 		for _, part := range open {
 			part.addTo(&standing)
 		}
-		if startCost >= 0 {
-			standing.Cost = min(standing.Cost, startCost)
+		standing.Cost = min(standing.Cost, p.startCost)
+		allowed := max(p.Gap, int64(min(p.RelativeGap*float64(standing.Bound), float64(standing.Cost))))
+		last := len(open) == 0 || standing.Cost-standing.Bound <= allowed || ctx.Err() != nil
+		if p.Save != nil {
+			p.Save(p.state, last)
 		}
 		if p.Report != nil {
 			p.Report(standing)
 		}
-		allowed := max(p.Gap, int64(min(p.RelativeGap*float64(standing.Bound), float64(standing.Cost))))
-		if len(open) == 0 || standing.Cost-standing.Bound <= allowed || ctx.Err() != nil {
+		if last {
 			return standing
 		}
 		p.tolerate(open, allowed)

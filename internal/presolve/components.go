@@ -4,8 +4,8 @@ import "github.com/minic-solver/minic/internal/matrix"
 
 // Component is a part of a matrix that shares no row or column with the rest.
 type Component struct {
-	Matrix *matrix.Matrix
-	Cols   []int32 // the whole's numbers, ascending
+	Matrix     *matrix.Matrix
+	Rows, Cols []int32 // the whole's numbers, ascending
 }
 
 // Split returns the connected components of m. A column with no rows is in none.
@@ -44,18 +44,18 @@ func Split(m *matrix.Matrix) []Component {
 			components[part].Cols = append(components[part].Cols, int32(col))
 		}
 	}
+	newRow := make([]int32, m.NumRows())
+	for row, part := range rowPart {
+		newRow[row] = int32(len(components[part].Rows))
+		components[part].Rows = append(components[part].Rows, int32(row))
+	}
 	if parts == 1 && len(components[0].Cols) == m.NumCols() {
 		components[0].Matrix = m
 		return components
 	}
-	rowCount, newRow := make([]int32, parts), make([]int32, m.NumRows())
-	for row, part := range rowPart {
-		newRow[row] = rowCount[part]
-		rowCount[part]++
-	}
 	for part := range components {
 		components[part].Matrix = new(matrix.Matrix)
-		m.SubInto(components[part].Matrix, newRow, int(rowCount[part]), components[part].Cols)
+		m.SubInto(components[part].Matrix, newRow, len(components[part].Rows), components[part].Cols)
 	}
 	return components
 }

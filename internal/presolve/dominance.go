@@ -14,11 +14,15 @@ func (r *reducer) removeRowsDominatedBy(row int32) {
 }
 
 // isDominated reports whether a column that is no dearer has all the rows of
-// this one, and so can stand in for it in any cover.
+// this one, and so can stand in for it in any cover. To keep all cheapest
+// covers, it must be cheaper.
 func (r *reducer) isDominated(col int32) bool {
-	candidates := r.prepare(&r.cols, &r.rows, col)
+	candidates, dearest := r.prepare(&r.cols, &r.rows, col), r.Cost[col]
+	if r.keep == AllCheapest {
+		dearest--
+	}
 	for _, other := range candidates {
-		if !r.cols.encloses(other, col) || r.Cost[other] > r.Cost[col] || !r.holdsOwn(r.Cols.At(other)) {
+		if !r.cols.encloses(other, col) || r.Cost[other] > dearest || !r.holdsOwn(r.Cols.At(other)) {
 			continue
 		}
 		if other > col && r.cols.size[other] == r.cols.size[col] && r.Cost[other] == r.Cost[col] {

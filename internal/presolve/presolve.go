@@ -19,6 +19,16 @@ type Reduction struct {
 	Taken      []int32
 }
 
+// Keep says which covers a reduction must not lose.
+type Keep int
+
+// What a reduction can keep. The last two speak of covers from which no column can be dropped.
+const (
+	OneCheapest Keep = iota
+	AllCheapest
+	AllIrredundant
+)
+
 // Dominance tests are quadratic at worst. They get this much work for each
 // entry, and as much again for each entry that they remove.
 const (
@@ -30,6 +40,7 @@ const (
 // only a row that shrank can newly dominate, and only such a column be dominated.
 type reducer struct {
 	*matrix.Matrix
+	keep       Keep
 	rows, cols side
 	taken      []int32
 	budget     int
@@ -92,11 +103,11 @@ func (s *side) survivors() []int32 {
 	return alive
 }
 
-// Reduce applies all the rules to m, which has no empty row, until none applies
+// Reduce applies the rules that keep allows to m, which has no empty row, until none applies
 // or their budget is spent. If the meter is stopped it reduces less.
-func Reduce(m *matrix.Matrix, meter *work.Meter) Reduction {
+func Reduce(m *matrix.Matrix, keep Keep, meter *work.Meter) Reduction {
 	r := &reducer{
-		Matrix: m, rows: newSide(&m.Rows), cols: newSide(&m.Cols),
+		Matrix: m, keep: keep, rows: newSide(&m.Rows), cols: newSide(&m.Cols),
 		budget: baseWork + workPerEntry*m.Entries(), meter: meter,
 	}
 	r.rows.drain(meter, r.takeIfEssential)
@@ -104,7 +115,9 @@ func Reduce(m *matrix.Matrix, meter *work.Meter) Reduction {
 	for _, row := range r.rows.queue {
 		r.rows.queued[row] = true
 	}
-	r.dropReplaceable()
+	if keep == OneCheapest {
+		r.dropReplaceable()
+	}
 	for len(r.rows.queue)+len(r.cols.queue) > 0 {
 		r.rows.drain(meter, r.visitRow)
 		r.cols.drain(meter, r.visitColumn)
@@ -128,7 +141,8 @@ func (r *reducer) visitColumn(col int32) {
 	switch {
 	case r.cols.size[col] == 0:
 		r.removeColumn(col)
-	case r.Cost[col] == 0:
+	case r.keep == AllIrredundant:
+	case r.keep == OneCheapest && r.Cost[col] == 0:
 		r.take(col)
 	case r.budget > 0 && r.isDominated(col):
 		r.removeColumn(col)

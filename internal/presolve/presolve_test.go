@@ -12,7 +12,7 @@ import (
 func TestKeepsTheOptimum(t *testing.T) {
 	for seed := range 5000 {
 		m := covertest.Matrix(covertest.Random(seed), 5+seed%25, 18)
-		reduction := Reduce(m, work.NewMeter(work.Unlimited))
+		reduction := Reduce(m, OneCheapest, work.NewMeter(work.Unlimited))
 		got, cover := m.CostOf(reduction.Taken), slices.Clone(reduction.Taken)
 		for _, component := range Split(reduction.Matrix) {
 			got += covertest.Optimum(component.Matrix)
@@ -26,7 +26,7 @@ func TestKeepsTheOptimum(t *testing.T) {
 
 func TestLeavesNothingDominated(t *testing.T) {
 	for seed := range 2000 {
-		m := Reduce(covertest.Matrix(covertest.Random(seed), 30, 25), work.NewMeter(work.Unlimited)).Matrix
+		m := Reduce(covertest.Matrix(covertest.Random(seed), 30, 25), OneCheapest, work.NewMeter(work.Unlimited)).Matrix
 		for _, side := range []*matrix.Lists{&m.Rows, &m.Cols} {
 			for a := range int32(side.Len()) {
 				for b := range int32(side.Len()) {

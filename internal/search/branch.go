@@ -18,7 +18,11 @@ func (w *worker) choose() int32 {
 	cost := w.level().Cost
 	best, bestScore := w.branches[0].Col, 0.0
 	for _, branch := range w.branches {
-		if s := score(branch, cost[branch.Col]); s > bestScore {
+		s := score(branch, cost[branch.Col])
+		if len(w.orbitOf) > 0 {
+			s *= float64(w.orbitSize[branch.Col])
+		}
+		if s > bestScore {
 			best, bestScore = branch.Col, s
 		}
 	}

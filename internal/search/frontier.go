@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"sync"
@@ -21,7 +20,7 @@ type frontier struct {
 	waiting int
 }
 
-func newFrontier(open ...Subproblem) *frontier {
+func newFrontier(open []Subproblem) *frontier {
 	f := &frontier{open: open}
 	f.changed.L = &f.mutex
 	return f
@@ -63,9 +62,14 @@ func (f *frontier) get() (Subproblem, bool) {
 		f.wanted.Store(false)
 		return Subproblem{}, false
 	}
-	slices.SortStableFunc(f.open, func(a, b Subproblem) int { return cmp.Compare(b.Bound, a.Bound) })
-	subproblem := f.open[len(f.open)-1]
-	f.open = f.open[:len(f.open)-1]
+	lowest := 0
+	for i := range f.open {
+		if f.open[i].Bound <= f.open[lowest].Bound {
+			lowest = i
+		}
+	}
+	subproblem := f.open[lowest]
+	f.open = slices.Delete(f.open, lowest, lowest+1)
 	f.wanted.Store(f.waiting > len(f.open))
 	return subproblem, true
 }

@@ -33,7 +33,7 @@ func (w *worker) shrink() {
 	below.cols = above.AppendCols(below.cols[:0], matrix.Free)
 	w.newRow = matrix.Invert(w.newRow, below.rows, above.NumRows())
 	w.newCol = matrix.Invert(w.newCol, below.cols, above.NumCols())
-	above.SubInto(&below.storage, w.newRow, len(below.rows), below.cols)
+	above.ExtractInto(&below.storage, below.rows, w.newRow, below.cols)
 	below.Reset(&below.storage, above.Spent())
 	below.origin = matrix.AppendMapped(below.origin[:0], below.cols, above.origin)
 	below.ascent = nil
@@ -49,18 +49,18 @@ func (w *worker) ascentAt(depth int) *bound.Ascent {
 	switch {
 	case l.ascent != nil:
 	case depth == 0:
-		l.ascent = w.start.Restrict(matrix.Identity(l.NumRows()), l.origin)
+		l.ascent = w.Ascent.Extend(w.matrix)
 	default:
 		l.ascent = w.ascentAt(depth-1).Restrict(l.rows, l.cols)
 	}
 	return l.ascent
 }
 
-// offer hands the incumbent the columns taken at all levels.
+// offer hands the goal the columns taken at all levels.
 func (w *worker) offer() {
 	var cover []int32
 	for _, l := range w.levels[:w.depth+1] {
 		cover = matrix.AppendMapped(cover, l.AppendCols(nil, matrix.Taken), l.origin)
 	}
-	w.incumbent.Offer(cover)
+	w.goal.Offer(cover)
 }

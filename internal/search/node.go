@@ -31,12 +31,15 @@ func (w *worker) evaluate() verdict {
 	if result := w.reduce(); result != undecided {
 		return result
 	}
+	if w.finish() {
+		return closed
+	}
 	if w.relaxation != nil {
 		w.relaxation.Follow(&l.Residual, w.meter)
 	} else if l.FreeCols() <= w.limits.tableauCols && w.factory.Fits(&l.Residual) {
 		w.relaxation = w.factory.New(&l.Residual, w.meter)
 	}
-	cutoff := w.incumbent.Cutoff()
+	cutoff := w.goal.Cutoff()
 	if w.relaxation == nil {
 		w.boundByAscent(cutoff)
 	} else if !w.boundBySimplex(cutoff) {
@@ -46,8 +49,11 @@ func (w *worker) evaluate() verdict {
 		return closed
 	}
 
-	w.certificate.Fix(&l.Residual, cutoff)
-	spent := l.Spent()
+	w.findOrbits()
+	spent, trailLength := l.Spent(), len(l.Trail())
+	if w.certificate.Fix(&l.Residual, cutoff); !w.fixOrbits(trailLength) {
+		return closed
+	}
 	if result := w.reduce(); result != undecided {
 		return result
 	}
@@ -63,7 +69,7 @@ func (w *worker) evaluate() verdict {
 // reduce takes the columns that are forced, and closes a node that needs no bound.
 func (w *worker) reduce() verdict {
 	l := w.level()
-	if !l.Propagate() || max(w.bound, l.Spent()) >= w.incumbent.Cutoff() {
+	if !l.Propagate() || max(w.bound, l.Spent()) >= w.goal.Cutoff() {
 		return closed
 	}
 	if l.OpenRows() == 0 {

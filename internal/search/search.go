@@ -9,33 +9,58 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/bound"
-	"github.com/minic-solver/minic/internal/incumbent"
 	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/symmetry"
 	"github.com/minic-solver/minic/internal/work"
 )
 
-// Search looks for covers of a matrix that cost less than the incumbent's cutoff.
+// Goal says which covers are sought, and receives them. It must be safe for concurrent use.
+type Goal interface {
+	// Cutoff returns the cost from which on covers are of no interest. It never rises.
+	Cutoff() int64
+	// Offer hands over a cover below the cutoff, to keep.
+	Offer(cover []int32)
+}
+
+// Search looks for covers of a matrix that cost less than its goal's cutoff.
 type Search struct {
-	matrix    *matrix.Matrix
-	incumbent *incumbent.Incumbent
-	start     *bound.Ascent
-	frontier  *frontier
-	workers   []*worker
-	limits    limits
+	Setup
+	matrix   *matrix.Matrix // with the cuts
+	goal     Goal
+	frontier *frontier
+	workers  []*worker
+	limits   limits
+}
+
+// Setup is what a search starts from.
+type Setup struct {
+	Open     []Subproblem
+	Ascent   *bound.Ascent // multipliers for the nodes that are too large for the simplex
+	Symmetry Symmetry
+	Cuts     []matrix.Cut
+}
+
+// Symmetry is what is known of a matrix's symmetry. The zero value turns orbital branching off.
+type Symmetry struct {
+	Orbits symmetry.Orbits
+	Effort work.Units // what a node may spend on finding its own orbits
 }
 
 // limits are the sizes at which the search changes its ways. Tests lower them.
 type limits struct {
 	tableauCols int // the most columns for which a tableau is tried
+	noBitsets   bool
 	savedBytes  int // the memory that the workers may hold in tableaux of open branches
 }
 
 var defaultLimits = limits{tableauCols: 1 << 16, savedBytes: 256 << 20}
 
-// New prepares a search of m, which has no empty row. Nodes that are too large
-// for the simplex start from the multipliers of start.
-func New(m *matrix.Matrix, best *incumbent.Incumbent, start *bound.Ascent) *Search {
-	return &Search{matrix: m, incumbent: best, start: start, frontier: newFrontier(Subproblem{}), limits: defaultLimits}
+// New prepares a search of m, which has no empty row.
+func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
+	if len(setup.Cuts) > 0 {
+		m = m.WithCuts(setup.Cuts)
+	}
+	return &Search{Setup: setup, matrix: m, goal: goal, frontier: newFrontier(slices.Clone(setup.Open)), limits: defaultLimits}
 }
 
 // Run searches until some thread has used the meter's allowance. The number of
@@ -63,7 +88,7 @@ func (s *Search) Hopeless() bool {
 
 // Bound returns a cost that no cover is below. It reaches the cutoff when the search is complete.
 func (s *Search) Bound() int64 {
-	lowest := min(s.incumbent.Cutoff(), s.frontier.bound())
+	lowest := min(s.goal.Cutoff(), s.frontier.bound())
 	for _, w := range s.workers {
 		if w.busy {
 			lowest = min(lowest, w.bound)
@@ -73,6 +98,23 @@ func (s *Search) Bound() int64 {
 		}
 	}
 	return lowest
+}
+
+// Frontier returns the subproblems that are still open.
+func (s *Search) Frontier() []Subproblem {
+	var open []Subproblem
+	for _, subproblem := range s.frontier.open {
+		open = append(open, Subproblem{Decisions: subproblem.Decisions, Bound: subproblem.Bound})
+	}
+	for _, w := range s.workers {
+		for i := range w.stack {
+			open = append(open, w.subproblemOf(&w.stack[i]))
+		}
+		if w.busy {
+			open = append(open, Subproblem{Decisions: slices.Clone(w.path), Bound: w.bound})
+		}
+	}
+	return slices.DeleteFunc(open, func(subproblem Subproblem) bool { return subproblem.Bound >= s.goal.Cutoff() })
 }
 
 // Nodes returns the number of subproblems that have been bounded.

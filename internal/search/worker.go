@@ -25,6 +25,9 @@ type worker struct {
 	bound      int64
 	relaxation lp.Relaxation // nil until the node is small enough to have one
 
+	orbital
+	finisher
+
 	stack      []openBranch
 	savedBytes int
 
@@ -33,9 +36,11 @@ type worker struct {
 	newRow, newCol []int32
 }
 
-// openBranch is a node that waits for its column to be dropped.
+// openBranch is a node that waits for its columns to be decided the other way.
 type openBranch struct {
-	col         int32
+	orbit       []int32 // the columns to decide, in the numbers of its level
+	state       matrix.State
+	patience    int
 	depth       int
 	trailLength int
 	pathLength  int
@@ -60,8 +65,10 @@ func (w *worker) run(meter *work.Meter) {
 			w.nodes++
 			w.backtrack()
 		case undecided:
-			w.shrink()
 			w.nodes++
+			if len(w.orbitOf) == 0 { // orbits are in the numbers of this level
+				w.shrink()
+			}
 			w.descend(w.choose())
 		case interrupted:
 		}
@@ -74,11 +81,15 @@ func (w *worker) run(meter *work.Meter) {
 func (w *worker) load(subproblem Subproblem) {
 	if w.levels == nil {
 		w.levels = []*level{{origin: matrix.Identity(w.matrix.NumCols())}}
-		w.factory = lp.NewFactory(w.matrix, w.incumbent.Cutoff())
+		w.factory = lp.NewFactory(w.matrix, w.goal.Cutoff())
+		w.unicost = slices.Min(w.matrix.Cost) == 1 && slices.Max(w.matrix.Cost) == 1
 		w.certificate = bound.NewCertificate(w.matrix)
 	}
 	w.busy, w.depth, w.bound = true, 0, subproblem.Bound
 	w.path = append(w.path[:0], subproblem.Decisions...)
+	if w.patience = 0; w.Symmetry.Orbits.Merged() > 0 {
+		w.patience = symmetryPatience
+	}
 	root := w.level()
 	root.Reset(w.matrix, 0)
 	for _, decision := range slices.Concat(w.path, subproblem.implied) {
@@ -89,15 +100,23 @@ func (w *worker) load(subproblem Subproblem) {
 	}
 }
 
-// descend takes a column, and leaves dropping it for later.
+// descend decides a column one way, and leaves deciding its orbit the other way for later.
 func (w *worker) descend(col int32) {
 	l := w.level()
+	var reused []int32
+	if len(w.stack) < cap(w.stack) {
+		reused = w.stack[:len(w.stack)+1][len(w.stack)].orbit
+	}
 	open := openBranch{
-		col: col, depth: w.depth, trailLength: len(l.Trail()), pathLength: len(w.path),
+		orbit: w.appendOrbit(reused[:0], col), patience: w.patience, depth: w.depth, trailLength: len(l.Trail()), pathLength: len(w.path),
 		bound: w.bound, relaxation: w.relaxation,
 	}
-	w.path = append(w.path, take(l.origin[col]))
-	l.Take(col)
+	first, second := matrix.Taken, matrix.Dropped
+	if len(open.orbit) > 1 && w.takesMost() {
+		first, second = second, first
+	}
+	open.state, w.path = second, append(w.path, decide(l.origin[col], first))
+	l.Decide(col, first)
 	if w.relaxation != nil {
 		w.savedBytes += w.relaxation.Bytes()
 		w.relaxation = w.relaxation.Clone(&l.Residual, w.meter)
@@ -139,18 +158,29 @@ func (w *worker) backtrack() {
 	}
 	l := w.level()
 	l.Undo(open.trailLength)
-	l.Drop(open.col)
-	w.path = append(w.path[:open.pathLength], drop(l.origin[open.col]))
+	for _, col := range open.orbit {
+		l.Decide(col, open.state)
+	}
+	w.path, w.patience = w.appendOpen(w.path[:open.pathLength], &open), open.patience
+}
+
+func (w *worker) appendOpen(decisions []Decision, open *openBranch) []Decision {
+	for _, col := range open.orbit {
+		decisions = append(decisions, decide(w.levels[open.depth].origin[col], open.state))
+	}
+	return decisions
+}
+
+func (w *worker) subproblemOf(open *openBranch) Subproblem {
+	return Subproblem{Decisions: w.appendOpen(slices.Clone(w.path[:open.pathLength]), open), Bound: open.bound}
 }
 
 // donate gives the shallowest open branch, which is likely the largest, to the frontier.
 func (w *worker) donate() {
 	open := w.stack[0]
 	w.stack = slices.Delete(w.stack, 0, 1)
-	gift := Subproblem{
-		Decisions: append(slices.Clone(w.path[:open.pathLength]), drop(w.levels[open.depth].origin[open.col])),
-		Bound:     open.bound, relaxation: open.relaxation,
-	}
+	gift := w.subproblemOf(&open)
+	gift.relaxation = open.relaxation
 	if open.relaxation != nil {
 		w.savedBytes -= open.relaxation.Bytes()
 	}
@@ -161,11 +191,7 @@ func (w *worker) donate() {
 			trail = trail[:open.trailLength]
 		}
 		for _, col := range trail {
-			decision := drop(l.origin[col])
-			if l.State(col) == matrix.Taken {
-				decision = take(l.origin[col])
-			}
-			gift.implied = append(gift.implied, decision)
+			gift.implied = append(gift.implied, decide(l.origin[col], l.State(col)))
 		}
 		if depth > 0 && open.relaxation != nil {
 			open.relaxation.Renumber(l.rows, l.cols)

@@ -39,6 +39,14 @@ func Until(ctx context.Context) (*Meter, func() bool) {
 // Fork returns a fresh meter that stops when this one is stopped.
 func (m *Meter) Fork(allowance Units) *Meter { return &Meter{limit: allowance, stop: m.stop} }
 
+// Within runs a job on an allowance of its own, and records and returns what it used.
+func (m *Meter) Within(allowance Units, job func(*Meter)) Units {
+	fork := m.Fork(allowance)
+	job(fork)
+	m.used += fork.used
+	return fork.used
+}
+
 // Spend records steps of work.
 func (m *Meter) Spend(steps int) { m.used += Units(steps) }
 

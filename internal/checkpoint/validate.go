@@ -1,0 +1,59 @@
+package checkpoint
+
+import (
+	"slices"
+
+	"github.com/minic-solver/minic/internal/matrix"
+)
+
+// fits reports whether a state is consistent with m, so that resuming it cannot
+// go astray. That its open subproblems are all there are rests on the checksum.
+func (s *State) fits(m *matrix.Matrix) bool {
+	allRows, allCols := matrix.Identity(m.NumRows()), matrix.Identity(m.NumCols())
+	if !within(s.Taken, allCols) || !within(s.Start, allCols) {
+		return false
+	}
+	rows, cols, cover := []int32{}, slices.Clone(s.Taken), slices.Clone(s.Taken)
+	for i := range s.Parts {
+		part := &s.Parts[i]
+		if !within(part.Rows, allRows) || !within(part.Cols, allCols) || !part.fits(m) {
+			return false
+		}
+		rows, cols, cover = append(rows, part.Rows...), append(cols, part.Cols...), append(cover, part.Cover...)
+	}
+	slices.Sort(rows)
+	slices.Sort(cols)
+	return within(rows, allRows) && within(cols, allCols) && m.IsCover(cover)
+}
+
+func (p *Part) fits(m *matrix.Matrix) bool {
+	for _, open := range p.Open {
+		if !within(open.Take, p.Core.Cols) || !within(open.Drop, p.Core.Cols) {
+			return false
+		}
+	}
+	return within(p.Cover, p.Cols) && within(p.CoreTaken, p.Cols) && within(p.Core.Cols, p.Cols) && within(p.Core.Rows, p.Rows) &&
+		covers(m, p.Cover, p.Rows) && covers(m, p.Core.Cols, p.Core.Rows) &&
+		p.Slack >= 0 && p.Bound >= 0 && p.Bound <= m.CostOf(p.Cover)
+}
+
+func has(ascending []int32, item int32) bool {
+	_, found := slices.BinarySearch(ascending, item)
+	return found
+}
+
+// within reports whether items strictly ascend, and are all in another ascending list.
+func within(items, all []int32) bool {
+	for i, item := range items {
+		if i > 0 && item <= items[i-1] || !has(all, item) {
+			return false
+		}
+	}
+	return true
+}
+
+func covers(m *matrix.Matrix, cols, rows []int32) bool {
+	return !slices.ContainsFunc(rows, func(row int32) bool {
+		return !slices.ContainsFunc(m.Rows.At(row), func(col int32) bool { return has(cols, col) })
+	})
+}

@@ -1,0 +1,67 @@
+package portfolio
+
+import (
+	"context"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/minic-solver/minic/internal/checkpoint"
+	"github.com/minic-solver/minic/internal/covertest"
+	"github.com/minic-solver/minic/internal/matrix"
+)
+
+// twoParts returns a problem of two components of random triples, which need a real search.
+func twoParts(seed int, cols int32) *matrix.Matrix {
+	random := covertest.Random(seed)
+	var rows matrix.Lists
+	for row := range 12 * cols {
+		first := row % 2 * cols
+		rows.Add(first+random.Int32N(cols), first+random.Int32N(cols), first+random.Int32N(cols))
+	}
+	costs := slices.Repeat([]int64{6}, int(2*cols))
+	for col := range costs {
+		costs[col] += 3 * random.Int64N(int64(1+seed%3))
+	}
+	return matrix.FromRows(rows, costs)
+}
+
+func TestStoppedAgainAndAgainEndsRight(t *testing.T) {
+	path, resumedInTree := filepath.Join(t.TempDir(), "saved"), 0
+	for seed := range 12 {
+		m := twoParts(seed, 60)
+		_, want := Solve(t.Context(), m, Config{Threads: 1})
+		var state *checkpoint.State
+		var got Standing
+		for run := 0; run == 0 || got.Bound < got.Cost; run++ {
+			ctx, cancel := context.WithCancel(t.Context())
+			before, slicesLeft := got, 3*run
+			_, got = Solve(ctx, m, Config{Threads: 1 + run%3, Resume: state, Save: func(now func() *checkpoint.State, _ bool) {
+				if slicesLeft--; slicesLeft < 0 {
+					cancel()
+				}
+				state = now()
+			}})
+			cancel()
+			if got.Bound > want.Cost || got.Bound < before.Bound {
+				t.Fatalf("seed %d: %+v after %+v, with optimum %d", seed, got, before, want.Cost)
+			}
+			err := checkpoint.Save(path, "problem", state)
+			if err == nil {
+				state, err = checkpoint.Load(path, "problem", m)
+			}
+			if err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+			if slices.ContainsFunc(state.Parts, func(part checkpoint.Part) bool { return len(part.Open) > 1 }) {
+				resumedInTree++
+			}
+		}
+		if got.Cost != want.Cost {
+			t.Errorf("seed %d: cost %d, want %d", seed, got.Cost, want.Cost)
+		}
+	}
+	if resumedInTree < 12 {
+		t.Errorf("only %d runs stopped inside the tree", resumedInTree)
+	}
+}

@@ -1,0 +1,144 @@
+package portfolio
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/minic-solver/minic/internal/blocks"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/presolve"
+	"github.com/minic-solver/minic/internal/search"
+	"github.com/minic-solver/minic/internal/symmetry"
+	"github.com/minic-solver/minic/internal/work"
+)
+
+// The core's structure is studied before the search, and again each time that
+// the search has gone on many times longer, for a share of that work.
+const (
+	firstStudy             = 30 * work.Millisecond
+	secondStudy, lastStudy = 200 * work.Millisecond, 100_000 * work.Millisecond
+	studyGrowth            = 8
+	symmetryShare          = 4  // a study of symmetry gets one part in so many
+	blockShare             = 40 // and one of blocks, where no symmetry hints at structure
+)
+
+// structure is what is known about a core beyond its rows.
+type structure struct {
+	group      *symmetry.Group
+	symmetry   search.Symmetry
+	blocks     []matrix.Cut
+	blocksDone bool
+	studyAt    work.Units
+}
+
+// study looks for symmetry and for blocks, and starts a search that uses them.
+func (p *part) study(meter *work.Meter) {
+	effort := max(p.proving/symmetryShare, firstStudy)
+	moreSymmetry := p.findSymmetry(meter, effort)
+	if p.symmetry.Orbits.Merged() == 0 {
+		effort = p.proving / blockShare
+	}
+	moreBlocks := p.findBlocks(meter, effort)
+	if p.studyAt = max(studyGrowth*p.proving, secondStudy); p.studyAt > lastStudy {
+		p.studyAt = work.Unlimited
+	}
+	if p.search != nil && !moreSymmetry && !moreBlocks {
+		return
+	}
+	open := p.frontier()
+	if moreSymmetry && !p.keepTree {
+		open = search.Root() // orbits save most at the top of the tree
+	}
+	p.endSearch()
+	p.search = search.New(p.core, p.best, search.Setup{Open: open, Ascent: p.ascent, Symmetry: p.symmetry, Cuts: p.blocks})
+}
+
+// findSymmetry reports whether it found larger orbits.
+func (p *part) findSymmetry(meter *work.Meter, effort work.Units) bool {
+	if p.config.NoSymmetry || p.group != nil && p.group.Complete {
+		return false
+	}
+	before := p.symmetry.Orbits.Merged()
+	if p.config.Permutations != nil {
+		p.group = p.suppliedGroup()
+	} else {
+		effort = meter.Within(effort, func(meter *work.Meter) { p.group = new(symmetry.Finder).Find(p.core, p.core.Cost, meter) })
+	}
+	if p.group.Orbits.Merged() <= before {
+		return false
+	}
+	p.symmetry = search.Symmetry{Orbits: p.group.Orbits, Effort: 2 * effort}
+	return true
+}
+
+// suppliedGroup keeps those of the user's permutations that reduction has left symmetries of the core.
+func (p *part) suppliedGroup() *symmetry.Group {
+	coreCols, _ := p.best.View()
+	origin := mapped(coreCols, p.cols)
+	group := &symmetry.Group{Orbits: symmetry.NewOrbits(len(origin)), Complete: true}
+	for _, permutation := range p.config.Permutations {
+		images := matrix.AppendMapped(nil, origin, permutation)
+		if !slices.Equal(ascending(images), origin) {
+			continue
+		}
+		if onCore := placesIn(images, origin); p.core.BrokenRow(onCore) < 0 {
+			group.Generators = append(group.Generators, onCore)
+			group.Orbits.Join(onCore)
+		}
+	}
+	return group
+}
+
+// findBlocks reports whether it found more blocks. The largest come first, up to twice the core's rows.
+func (p *part) findBlocks(meter *work.Meter, effort work.Units) bool {
+	if p.config.noBlocks || p.blocksDone {
+		return false
+	}
+	var generators [][]int32
+	if p.group != nil {
+		generators = p.group.Generators
+	}
+	var families []blocks.Family
+	p.blocksDone = meter.Within(effort, func(meter *work.Meter) { families = blocks.Find(p.core, generators, meter) }) < effort
+	slices.SortStableFunc(families, func(a, b blocks.Family) int { return cmp.Compare(b.Matrix.NumCols(), a.Matrix.NumCols()) })
+	var cuts []matrix.Cut
+	meter.Within(4*effort, func(meter *work.Meter) {
+		for _, family := range families {
+			if len(cuts)+len(family.Blocks) > 2*p.core.NumRows() {
+				continue
+			}
+			fewest := fewestColumns(family.Matrix, meter)
+			for i := 0; fewest > 1 && i < len(family.Blocks); i++ {
+				cuts = append(cuts, matrix.Cut{Cols: family.Blocks[i], Demand: fewest})
+			}
+		}
+		p.blocksDone = p.blocksDone && !meter.Exhausted()
+	})
+	if totalDemand(cuts) <= totalDemand(p.blocks) {
+		return false
+	}
+	p.blocks = cuts
+	return true
+}
+
+func totalDemand(cuts []matrix.Cut) (total int) {
+	for _, cut := range cuts {
+		total += int(cut.Demand)
+	}
+	return total
+}
+
+// fewestColumns returns the size of a block's smallest cover, or 0 if the meter runs out first.
+func fewestColumns(block *matrix.Matrix, meter *work.Meter) int32 {
+	unicost := &matrix.Matrix{Rows: block.Rows, Cols: block.Cols, Cost: slices.Repeat([]int64{1}, block.NumCols())}
+	p := newPart(presolve.Component{Matrix: unicost, Rows: matrix.Identity(block.NumRows())}, nil, &Config{noBlocks: true})
+	for !p.solved() {
+		if meter.Exhausted() {
+			return 0
+		}
+		before := p.proving + p.walking
+		p.advance(1, meter)
+		meter.Spend(int(p.proving + p.walking - before))
+	}
+	return int32(p.bound)
+}
