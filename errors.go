@@ -15,6 +15,10 @@ var (
 	ErrInvalidProblem = errors.New("invalid problem")
 	// ErrInvalidOptions means options that are out of range or contradict each other.
 	ErrInvalidOptions = errors.New("invalid options")
+	// ErrBadCheckpoint means that a checkpoint is unreadable, damaged or of another problem. It is left as it is.
+	ErrBadCheckpoint = errors.New("cannot resume from the checkpoint")
+	// ErrCheckpointNotSaved means that a checkpoint could not be written. The last good one is still there.
+	ErrCheckpointNotSaved = errors.New("the checkpoint was not saved")
 )
 
 // UncoverableError names the elements that no allowed set holds. It matches [ErrInfeasible].
@@ -53,3 +57,14 @@ func (e *UnknownSetError) Error() string {
 	}
 	return fmt.Sprintf("no set is named %q; the nearest name is %q", e.Name, e.Nearest)
 }
+
+// PermutationError reports a given permutation that is not a symmetry of the problem. It matches [ErrInvalidOptions].
+type PermutationError struct {
+	Index int // in the list, from 0
+	Err   error
+}
+
+func (e *PermutationError) Error() string { return fmt.Sprintf("permutation %d: %v", e.Index+1, e.Err) }
+
+// Unwrap returns [ErrInvalidOptions].
+func (e *PermutationError) Unwrap() error { return ErrInvalidOptions }

@@ -87,3 +87,23 @@ func ExampleUncoverableError() {
 	// nothing covers [c]
 	// [T]
 }
+
+func ExampleAll() {
+	var builder minic.Builder
+	builder.AddSet("s1", 1, "a", "b")
+	builder.AddSet("s2", 1, "b", "c")
+	builder.AddSet("s3", 1, "c")
+	problem, err := builder.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	for cover, err := range minic.All(context.Background(), problem, minic.AllOptions{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(cover.Names())
+	}
+	// Unordered output:
+	// [s1 s2]
+	// [s1 s3]
+}

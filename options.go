@@ -5,6 +5,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/minic-solver/minic/internal/model"
 )
@@ -35,6 +36,18 @@ type Options struct {
 	// SkipUncoverable covers the elements that can be covered, where otherwise there would be no cover.
 	SkipUncoverable bool
 
+	// NoSymmetry keeps the solver from looking for symmetry.
+	NoSymmetry bool
+	// Permutations are symmetries to start from, in place of those that would be found.
+	// Each lists the image of every set. One that is not a symmetry is a [*PermutationError].
+	Permutations [][]int
+
+	// Checkpoint is a file in which the search is saved, now and then and when it
+	// ends. If the file exists, the search goes on from it, with any number of threads.
+	Checkpoint string
+	// CheckpointEvery is the time between two saves; 0 means a minute.
+	CheckpointEvery time.Duration
+
 	// Progress, if not nil, is called when the cost or the bound improves, and about
 	// ten times a second in between. It runs on the caller's goroutine while the search waits.
 	Progress func(Progress)
@@ -57,6 +70,12 @@ func (o *Options) check(p *model.Problem) error {
 	if o.Threads < 0 || o.Threads > maxThreads {
 		return invalid("%d threads is not from 0 to %d", o.Threads, maxThreads)
 	}
+	if o.CheckpointEvery < 0 {
+		return invalid("the time between checkpoints is %v", o.CheckpointEvery)
+	}
+	if o.NoSymmetry && len(o.Permutations) > 0 {
+		return invalid("permutations are given, with symmetry off")
+	}
 	for _, gap := range []float64{o.Gap, o.RelativeGap} {
 		if gap < 0 || math.IsNaN(gap) || math.IsInf(gap, 0) {
 			return invalid("the gap %v is not a finite number of zero or more", gap)
@@ -74,32 +93,4 @@ func (o *Options) check(p *model.Problem) error {
 		}
 	}
 	return nil
-}
-
-// instance checks the options, and returns the problem as they change it and what is left to solve of it.
-func (o *Options) instance(problem *Problem) (*model.Problem, *model.Instance, error) {
-	if problem == nil {
-		return nil, nil, fmt.Errorf("%w: it is nil", ErrInvalidProblem)
-	}
-	p := problem.model()
-	if err := o.check(p); err != nil {
-		return nil, nil, err
-	}
-	if o.Unicost {
-		p = p.Unicost()
-	}
-	instance := p.Instance(o.Include, o.Exclude)
-	if len(instance.Uncoverable) == 0 || o.SkipUncoverable {
-		return p, instance, nil
-	}
-	var excluded []int
-	for _, element := range instance.Uncoverable {
-		for _, set := range p.Holders.At(int32(element)) {
-			excluded = append(excluded, int(set))
-		}
-	}
-	slices.Sort(excluded)
-	return p, instance, &UncoverableError{
-		Elements: p.Elements.Pick(instance.Uncoverable), Excluded: p.Sets.Pick(slices.Compact(excluded)),
-	}
 }

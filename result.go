@@ -37,6 +37,8 @@ type Progress struct {
 	LowerBound float64 // no cover costs less
 	Nodes      int64   // the subproblems that were bounded
 	Elapsed    time.Duration
+	// CheckpointErr says why the last checkpoint was not saved, or is nil. The search goes on.
+	CheckpointErr error
 }
 
 // Result is what [Solve] found.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/minic-solver/minic/internal/decimal"
 	"github.com/minic-solver/minic/internal/model"
@@ -24,7 +23,7 @@ func (r *reader) readSets() (*model.Problem, error) {
 		}
 		name, cost, rest, err := cutSetHead(line)
 		if err == nil {
-			elements, err = appendElements(elements[:0], rest)
+			elements, err = text.AppendWords(elements[:0], rest)
 		}
 		if err == nil {
 			err = builder.AddSet(name, cost, elements)
@@ -51,7 +50,7 @@ func (r *reader) warnOfLegacyText(lines *text.Lines) {
 
 // cutSetHead reads a line up to its colon.
 func cutSetHead(line string) (name string, cost decimal.Decimal, rest string, err error) {
-	name, rest, quoted, err := cutQuoted(line)
+	name, rest, quoted, err := text.CutQuoted(line)
 	if err != nil {
 		return "", cost, "", err
 	}
@@ -118,58 +117,4 @@ func cutCost(head string, quoted bool) (name, cost string, found bool) {
 		return name, head[open:], true
 	}
 	return strings.TrimSpace(head), "", false
-}
-
-func isSeparator(r rune) bool { return r == ',' || unicode.IsSpace(r) }
-
-func appendElements(elements []string, rest string) ([]string, error) {
-	for {
-		if rest = strings.TrimLeftFunc(rest, isSeparator); rest == "" || rest[0] == '#' {
-			return elements, nil
-		}
-		element, after, quoted, err := cutQuoted(rest)
-		end := strings.IndexFunc(after, isSeparator)
-		if end < 0 {
-			end = len(after)
-		}
-		switch word := after[:end]; {
-		case err != nil:
-			return nil, err
-		case quoted && word != "":
-			return nil, fmt.Errorf("expected a space or a comma after %q, found %s", element, text.Excerpt(word))
-		case strings.HasSuffix(word, ":"):
-			return nil, fmt.Errorf("expected an element, found %s: start each set on a new line, or put the name in quotes", text.Excerpt(word))
-		case strings.Contains(word, ";"):
-			return nil, fmt.Errorf("expected spaces or commas between elements, found a semicolon in %s: replace it, or put the name in quotes", text.Excerpt(word))
-		case !quoted:
-			element = word
-		}
-		elements, rest = append(elements, element), after[end:]
-	}
-}
-
-// cutQuoted reads a quoted name, if the input starts with one. A doubled closing quote stands for itself.
-func cutQuoted(input string) (name, rest string, quoted bool, err error) {
-	opening, size := utf8.DecodeRuneInString(input)
-	var closing string
-	switch opening {
-	case '"', '\'':
-		closing = string(opening)
-	case '“':
-		closing = "”"
-	default:
-		return "", input, false, nil
-	}
-	var unquoted strings.Builder
-	for rest = input[size:]; ; unquoted.WriteString(closing) {
-		part, after, closed := strings.Cut(rest, closing)
-		if !closed {
-			return "", "", false, fmt.Errorf("expected a closing %s, found none in %s", closing, text.Excerpt(input))
-		}
-		unquoted.WriteString(part)
-		var doubled bool
-		if rest, doubled = strings.CutPrefix(after, closing); !doubled {
-			return unquoted.String(), rest, true, nil
-		}
-	}
 }

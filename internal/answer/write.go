@@ -120,11 +120,15 @@ func WriteJSON(out io.Writer, value any) error {
 }
 
 func (a *Answer) writeCSV(out io.Writer) error {
-	records := [][]string{{"set", "cost"}}
-	for _, set := range a.Sets {
-		records = append(records, []string{Cell(a.Problem.Sets.At(set)), a.Problem.Scale.Format(a.Problem.Cost(set))})
+	return csv.NewWriter(out).WriteAll(append([][]string{{"set", "cost"}}, csvRecords(a.Problem, a.Sets)...))
+}
+
+func csvRecords(p *model.Problem, sets []int, more ...string) [][]string {
+	var records [][]string
+	for _, set := range sets {
+		records = append(records, append([]string{Cell(p.Sets.At(set)), p.Scale.Format(p.Cost(set))}, more...))
 	}
-	return csv.NewWriter(out).WriteAll(records)
+	return records
 }
 
 // formulaStarts are the characters with which a spreadsheet's formula can start, and the mark that defuses them.

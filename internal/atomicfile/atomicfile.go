@@ -59,6 +59,13 @@ func Buffered(out io.Writer, fill func(io.Writer) error) error {
 	return buffer.Flush()
 }
 
+// Flush passes on what fill has written so far. A failure is reported when fill returns.
+func Flush(out io.Writer) {
+	if buffer, ok := out.(*bufio.Writer); ok {
+		_ = buffer.Flush()
+	}
+}
+
 func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.IsDir() }
 
 // createBeside creates a temporary file that can be renamed over target, the file that path leads to.

@@ -93,7 +93,7 @@ func (a *app) rootCommand() *cobra.Command {
 	}
 	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "print no progress and no warnings")
 	root.PersistentFlags().BoolVarP(&a.verbose, "verbose", "v", false, "print the problem's size and every improvement")
-	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.infoCommand(), a.convertCommand(), a.deckCommand())
+	root.AddCommand(a.solveCommand(), a.allCommand(), a.verifyCommand(), a.infoCommand(), a.convertCommand(), a.deckCommand())
 	return root
 }
 

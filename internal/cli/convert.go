@@ -14,6 +14,8 @@ import (
 	"github.com/minic-solver/minic/internal/classic/deck"
 	"github.com/minic-solver/minic/internal/matrix"
 	"github.com/minic-solver/minic/internal/portfolio"
+	"github.com/minic-solver/minic/internal/symmetry"
+	"github.com/minic-solver/minic/internal/work"
 )
 
 type convertFlags struct {
@@ -66,6 +68,12 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 		if d.Groups, err = solveGroups(ctx, d.Matrix, flags.groups); err != nil {
 			return err
 		}
+	}
+	if program == classic.BS && d.HoldsPermutations() {
+		const effort = 3000 * work.Millisecond
+		meter, release := work.Until(ctx)
+		defer release()
+		d.Permutations = new(symmetry.Finder).Find(d.Matrix, d.Matrix.Cost, meter.Fork(effort)).Generators
 	}
 	if !in.Sets.IsNumbered() {
 		a.warn("a deck has no names: sets and elements are numbered in the order of the input")

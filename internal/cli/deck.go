@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"context"
@@ -15,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/minic-solver/minic"
+	"github.com/minic-solver/minic/internal/atomicfile"
 	"github.com/minic-solver/minic/internal/classic"
 	"github.com/minic-solver/minic/internal/classic/deck"
 	"github.com/minic-solver/minic/internal/text"
@@ -63,7 +63,6 @@ type deckRun struct {
 	*deckFlags
 	name    string
 	out     io.Writer
-	flush   func()
 	punched bytes.Buffer
 	faults  []error
 }
@@ -89,17 +88,14 @@ func (a *app) runDecks(ctx context.Context, path string, flags *deckFlags) error
 		a.warn("%s: line %d: the cards after END are not read", run.name, stream.unread)
 	}
 	err = a.write(flags.output.path, func(out io.Writer) error {
-		run.out, run.flush = out, func() {}
-		if buffer, ok := out.(*bufio.Writer); ok {
-			run.flush = func() { _ = buffer.Flush() } // the last Flush reports a failure
-		}
+		run.out = out
 		for i, d := range stream.decks {
 			if i > 0 && ctx.Err() != nil {
 				run.faults = append(run.faults, fmt.Errorf("%w before problem %d of %d", errStopped, i+1, len(stream.decks)))
 				break
 			}
 			run.faults = append(run.faults, run.runOne(ctx, d))
-			run.flush()
+			atomicfile.Flush(out)
 		}
 		return nil
 	})
@@ -158,7 +154,7 @@ func (r *deckRun) runOne(ctx context.Context, d *deck.Deck) error {
 	observer.Iterated = func() {
 		const iterationsPerFlush = 1 << 12
 		if printStatus(); e.Iterations%iterationsPerFlush == 0 {
-			r.flush()
+			atomicfile.Flush(r.out)
 		}
 	}
 	ending := e.Run(ctx, cmp.Or(r.iterations, d.Iterations), observer)

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -15,6 +16,7 @@ import (
 	"github.com/minic-solver/minic/internal/matrix"
 	"github.com/minic-solver/minic/internal/model"
 	"github.com/minic-solver/minic/internal/presolve"
+	"github.com/minic-solver/minic/internal/symmetry"
 	"github.com/minic-solver/minic/internal/work"
 )
 
@@ -54,14 +56,15 @@ func (s size) text() string {
 type description struct {
 	Format format.Format `json:"format"`
 	size
-	LeastCost   json.Number `json:"least_cost"`
-	MostCost    json.Number `json:"most_cost"`
-	Uncoverable []string    `json:"uncoverable"`
-	Taken       int         `json:"taken_sets"`
-	TakenCost   json.Number `json:"taken_cost"`
-	Reduced     size        `json:"reduced"`
-	Components  int         `json:"components"`
-	Largest     size        `json:"largest_component"`
+	LeastCost   json.Number  `json:"least_cost"`
+	MostCost    json.Number  `json:"most_cost"`
+	Uncoverable []string     `json:"uncoverable"`
+	Taken       int          `json:"taken_sets"`
+	TakenCost   json.Number  `json:"taken_cost"`
+	Reduced     size         `json:"reduced"`
+	Components  int          `json:"components"`
+	Largest     size         `json:"largest_component"`
+	Symmetry    symmetryInfo `json:"symmetry"`
 }
 
 func (a *app) info(ctx context.Context, path string, flags *infoFlags) error {
@@ -97,14 +100,14 @@ func describe(in *input, instance *model.Instance, meter *work.Meter) *descripti
 	if costs == nil {
 		costs = []int64{1}
 	}
-	reduction := presolve.Reduce(instance.Matrix, meter)
+	reduction := presolve.Reduce(instance.Matrix, presolve.OneCheapest, meter)
 	d := &description{
 		Format: in.format, size: size{in.Sets.Len(), in.Elements.Len(), in.Holders.Entries()},
 		LeastCost: number(slices.Min(costs)), MostCost: number(slices.Max(costs)),
 		Uncoverable: in.Elements.Pick(instance.Uncoverable),
 		Taken:       len(instance.Included) + len(reduction.Taken),
 		TakenCost:   number(instance.Paid + instance.Matrix.CostOf(reduction.Taken)),
-		Reduced:     sizeOf(reduction.Matrix),
+		Reduced:     sizeOf(reduction.Matrix), Symmetry: describeSymmetry(in, instance, meter),
 	}
 	for _, component := range presolve.Split(reduction.Matrix) {
 		if d.Components++; component.Matrix.Entries() > d.Largest.Entries {
@@ -129,5 +132,42 @@ func (d *description) writeText(out io.Writer) {
 	fmt.Fprintf(out, "components: %d\n", d.Components)
 	if d.Components > 1 {
 		fmt.Fprintf(out, "largest component: %s\n", d.Largest.text())
+	}
+	d.Symmetry.writeText(out)
+}
+
+type symmetryInfo struct {
+	Order    *big.Int   `json:"order"`
+	Complete bool       `json:"complete"` // if not, there may be more symmetries
+	Orbits   [][]string `json:"orbits"`   // those of more than one set
+}
+
+func describeSymmetry(in *input, instance *model.Instance, meter *work.Meter) symmetryInfo {
+	const effort = 3000 * work.Millisecond
+	quotient := symmetry.FindQuotient(instance.Matrix, meter.Fork(effort))
+	info := symmetryInfo{Order: quotient.WholeOrder(), Complete: quotient.Complete, Orbits: [][]string{}}
+	for _, orbit := range quotient.WholeOrbits() {
+		if len(orbit) > 1 {
+			info.Orbits = append(info.Orbits, in.Sets.Pick(instance.SetsOf(orbit)))
+		}
+	}
+	return info
+}
+
+func (s *symmetryInfo) writeText(out io.Writer) {
+	const mostDigits = 40
+	order := s.Order.String()
+	if len(order) > mostDigits {
+		order = fmt.Sprintf("%s.%se%d", order[:1], order[1:4], len(order)-1)
+	}
+	if !s.Complete {
+		order = "at least " + order
+	}
+	fmt.Fprintf(out, "symmetry group order: %s\norbits of more than one set: %d\n", order, len(s.Orbits))
+	for _, orbit := range s.Orbits[:min(len(s.Orbits), model.MostListed)] {
+		fmt.Fprintf(out, "  %d sets: %s\n", len(orbit), model.ListSome(orbit, len(orbit)))
+	}
+	if len(s.Orbits) > model.MostListed {
+		fmt.Fprintln(out, "  (--json lists them all)")
 	}
 }

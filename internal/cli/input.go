@@ -113,20 +113,12 @@ func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (
 // readNameList reads one name a line. The result is not nil.
 func (a *app) readNameList(ctx context.Context, path string) ([]string, error) {
 	return readFrom(ctx, a, path, func(name string, source io.Reader) ([]string, error) {
-		decoded, err := text.Decode(ctx, source)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", name, err)
-		}
-		names, lines := []string{}, text.NewLines(decoded)
-		for lines.Next() {
-			if item := text.Unquote(lines.Text); item != "" {
-				names = append(names, item)
-			}
-		}
-		if lines.Err() != nil {
-			return nil, fmt.Errorf("%s: line %d: %w", name, lines.Number, lines.Err())
-		}
-		return names, nil
+		names := []string{}
+		err := text.EachLine(ctx, name, source, func(_ int, line string) error {
+			names = append(names, text.Unquote(line))
+			return nil
+		})
+		return names, err
 	})
 }
 

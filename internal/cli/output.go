@@ -47,7 +47,7 @@ func checkWritable(path string, inputs ...string) error {
 		return nil
 	}
 	for _, input := range inputs {
-		if sameFile(path, input) {
+		if path == input || sameFile(path, input) {
 			return usagef("writing %s would overwrite the input", path)
 		}
 	}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"os"
 	"strconv"
 	"time"
@@ -14,13 +13,12 @@ import (
 
 // progress shows a long run on standard error: as one live line on a terminal, and as plain lines in a log.
 type progress struct {
-	out      io.Writer
-	began    time.Time
-	verbose  bool
-	terminal bool
-	shown    minic.Progress
-	shownAt  time.Duration
-	live     bool // a live line is on the screen
+	*app
+	terminal    bool
+	shown       minic.Progress
+	shownAt     time.Duration
+	saveFailing bool
+	live        bool // a live line is on the screen
 }
 
 // Nothing is shown of a run that ends within quietStart. A log then gets at most a line a
@@ -35,10 +33,16 @@ const (
 func (a *app) newProgress() *progress {
 	file, isFile := a.stderr.(*os.File)
 	terminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-	return &progress{out: a.stderr, began: a.began, verbose: a.verbose, terminal: terminal && !a.verbose, shown: minic.Progress{Cost: -1}}
+	return &progress{app: a, terminal: terminal && !a.verbose, shown: minic.Progress{Cost: -1}}
 }
 
 func (p *progress) update(now minic.Progress) {
+	if failing := now.CheckpointErr != nil; failing != p.saveFailing {
+		if p.saveFailing = failing; failing {
+			p.finish()
+			p.warn("%v; the search goes on", now.CheckpointErr)
+		}
+	}
 	elapsed := time.Since(p.began)
 	improved := now.Cost != p.shown.Cost || now.LowerBound != p.shown.LowerBound
 	wait := logHeartbeat
@@ -60,17 +64,17 @@ func (p *progress) update(now minic.Progress) {
 		elapsed.Seconds(), plainNumber(now.Cost), plainNumber(now.LowerBound), gapText(now), now.Nodes)
 	if p.terminal {
 		// Wrapping is off while the line is drawn, so that a narrow terminal cuts it instead.
-		fmt.Fprint(p.out, "\r\x1b[?7l"+line+"\x1b[K\x1b[?7h")
+		fmt.Fprint(p.stderr, "\r\x1b[?7l"+line+"\x1b[K\x1b[?7h")
 		p.live = true
 	} else {
-		fmt.Fprintln(p.out, line)
+		fmt.Fprintln(p.stderr, line)
 	}
 }
 
 // finish takes the live line off the screen.
 func (p *progress) finish() {
 	if p.live {
-		fmt.Fprint(p.out, "\r\x1b[K")
+		fmt.Fprint(p.stderr, "\r\x1b[K")
 	}
 }
 

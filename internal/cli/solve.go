@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"time"
 
@@ -16,27 +15,6 @@ import (
 	"github.com/minic-solver/minic/internal/model"
 	"github.com/minic-solver/minic/internal/verify"
 )
-
-// searchFlags are those of every command that searches.
-type searchFlags struct {
-	options   minic.Options
-	timeLimit duration
-}
-
-func (f *searchFlags) addTo(command *cobra.Command) {
-	f.timeLimit.addTo(command)
-	command.Flags().IntVar(&f.options.Threads, "threads", 0, "search on `N` threads (default every CPU)")
-	command.Flags().Uint64Var(&f.options.Seed, "seed", 0, "vary the random choices with `N`")
-}
-
-func (a *app) withTimeLimit(ctx context.Context, limit duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithDeadline(ctx, a.began.Add(time.Duration(limit)))
-}
-
-func (a *app) seconds() float64 { return math.Round(time.Since(a.began).Seconds()*1e4) / 1e4 }
 
 type solveFlags struct {
 	searchFlags
@@ -66,12 +44,15 @@ func (a *app) solveCommand() *cobra.Command {
 	flags.output.addTo(command, answer.Forms()...)
 	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap", "stop once the cover is proved this close to the optimum, as 2 or 1%")
 	command.Flags().StringVar(&flags.start, "start", "", "begin from the cover in this `ANSWER`")
+	command.Flags().StringVar(&flags.options.Checkpoint, "checkpoint", "", "save the search in `FILE`, and resume from it if it exists")
+	flags.options.CheckpointEvery = time.Minute
+	command.Flags().Var((*duration)(&flags.options.CheckpointEvery), "checkpoint-every", "the time between two saves")
 	command.Flags().BoolVar(&flags.requireOptimal, "require-optimal", false, "print no cover unless it is proved optimal")
 	return command
 }
 
 func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
-	if err := flags.output.prepare(path, flags.input.elements); err != nil {
+	if err := flags.output.prepare(path, flags.input.elements, flags.symmetry, flags.options.Checkpoint); err != nil {
 		return err
 	}
 	ctx, cancel := a.withTimeLimit(ctx, flags.timeLimit)
@@ -82,7 +63,7 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 		reply.Status, reply.Cost, reply.Sets, flags.output.path = minic.Unknown, "", nil, ""
 	}
 	withoutCover := errors.Is(err, errStopped) || errors.Is(err, minic.ErrInfeasible)
-	if err != nil && (!withoutCover || flags.output.form != answer.JSON) {
+	if reply.Cost == "" && (!withoutCover || flags.output.form != answer.JSON) {
 		return err
 	}
 	reply.Seconds = a.seconds()
@@ -99,8 +80,8 @@ func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags) (*
 	if err != nil {
 		return reply, err
 	}
-	options := flags.options
-	if err := a.constrain(ctx, in, &flags.constraints, &options); err != nil {
+	options, explain, err := a.searchOptions(ctx, in, &flags.searchFlags, &flags.constraints)
+	if err != nil {
 		return reply, err
 	}
 	if flags.start != "" {
@@ -110,22 +91,22 @@ func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags) (*
 	}
 	result, err := a.solveShowingProgress(ctx, in.public, options)
 	*reply = answer.Answer{Problem: in.Problem, Status: result.Status, Sets: result.Sets, Uncoverable: result.Uncoverable, Nodes: result.Nodes}
-	if err != nil {
-		return reply, withSkipHint(err)
+	if result.Status != minic.Optimal && result.Status != minic.Feasible {
+		return reply, explain(err)
 	}
 	reply.Cost, reply.LowerBound = result.Exact()
 	a.detail("%s after %d nodes and %.3fs", result.Status, result.Nodes, a.seconds())
 	a.warnOfSkipped(in, result.Uncoverable)
 	if result.Status == minic.Optimal {
-		return reply, nil
+		return reply, err
 	}
 	if flags.requireOptimal {
-		return reply, fmt.Errorf("%w before a proof: the best cover costs %s, and the lower bound is %s", errStopped, reply.Cost, reply.LowerBound)
+		return reply, errors.Join(err, fmt.Errorf("%w before a proof: the best cover costs %s, and the lower bound is %s", errStopped, reply.Cost, reply.LowerBound))
 	}
 	if form := flags.output.form; form != answer.Text && form != answer.JSON {
 		a.warn("the cover is not proved optimal: it costs %s, and the lower bound is %s", reply.Cost, reply.LowerBound)
 	}
-	return reply, nil
+	return reply, err
 }
 
 func (a *app) solveShowingProgress(ctx context.Context, problem *minic.Problem, options minic.Options) (minic.Result, error) {
@@ -135,13 +116,6 @@ func (a *app) solveShowingProgress(ctx context.Context, problem *minic.Problem, 
 		options.Progress = shown.update
 	}
 	return minic.Solve(ctx, problem, options)
-}
-
-func withSkipHint(err error) error {
-	if errors.Is(err, minic.ErrInfeasible) {
-		return fmt.Errorf("%w (--skip-uncoverable covers the rest)", err)
-	}
-	return err
 }
 
 func (a *app) warnOfSkipped(in *input, uncoverable []int) {

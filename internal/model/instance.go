@@ -10,6 +10,7 @@ import (
 type Instance struct {
 	Matrix      *matrix.Matrix // it has no empty row and no empty column
 	Sets        []int32        // the set of each column, ascending
+	Elements    []int32        // the element of each row
 	Included    []int          // ascending
 	Paid        int64          // their cost
 	Uncoverable []int          // the elements that no allowed set holds
@@ -63,7 +64,7 @@ func (p *Problem) Instance(include, exclude []int) *Instance {
 	if len(rows) < lists.Len() || len(costs) < len(role) {
 		lists = p.Holders.Select(rows, column)
 	}
-	instance.Matrix = matrix.FromRows(lists, costs)
+	instance.Matrix, instance.Elements = matrix.FromRows(lists, costs), rows
 	return instance
 }
 
@@ -79,9 +80,15 @@ func (in *Instance) Columns(sets []int) []int32 {
 	return slices.Compact(cols)
 }
 
+// SetsOf returns the sets of the columns, ascending.
+func (in *Instance) SetsOf(cols []int32) []int { return in.appendSets(nil, cols) }
+
 // Cover returns the included sets and those of the columns, ascending.
 func (in *Instance) Cover(cols []int32) []int {
-	sets := append(make([]int, 0, len(in.Included)+len(cols)), in.Included...)
+	return in.appendSets(append(make([]int, 0, len(in.Included)+len(cols)), in.Included...), cols)
+}
+
+func (in *Instance) appendSets(sets []int, cols []int32) []int {
 	for _, col := range cols {
 		sets = append(sets, int(in.Sets[col]))
 	}

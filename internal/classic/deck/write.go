@@ -33,10 +33,8 @@ func ForMatrix(title string, program classic.Program, m *matrix.Matrix) (*Deck, 
 	return d, nil
 }
 
-// HoldsPermutations reports whether the program reads permutations, and the cards have room for their images.
-func (d *Deck) HoldsPermutations() bool {
-	return (d.Program == classic.BS || d.Program == classic.BA) && d.Matrix.NumCols() <= maxNarrow
-}
+// HoldsPermutations reports whether the cards have room for the images of a permutation.
+func (d *Deck) HoldsPermutations() bool { return d.Matrix.NumCols() <= maxNarrow }
 
 // Write writes a stream of this one problem, which has no continuation.
 func (d *Deck) Write(out io.Writer) {

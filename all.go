@@ -1,0 +1,115 @@
+package minic
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math/big"
+
+	"github.com/minic-solver/minic/internal/enumerate"
+	"github.com/minic-solver/minic/internal/model"
+)
+
+// AllOptions steers [All] and [Count]. The zero value asks for every cheapest cover.
+// The first fields mean what they do in [Options].
+type AllOptions struct {
+	Threads          int
+	Seed             uint64
+	Include, Exclude []int
+	Unicost          bool
+	SkipUncoverable  bool
+	NoSymmetry       bool
+	Permutations     [][]int
+
+	// Irredundant asks for every cover from which no set can be dropped, whatever its cost.
+	Irredundant bool
+	// UpToSymmetry asks for one of each class of covers that a symmetry maps to one
+	// another: any symmetry of the problem or, if given, one that Permutations generate.
+	UpToSymmetry bool
+}
+
+// Cover is one of the covers that [All] lists.
+type Cover struct {
+	Sets []int // ascending
+	Cost float64
+
+	problem *model.Problem
+	cost    int64
+}
+
+// Names returns the names of the cover's sets, in the order of the input.
+func (c Cover) Names() []string { return Result{Sets: c.Sets, problem: c.problem}.Names() }
+
+// Exact returns Cost as a decimal. A float64 can be off in its sixteenth digit.
+func (c Cover) Exact() string {
+	cost, _ := Result{cost: c.cost, problem: c.problem}.Exact()
+	return cost
+}
+
+func (o *AllOptions) prepare(problem *Problem) (*task, enumerate.Config, error) {
+	if o.UpToSymmetry && o.NoSymmetry {
+		return nil, enumerate.Config{}, fmt.Errorf("%w: covers up to symmetry are asked for, with symmetry off", ErrInvalidOptions)
+	}
+	t, err := newTask(problem, &Options{
+		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, Unicost: o.Unicost,
+		SkipUncoverable: o.SkipUncoverable, NoSymmetry: o.NoSymmetry, Permutations: o.Permutations,
+	})
+	if err != nil {
+		return nil, enumerate.Config{}, err
+	}
+	return t, enumerate.Config{Solver: t.config, Irredundant: o.Irredundant, UpToSymmetry: o.UpToSymmetry}, nil
+}
+
+// All lists every cheapest cover, each once, in bounded memory. No listed cover
+// has a set that can be dropped, even one of cost 0, unless that set is included.
+//
+// An error is the last thing listed: the context's if it ends first, or an
+// [*UncoverableError] if no cover exists. With one thread, the order repeats.
+func All(ctx context.Context, problem *Problem, options AllOptions) iter.Seq2[Cover, error] {
+	return func(yield func(Cover, error) bool) {
+		t, config, err := options.prepare(problem)
+		if err != nil {
+			yield(Cover{}, err)
+			return
+		}
+		var fault error
+		err = enumerate.Each(ctx, t.Matrix, config, func(cols []int32) bool {
+			cover := Cover{Sets: t.Cover(cols), problem: t.problem}
+			if cover.cost, fault = t.check(cover.Sets); fault != nil {
+				return false
+			}
+			cover.Cost = t.problem.Scale.Float(cover.cost)
+			return yield(cover, nil)
+		})
+		if fault != nil {
+			err = fault
+		}
+		if err != nil {
+			yield(Cover{}, err)
+		}
+	}
+}
+
+// Tally is what [Count] found.
+type Tally struct {
+	Count *big.Int
+	Cost  float64 // of the cheapest cover counted
+
+	cheapest Cover
+}
+
+// Exact returns Cost as a decimal.
+func (t Tally) Exact() string { return t.cheapest.Exact() }
+
+// Count returns how many covers [All] would list. It multiplies the counts of
+// independent parts, so it can count far more than could be listed. If the
+// context ends first, it returns that error and how many there are at least.
+func Count(ctx context.Context, problem *Problem, options AllOptions) (Tally, error) {
+	t, config, err := options.prepare(problem)
+	if err != nil {
+		return Tally{Count: new(big.Int)}, err
+	}
+	tally, err := enumerate.Count(ctx, t.Matrix, config)
+	cost := t.Paid + tally.Cost
+	return Tally{Count: tally.Count, Cost: t.problem.Scale.Float(cost), cheapest: Cover{problem: t.problem, cost: cost}}, err
+}

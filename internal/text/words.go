@@ -1,0 +1,75 @@
+package text
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+func isSeparator(r rune) bool { return r == ',' || unicode.IsSpace(r) }
+
+// AppendWords splits a line into names. Spaces and commas separate them, quotes hold those, and # starts a comment.
+func AppendWords(words []string, rest string) ([]string, error) {
+	for {
+		if rest = strings.TrimLeftFunc(rest, isSeparator); rest == "" || rest[0] == '#' {
+			return words, nil
+		}
+		name, after, quoted, err := CutQuoted(rest)
+		end := strings.IndexFunc(after, isSeparator)
+		if end < 0 {
+			end = len(after)
+		}
+		switch word := after[:end]; {
+		case err != nil:
+			return nil, err
+		case quoted && word != "":
+			return nil, fmt.Errorf("expected a space or a comma after %q, found %s", name, Excerpt(word))
+		case strings.HasSuffix(word, ":"):
+			return nil, fmt.Errorf("expected a name, found %s: start each set on a new line, or put the name in quotes", Excerpt(word))
+		case strings.Contains(word, ";"):
+			return nil, fmt.Errorf("expected spaces or commas between names, found a semicolon in %s: replace it, or put the name in quotes", Excerpt(word))
+		case !quoted:
+			name = word
+		}
+		words, rest = append(words, name), after[end:]
+	}
+}
+
+// CutQuoted reads a quoted name, if the input starts with one. A doubled closing quote stands for itself.
+func CutQuoted(input string) (name, rest string, quoted bool, err error) {
+	opening, size := utf8.DecodeRuneInString(input)
+	var closing string
+	switch opening {
+	case '"', '\'':
+		closing = string(opening)
+	case '“':
+		closing = "”"
+	default:
+		return "", input, false, nil
+	}
+	var unquoted strings.Builder
+	for rest = input[size:]; ; unquoted.WriteString(closing) {
+		part, after, closed := strings.Cut(rest, closing)
+		if !closed {
+			return "", "", false, fmt.Errorf("expected a closing %s, found none in %s", closing, Excerpt(input))
+		}
+		unquoted.WriteString(part)
+		var doubled bool
+		if rest, doubled = strings.CutPrefix(after, closing); !doubled {
+			return unquoted.String(), rest, true, nil
+		}
+	}
+}
+
+// QuoteWord returns a name as it can stand among others on a line.
+func QuoteWord(name string) string {
+	switch {
+	case strings.ContainsFunc(name, isUnsafe):
+		return strconv.Quote(name)
+	case strings.ContainsFunc(name, isSeparator) || strings.ContainsAny(name, `"'“#:;()`):
+		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	}
+	return name
+}
