@@ -144,3 +144,19 @@ func DataFile(t testing.TB, name string) string {
 	}
 	return path
 }
+
+// Sparse returns a problem of so many columns with short rows, many of them
+// pairs. The columns of a row lie within reach of one another.
+func Sparse(random *rand.Rand, cols, reach int) *matrix.Matrix {
+	var rows matrix.Lists
+	longest := 2 + random.IntN(3)
+	for range cols + random.IntN(2*cols) {
+		first := random.IntN(cols)
+		rows.Push(int32(first))
+		for range 1 + random.IntN(longest-1) {
+			rows.Push(int32((first + 1 + random.IntN(reach)) % cols))
+		}
+		rows.Close()
+	}
+	return matrix.FromRows(rows, Costs(random, cols))
+}

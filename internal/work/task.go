@@ -1,0 +1,40 @@
+package work
+
+import "iter"
+
+// Task is a long job, written as straight-line code, that is run a slice at a time.
+type Task struct {
+	meter     *Meter
+	pause     func(struct{}) bool
+	next      func() (struct{}, bool)
+	stop      func()
+	abandoned bool
+}
+
+// NewTask returns a job that has not started. The job must return soon after Spend returns false.
+func NewTask(job func(*Task)) *Task {
+	t := new(Task)
+	t.next, t.stop = iter.Pull(func(pause func(struct{}) bool) {
+		t.pause = pause
+		job(t)
+	})
+	return t
+}
+
+// Run continues the job until the meter is exhausted, and reports whether the job has ended.
+func (t *Task) Run(meter *Meter) bool {
+	t.meter = meter
+	_, paused := t.next()
+	return !paused
+}
+
+// Close abandons the job. It must be called unless the job has ended.
+func (t *Task) Close() { t.stop() }
+
+// Spend is called by the job. It records work, and waits for the next slice when this one is used up.
+func (t *Task) Spend(steps int) bool {
+	if t.meter.Spend(steps); !t.abandoned && t.meter.Exhausted() {
+		t.abandoned = !t.pause(struct{}{})
+	}
+	return !t.abandoned
+}
