@@ -1,0 +1,173 @@
+package treewidth
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+)
+
+// state is a choice of columns within a region.
+type state struct {
+	covered uint64 // the rows of the boundary that it covers
+	cost    int64
+	origin
+}
+
+// origin names the states of the two parts that a state was made from.
+type origin struct{ left, right int32 }
+
+// fines is what it costs to leave rows of a boundary uncovered, a byte of rows at a time.
+type fines struct {
+	uniform int64 // the fine of every row, or −1 if they differ
+	byByte  [][256]int64
+}
+
+func (e *Engine) finesOf(rows []int32) *fines {
+	f := new(fines)
+	if len(rows) > 0 {
+		f.uniform = e.fine(rows[0])
+	}
+	if !slices.ContainsFunc(rows, func(row int32) bool { return e.fine(row) != f.uniform }) {
+		return f
+	}
+	f.uniform, f.byByte = -1, make([][256]int64, (len(rows)+7)/8)
+	for i, row := range rows {
+		sums, bit := &f.byByte[i/8], 1<<(i%8)
+		for lower := range bit {
+			sums[bit|lower] = sums[lower] + e.fine(row)
+		}
+	}
+	return f
+}
+
+func (f *fines) of(rows uint64) int64 {
+	if f.uniform >= 0 {
+		return f.uniform * int64(bits.OnesCount64(rows))
+	}
+	var total int64
+	for i := range f.byByte {
+		total += f.byByte[i][uint8(rows>>(8*i))]
+	}
+	return total
+}
+
+// beats reports whether a state is no worse than another even after paying the fines for what only the other covers.
+func (f *fines) beats(s *state, covered uint64, cost int64) bool {
+	return s.cost+f.of(covered&^s.covered) <= cost
+}
+
+// spread moves each bit of covered to the place that its row has in another boundary, if it has one.
+func spread(covered uint64, places []uint64) (result uint64) {
+	for ; covered != 0; covered &= covered - 1 {
+		result |= places[bits.TrailingZeros64(covered)]
+	}
+	return result
+}
+
+// half is a state as a join sees it: the rows that stay on the boundary, and those that close.
+type half struct {
+	staying, closing uint64
+	cost             int64
+}
+
+func halves(table []state, own, staying, closing []int32) []half {
+	placesIn := func(boundary []int32) []uint64 {
+		places := make([]uint64, len(own))
+		for i, row := range own {
+			if place, found := slices.BinarySearch(boundary, row); found {
+				places[i] = 1 << place
+			}
+		}
+		return places
+	}
+	stays, closes, result := placesIn(staying), placesIn(closing), make([]half, len(table))
+	for i, s := range table {
+		result[i] = half{spread(s.covered, stays), spread(s.covered, closes), s.cost}
+	}
+	return result
+}
+
+// stateSet keeps the cheapest state for each set of covered rows, by open addressing.
+type stateSet struct {
+	states []state
+	slots  []int32 // a place in states, plus 1
+}
+
+func (s *stateSet) slot(covered uint64) *int32 {
+	for i := covered * 0x9e3779b97f4a7c15 >> 32; ; i++ {
+		if slot := &s.slots[i&uint64(len(s.slots)-1)]; *slot == 0 || s.states[*slot-1].covered == covered {
+			return slot
+		}
+	}
+}
+
+func (s *stateSet) offer(candidate state) {
+	if 2*len(s.states) >= len(s.slots) {
+		s.slots = make([]int32, max(4*len(s.slots), 16))
+		for i := range s.states {
+			*s.slot(s.states[i].covered) = int32(i + 1)
+		}
+	}
+	if slot := s.slot(candidate.covered); *slot == 0 {
+		s.states = append(s.states, candidate)
+		*slot = int32(len(s.states))
+	} else if candidate.cost < s.states[*slot-1].cost {
+		s.states[*slot-1] = candidate
+	}
+}
+
+// join returns the table of a region from those of its parts, or nil if it gives up.
+func (e *Engine) join(r *region, leftTable, rightTable []state) []state {
+	leftRows, rightRows := e.plan.regions[r.left].boundary, e.plan.regions[r.right].boundary
+	closing := slices.DeleteFunc(slices.Clone(leftRows), func(row int32) bool { return slices.Contains(r.boundary, row) })
+	left, right := halves(leftTable, leftRows, r.boundary, closing), halves(rightTable, rightRows, r.boundary, closing)
+	closingFines, stayingFines, allClosing := e.finesOf(closing), e.finesOf(r.boundary), uint64(1)<<len(closing)-1
+	var found stateSet
+	for i, a := range left {
+		// The last state that was not beaten is a quick first test for the next.
+		rival := state{cost: 1 << 62}
+		offered := 0
+		for j, b := range right {
+			covered, cost := a.staying|b.staying, a.cost+b.cost+closingFines.of(allClosing&^(a.closing|b.closing))
+			if stayingFines.beats(&rival, covered, cost) {
+				continue
+			}
+			candidate := state{covered, cost, origin{int32(i), int32(j)}}
+			if found.offer(candidate); cost <= rival.cost {
+				rival = candidate
+			}
+			offered++
+		}
+		if len(found.states) > maxCandidates || !e.task.Spend(50+3*len(right)+12*offered) {
+			return nil
+		}
+	}
+	return e.unbeaten(found.states, stayingFines)
+}
+
+// unbeaten returns the states that no other beats, cheapest first, or nil if it gives up.
+func (e *Engine) unbeaten(states []state, f *fines) []state {
+	slices.SortFunc(states, func(a, b state) int {
+		if a.cost != b.cost {
+			return cmp.Compare(a.cost, b.cost)
+		}
+		return cmp.Or(bits.OnesCount64(b.covered)-bits.OnesCount64(a.covered), cmp.Compare(a.covered, b.covered))
+	})
+	kept := states[:0]
+	for _, candidate := range states {
+		k := 0
+		for k < len(kept) && !f.beats(&kept[k], candidate.covered, candidate.cost) {
+			k++
+		}
+		if k == len(kept) {
+			kept = append(kept, candidate)
+		} else {
+			kept[k/2], kept[k] = kept[k], kept[k/2] // one that beats a state tends to beat the next
+		}
+		if !e.task.Spend(150 + k) {
+			return nil
+		}
+	}
+	slices.SortStableFunc(kept, func(a, b state) int { return cmp.Compare(a.cost, b.cost) })
+	return slices.Clone(kept)
+}
