@@ -5,6 +5,8 @@ import (
 	"io"
 
 	"github.com/minic-solver/minic/internal/model"
+	"github.com/minic-solver/minic/internal/presolve"
+	"github.com/minic-solver/minic/internal/work"
 )
 
 func writeORLib(out io.Writer, p *model.Problem) {
@@ -42,4 +44,23 @@ func writeLP(out io.Writer, p *model.Problem) {
 		fmt.Fprintf(out, " x%d\n", set+1)
 	}
 	fmt.Fprintln(out, "End")
+}
+
+// writeReducedWCNF writes what minic's presolve leaves, in the sets' own numbers, with a unit clause for each set that it takes.
+func writeReducedWCNF(out io.Writer, p *model.Problem) {
+	instance := p.Instance(nil, nil)
+	reduction := presolve.Reduce(instance.Matrix, presolve.OneCheapest, work.NewMeter(work.Unlimited))
+	for _, set := range instance.SetsOf(reduction.Taken) {
+		fmt.Fprintln(out, "h", set+1, 0)
+	}
+	for row := range int32(reduction.Matrix.NumRows()) {
+		fmt.Fprint(out, "h")
+		for _, col := range reduction.Matrix.Rows.At(row) {
+			fmt.Fprint(out, " ", instance.Sets[reduction.Cols[col]]+1)
+		}
+		fmt.Fprintln(out, " 0")
+	}
+	for set := range p.Sets.Len() {
+		fmt.Fprintln(out, p.Cost(set), -(set + 1), 0)
+	}
 }

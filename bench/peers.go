@@ -26,7 +26,27 @@ func peers() []*solver {
 			commands := fmt.Sprintf("set limits time %s read %s optimize write solution %s quit", j.seconds(), lpFile, answerFile)
 			return []string{"-c", commands}, nil
 		}),
+		{name: "evalmaxsat", program: "EvalMaxSAT_bin", peer: true, arguments: evalMaxSATArguments, parse: parseMaxSAT},
 	}
+}
+
+// evalMaxSATArguments reduces the problem first, untimed, as the solver that EvalMaxSAT won PACE 2025 in does.
+func evalMaxSATArguments(j *job) ([]string, error) {
+	const wcnfFile = "model.wcnf"
+	return []string{wcnfFile}, j.write(wcnfFile, writeReducedWCNF)
+}
+
+func parseMaxSAT(printed, _ string) (claim, error) {
+	c := claim{proved: strings.Contains(printed, "s OPTIMUM FOUND")}
+	if _, values, found := strings.Cut(printed, "\nv "); found {
+		values, _, _ = strings.Cut(values, "\n")
+		for set, value := range values {
+			if value == '1' {
+				c.sets = append(c.sets, set)
+			}
+		}
+	}
+	return c, nil
 }
 
 func (j *job) seconds() string { return fmt.Sprint(j.limit.Seconds()) }

@@ -36,8 +36,15 @@ func (s Set) Add(i int32) { s[i>>6] |= 1 << (i & 63) }
 // Remove takes i out of the set.
 func (s Set) Remove(i int32) { s[i>>6] &^= 1 << (i & 63) }
 
-// First returns the least index, or −1 if the set is empty.
-func (s Set) First() int32 { return s.FirstShared(s) }
+// Flip adds i if the set lacks it, and removes it if not.
+func (s Set) Flip(i int32) { s[i>>6] ^= 1 << (i & 63) }
+
+// Toggle flips each index of another set.
+func (s Set) Toggle(other Set) {
+	for k, word := range other {
+		s[k] ^= word
+	}
+}
 
 // FirstShared returns the least index that is in both sets, or −1.
 func (s Set) FirstShared(other Set) int32 {

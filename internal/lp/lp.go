@@ -28,6 +28,14 @@ type Branch struct {
 	DropGain float64
 }
 
+func newBranch(col int32, value, length, tolerance float64) Branch {
+	branch := Branch{Col: col, Value: value, DropGain: value / length}
+	if value < 1-tolerance {
+		branch.TakeGain = (1 - value) / length
+	}
+	return branch
+}
+
 // Relaxation is the LP of one search node, with a basis that is dual feasible.
 type Relaxation interface {
 	// Follow applies the decisions that the residual has gained since the last
@@ -53,30 +61,3 @@ type Relaxation interface {
 	// Release hands the storage back to the factory.
 	Release()
 }
-
-// Factory makes relaxations for one goroutine, and recycles their storage.
-type Factory interface {
-	// Fits reports whether the residual is small enough for New.
-	Fits(r *matrix.Residual) bool
-
-	// New returns the relaxation of a propagated and feasible residual.
-	New(r *matrix.Residual, meter *work.Meter) Relaxation
-
-	// Adopt takes over another factory's relaxation, if it has the same precision.
-	Adopt(relaxation Relaxation) bool
-}
-
-// singlePrecisionLimit is the cost up to which float32 tells apart bounds that
-// differ by a small part of one unit. It is twice as fast as float64.
-const singlePrecisionLimit = 1 << 12
-
-// NewFactory returns a factory for the residuals of m, where covers of interest cost less than cutoff.
-func NewFactory(m *matrix.Matrix, cutoff int64) Factory {
-	if cutoff <= singlePrecisionLimit {
-		return newWorkspace(singleTolerances, m, cutoff)
-	}
-	return newWorkspace(doubleTolerances, m, cutoff)
-}
-
-// IsQuick reports whether the simplex solves m's LP sooner than Lagrangian steps would come near it.
-func IsQuick(m *matrix.Matrix) bool { return m.NumRows()*m.NumCols() <= 1<<20 }

@@ -38,27 +38,30 @@ func checkOptimal(t *testing.T, relaxation Relaxation, r *matrix.Residual) {
 }
 
 func TestStaysOptimalDownADive(t *testing.T) {
-	for name, cutoff := range map[string]int64{"single": singlePrecisionLimit, "double": singlePrecisionLimit + 1} {
+	for name, kind := range map[string]struct {
+		cutoff       int64
+		tableauBytes int
+	}{"single": {singlePrecisionLimit, 1 << 20}, "double": {singlePrecisionLimit + 1, 1 << 20}, "revised": {1000, 0}} {
 		t.Run(name, func(t *testing.T) {
 			for seed := range 300 {
 				random := covertest.Random(seed)
-				m := covertest.Matrix(random, 70, 60)
+				m := covertest.Matrix(random, 70-seed%2*60, 60+seed%2*200)
 				for col := range m.Cost {
 					m.Cost[col] %= 101
 				}
-				dive(t, matrix.NewResidual(m), NewFactory(m, cutoff), random.IntN)
+				dive(t, matrix.NewResidual(m), NewFactory(m, kind.cutoff, kind.tableauBytes), random.IntN)
 			}
 		})
 	}
 }
 
-func dive(t *testing.T, r *matrix.Residual, factory Factory, pick func(int) int) {
+func dive(t *testing.T, r *matrix.Residual, factory *Factory, pick func(int) int) {
 	t.Helper()
 	meter := work.NewMeter(work.Unlimited)
 	var relaxation Relaxation
 	for r.Propagate() && r.OpenRows() > 0 {
 		if relaxation == nil {
-			relaxation = factory.New(r, meter)
+			relaxation = factory.New(r, bound.NewAscent(r.Matrix).Prices, meter)
 		}
 		relaxation = relaxation.Clone(r, meter)
 		relaxation.Follow(r, meter)

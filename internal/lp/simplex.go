@@ -136,12 +136,7 @@ func (t *tableau[T]) AppendBranches(branches []Branch, meter *work.Meter) []Bran
 			value = 1 - value
 		}
 		if v.isColumn() && value > t.violated {
-			length := math.Sqrt(float64(lengths[i]))
-			branch := Branch{Col: v.col(), Value: float64(value), DropGain: float64(value) / length}
-			if value < 1-t.violated {
-				branch.TakeGain = float64(1-value) / length
-			}
-			branches = append(branches, branch)
+			branches = append(branches, newBranch(v.col(), float64(value), math.Sqrt(float64(lengths[i])), float64(t.violated)))
 		}
 	}
 	for _, v := range t.nonbasic {

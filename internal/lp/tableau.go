@@ -179,14 +179,18 @@ func compact[E any](to, from []E, length int, moves []int32) {
 func (t *tableau[T]) Renumber(newRow, newCol []int32) {
 	for _, variables := range [][]variable{t.basic, t.nonbasic} {
 		for k, v := range variables {
-			switch {
-			case v.isColumn():
-				variables[k] = variable(newCol[v.col()]) | v&flipped
-			case v == retired || newRow[v.row()] == matrix.Gone:
-				variables[k] = retired
-			default:
-				variables[k] = surplusOf(newRow[v.row()])
-			}
+			variables[k] = v.renumbered(newRow, newCol)
 		}
 	}
+}
+
+// renumbered returns retired for a variable that has no new number.
+func (v variable) renumbered(newRow, newCol []int32) variable {
+	switch {
+	case v.isColumn() && newCol[v.col()] != matrix.Gone:
+		return variable(newCol[v.col()]) | v&flipped
+	case v.isColumn() || v == retired || newRow[v.row()] == matrix.Gone:
+		return retired
+	}
+	return surplusOf(newRow[v.row()])
 }

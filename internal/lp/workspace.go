@@ -21,8 +21,6 @@ var (
 )
 
 const (
-	// maxTableauBytes is where a pivot comes to cost more than many Lagrangian steps.
-	maxTableauBytes = 32 << 20
 	// Costs are lowered at random, against stalling, by so little that the bound loses at most this.
 	perturbationLoss = 0.02
 	// tieBreakShare scales the ratio test's tolerance to the perturbation. More gives larger pivots, and more drift.
@@ -47,20 +45,24 @@ type workspace[T kernel.Float] struct {
 	places, moves     []int32
 }
 
+func perturbationFor(m *matrix.Matrix, cutoff int64) (perturbation, tieBreak float64) {
+	perturbation = perturbationLoss / float64(max(cutoff, 1))
+	return perturbation, perturbation * float64(max(slices.Min(m.Cost), 1)) * tieBreakShare
+}
+
 func newWorkspace[T kernel.Float](limits tolerances[T], m *matrix.Matrix, cutoff int64) *workspace[T] {
-	scale := float64(max(cutoff, 1))
-	perturbation := perturbationLoss / scale
+	perturbation, tieBreak := perturbationFor(m, cutoff)
 	return &workspace[T]{
 		tolerances: limits, kernels: kernel.Best[T](), perturbation: perturbation, hasCuts: len(m.Demand) > 0,
-		tieBreak: T(perturbation * float64(max(slices.Min(m.Cost), 1)) * tieBreakShare),
-		damping:  T(dampingPrices * scale / float64(m.NumRows())),
+		tieBreak: T(tieBreak),
+		damping:  T(dampingPrices * float64(max(cutoff, 1)) / float64(m.NumRows())),
 	}
 }
 
 func (w *workspace[T]) numberBytes() int { return int(unsafe.Sizeof(w.noise)) }
 
-func (w *workspace[T]) Fits(r *matrix.Residual) bool {
-	return padded(r.OpenRows())*r.FreeCols()*w.numberBytes() <= maxTableauBytes
+func (w *workspace[T]) bytesFor(r *matrix.Residual) int {
+	return padded(r.OpenRows()) * r.FreeCols() * w.numberBytes()
 }
 
 func padded(rows int) int { return max((rows+kernel.Lanes-1)/kernel.Lanes, 1) * kernel.Lanes }
@@ -81,11 +83,11 @@ func (w *workspace[T]) allocate(basics, nonbasics int) *tableau[T] {
 	t.value, t.norm = alignedResize(t.value, t.height), alignedResize(t.norm, t.height)
 	t.basic, t.nonbasic = matrix.Resize(t.basic, basics), matrix.Resize(t.nonbasic, nonbasics)
 	t.reduced = matrix.Resize(t.reduced, nonbasics)
-	w.Adopt(t)
+	w.adopt(t)
 	return t
 }
 
-func (w *workspace[T]) Adopt(relaxation Relaxation) bool {
+func (w *workspace[T]) adopt(relaxation Relaxation) bool {
 	t, ok := relaxation.(*tableau[T])
 	if !ok {
 		return false
@@ -114,9 +116,9 @@ func alignedResize[T kernel.Float](buffer []T, n int) []T {
 	return make([]T, n, max(room, n+n/8))
 }
 
-// New starts from the basis of all surplus variables, which is dual feasible
+// start begins from the basis of all surplus variables, which is dual feasible
 // because no cost is negative.
-func (w *workspace[T]) New(r *matrix.Residual, meter *work.Meter) Relaxation {
+func (w *workspace[T]) start(r *matrix.Residual, meter *work.Meter) Relaxation {
 	t := w.allocate(r.OpenRows(), r.FreeCols())
 	clear(t.table)
 	clear(t.value)

@@ -64,19 +64,31 @@ func (l *Lists) Transpose(width int) Lists {
 	return result
 }
 
+// TransposeSome is Transpose of only the chosen lists, into storage that it reuses.
+func (l *Lists) TransposeSome(result *Lists, lists []int32, width int) {
+	l.transpose(result, width, len(lists), func(k int) int32 { return lists[k] })
+}
+
 func (l *Lists) transposeInto(result *Lists, width int) {
+	l.transpose(result, width, l.Len(), func(k int) int32 { return int32(k) })
+}
+
+func (l *Lists) transpose(result *Lists, width, count int, listAt func(int) int32) {
 	// Counting two places ahead lets the same array serve as the write cursors.
 	start := Resize(result.start, width+2)
 	clear(start)
-	for _, item := range l.items {
-		start[item+2]++
+	for k := range count {
+		for _, item := range l.At(listAt(k)) {
+			start[item+2]++
+		}
 	}
 	for i := 2; i < len(start); i++ {
 		start[i] += start[i-1]
 	}
-	items := Resize(result.items, len(l.items))
+	items := Resize(result.items, int(start[width+1]))
 	cursor := start[1:]
-	for list := range int32(l.Len()) {
+	for k := range count {
+		list := listAt(k)
 		for _, item := range l.At(list) {
 			items[cursor[item]] = list
 			cursor[item]++

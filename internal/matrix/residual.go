@@ -62,6 +62,16 @@ func (r *Residual) Need(row int32) int32 { return r.need[row] }
 // Helps reports whether a column has an open row.
 func (r *Residual) Helps(col int32) bool { return slices.ContainsFunc(r.Cols.At(col), r.IsOpen) }
 
+// IsGraph reports whether every open row, cuts aside, has just two free columns.
+func (r *Residual) IsGraph() bool {
+	for row, need := range r.need[:r.PlainRows()] {
+		if need > 0 && r.spare[row] != 1 {
+			return false
+		}
+	}
+	return true
+}
+
 // ShortestRow returns an open row with the fewest free columns. There must be one.
 func (r *Residual) ShortestRow() int32 {
 	shortest := -1

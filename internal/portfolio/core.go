@@ -75,7 +75,7 @@ func (p *part) fix(meter *work.Meter) {
 }
 
 func (p *part) restrict(reduction presolve.Reduction) {
-	p.release()
+	p.forgetCore()
 	p.core = reduction.Matrix
 	p.best = p.best.Restrict(reduction.Cols, reduction.Taken)
 	p.coreRows = matrix.AppendMapped(nil, reduction.Rows, p.coreRows)

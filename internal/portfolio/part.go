@@ -10,13 +10,6 @@ import (
 	"github.com/minic-solver/minic/internal/work"
 )
 
-// firstWalk is the local search's first allowance, in work for each entry of the core.
-const firstWalk = 150
-
-// A slice is an eighth of the work done so far, within these limits: short
-// slices switch engines promptly, and long ones keep the threads busy.
-const minSlice, maxSlice = 200 * work.Microsecond, 40 * work.Millisecond
-
 // part is one connected component, and the engines at work on it.
 type part struct {
 	config     *Config
@@ -34,11 +27,13 @@ type part struct {
 	value    float64 // the root's Lagrangian bound, unrounded
 
 	structure
-	search   *search.Search
-	open     []search.Subproblem // while there is no search
-	keepTree bool                // the search was resumed, and is not to be started over
-	walkers  []*heuristic.Weighting
-	nodes    int64 // of searches that are over
+	search      *search.Search
+	open        []search.Subproblem // while there is no search
+	keepTree    bool                // the search was resumed, and is not to be started over
+	specialists []*specialist
+	hiredAt     int // the entries of the core that they work on
+	walkers     []*heuristic.Weighting
+	nodes       int64 // of searches that are over
 
 	proving, walking work.Units
 	walkingAtBest    work.Units
@@ -103,64 +98,14 @@ func (p *part) endSearch() {
 	p.search = nil
 }
 
-// release frees the engines' memory, and forgets how far they got.
+// release frees the engines. It must be called once the part is no longer advanced.
 func (p *part) release() {
+	p.dismissSpecialists()
+	p.forgetCore()
+}
+
+// forgetCore ends all that works in the numbers of the current core.
+func (p *part) forgetCore() {
 	p.endSearch()
 	p.walkers, p.open, p.structure = nil, search.Root(), structure{}
-}
-
-// advance gives one slice to the engine whose turn it is.
-func (p *part) advance(threads int, run *work.Meter) {
-	slice := min(max((p.proving+p.walking)/8, minSlice), maxSlice)
-	if owed := p.walkingDue() - p.walking; p.ascent != nil && owed > 0 {
-		meter, before := run.Fork(min(max(owed, slice/8, minSlice), slice)/work.Units(threads)), p.cutoff()
-		p.walk(threads, meter)
-		if p.walking += meter.Used(); p.cutoff() < before {
-			p.walkingAtBest = p.walking
-		}
-	} else {
-		meter := run.Fork(slice)
-		p.prove(threads, meter)
-		p.proving += meter.Used()
-	}
-	if p.bounded && !p.solved() && p.cutoff() < p.fixedAt {
-		p.fix(run.Fork(work.Unlimited))
-	}
-}
-
-// walkingDue returns the work that the local search should have had by now.
-// It gets a start in proportion to the core, then more while it is improving
-// the cover, and an even share while the proof seems out of reach.
-func (p *part) walkingDue() work.Units {
-	if !p.bounded {
-		return p.proving / 4
-	}
-	due := max(work.Units(firstWalk*p.core.Entries()), 2*p.walkingAtBest)
-	if p.search != nil && p.search.Hopeless() {
-		return due + p.proving
-	}
-	return min(due, 2*p.proving) + p.proving/24
-}
-
-func (p *part) prove(threads int, meter *work.Meter) {
-	if !p.bounded {
-		p.price(meter)
-		return
-	}
-	if p.proving >= p.studyAt {
-		p.study(meter)
-	}
-	p.search.Run(threads, meter)
-	p.raiseBound(p.search.Bound())
-}
-
-func (p *part) walk(threads int, meter *work.Meter) {
-	if len(p.walkers) < threads {
-		m, best := p.promisingCore(meter)
-		for len(p.walkers) < threads {
-			p.seed = p.seed*6364136223846793005 + 1442695040888963407
-			p.walkers = append(p.walkers, heuristic.NewWeighting(m, best, p.seed))
-		}
-	}
-	meter.Parallel(threads, func(thread int, meter *work.Meter) { p.walkers[thread].Run(meter) })
 }

@@ -65,6 +65,11 @@ func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Stand
 	}
 	slices.SortStableFunc(p.parts, func(a, b *part) int { return cmp.Compare(a.core.Entries(), b.core.Entries()) })
 
+	defer func() {
+		for _, part := range p.parts {
+			part.release()
+		}
+	}()
 	standing := p.run(ctx, p.Offset+m.CostOf(p.taken), meter)
 	if standing.Cost == p.startCost {
 		return p.start, standing

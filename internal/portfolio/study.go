@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"github.com/minic-solver/minic/internal/cuts"
+
 	"cmp"
 	"slices"
 
@@ -19,16 +21,19 @@ const (
 	secondStudy, lastStudy = 200 * work.Millisecond, 100_000 * work.Millisecond
 	studyGrowth            = 8
 	symmetryShare          = 4  // a study of symmetry gets one part in so many
+	cutShare               = 2  // one of cuts
 	blockShare             = 40 // and one of blocks, where no symmetry hints at structure
 )
 
 // structure is what is known about a core beyond its rows.
 type structure struct {
-	group      *symmetry.Group
-	symmetry   search.Symmetry
-	blocks     []matrix.Cut
-	blocksDone bool
-	studyAt    work.Units
+	group        *symmetry.Group
+	symmetry     search.Symmetry
+	blocks       []matrix.Cut
+	blocksDone   bool
+	zeroHalf     []matrix.Cut
+	zeroHalfDone bool
+	studyAt      work.Units
 }
 
 // study looks for symmetry and for blocks, and starts a search that uses them.
@@ -38,11 +43,12 @@ func (p *part) study(meter *work.Meter) {
 	if p.symmetry.Orbits.Merged() == 0 {
 		effort = p.proving / blockShare
 	}
-	moreBlocks := p.findBlocks(meter, effort)
+	moreCuts := p.findBlocks(meter, effort)
+	moreCuts = p.findCuts(meter) || moreCuts
 	if p.studyAt = max(studyGrowth*p.proving, secondStudy); p.studyAt > lastStudy {
 		p.studyAt = work.Unlimited
 	}
-	if p.search != nil && !moreSymmetry && !moreBlocks {
+	if p.search != nil && !moreSymmetry && !moreCuts {
 		return
 	}
 	open := p.frontier()
@@ -50,7 +56,7 @@ func (p *part) study(meter *work.Meter) {
 		open = search.Root() // orbits save most at the top of the tree
 	}
 	p.endSearch()
-	p.search = search.New(p.core, p.best, search.Setup{Open: open, Ascent: p.ascent, Symmetry: p.symmetry, Cuts: p.blocks})
+	p.search = search.New(p.core, p.best, search.Setup{Open: open, Ascent: p.ascent, Symmetry: p.symmetry, Cuts: slices.Concat(p.blocks, p.zeroHalf)})
 }
 
 // findSymmetry reports whether it found larger orbits.
@@ -62,7 +68,9 @@ func (p *part) findSymmetry(meter *work.Meter, effort work.Units) bool {
 	if p.config.Permutations != nil {
 		p.group = p.suppliedGroup()
 	} else {
-		effort = meter.Within(effort, func(meter *work.Meter) { p.group = new(symmetry.Finder).Find(p.core, p.core.Cost, meter) })
+		effort = meter.Within(effort, func(meter *work.Meter) {
+			p.group = (&symmetry.Finder{Widespread: true}).Find(p.core, p.core.Cost, meter)
+		})
 	}
 	if p.group.Orbits.Merged() <= before {
 		return false
@@ -101,24 +109,38 @@ func (p *part) findBlocks(meter *work.Meter, effort work.Units) bool {
 	var families []blocks.Family
 	p.blocksDone = meter.Within(effort, func(meter *work.Meter) { families = blocks.Find(p.core, generators, meter) }) < effort
 	slices.SortStableFunc(families, func(a, b blocks.Family) int { return cmp.Compare(b.Matrix.NumCols(), a.Matrix.NumCols()) })
-	var cuts []matrix.Cut
+	var rows []matrix.Cut
 	meter.Within(4*effort, func(meter *work.Meter) {
 		for _, family := range families {
-			if len(cuts)+len(family.Blocks) > 2*p.core.NumRows() {
+			if len(rows)+len(family.Blocks) > 2*p.core.NumRows() {
 				continue
 			}
 			fewest := fewestColumns(family.Matrix, meter)
 			for i := 0; fewest > 1 && i < len(family.Blocks); i++ {
-				cuts = append(cuts, matrix.Cut{Cols: family.Blocks[i], Demand: fewest})
+				rows = append(rows, matrix.Cut{Cols: family.Blocks[i], Demand: fewest})
 			}
 		}
 		p.blocksDone = p.blocksDone && !meter.Exhausted()
 	})
-	if totalDemand(cuts) <= totalDemand(p.blocks) {
+	if totalDemand(rows) <= totalDemand(p.blocks) {
 		return false
 	}
-	p.blocks = cuts
+	p.blocks = rows
 	return true
+}
+
+// findCuts reports whether it found {0,½} cuts. They would single out some images of a symmetric core, and so are left out there.
+func (p *part) findCuts(meter *work.Meter) bool {
+	if p.search == nil || p.zeroHalfDone || p.symmetry.Orbits.Merged() > 0 || !cuts.Suits(p.core) {
+		return false
+	}
+	effort := p.proving / cutShare
+	var found []matrix.Cut
+	p.zeroHalfDone = meter.Within(effort, func(meter *work.Meter) { found = cuts.Strengthen(p.core, p.best.Cutoff(), p.ascent, meter) }) < effort
+	if found != nil {
+		p.zeroHalf = found
+	}
+	return found != nil
 }
 
 func totalDemand(cuts []matrix.Cut) (total int) {
@@ -132,6 +154,7 @@ func totalDemand(cuts []matrix.Cut) (total int) {
 func fewestColumns(block *matrix.Matrix, meter *work.Meter) int32 {
 	unicost := &matrix.Matrix{Rows: block.Rows, Cols: block.Cols, Cost: slices.Repeat([]int64{1}, block.NumCols())}
 	p := newPart(presolve.Component{Matrix: unicost, Rows: matrix.Identity(block.NumRows())}, nil, &Config{noBlocks: true})
+	defer p.release()
 	for !p.solved() {
 		if meter.Exhausted() {
 			return 0

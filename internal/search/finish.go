@@ -1,43 +1,67 @@
 package search
 
 import (
+	"github.com/minic-solver/minic/internal/graph"
 	"github.com/minic-solver/minic/internal/tiny"
 	"github.com/minic-solver/minic/internal/work"
 )
 
 const (
-	// maxPicks is the most columns left to take for which bitset nodes are tried.
+	// maxPicks is the most columns left to take for which package tiny is tried.
 	maxPicks = 16
-	// finishEffort is about what the simplex needs for a few nodes.
-	finishEffort = 100 * work.Microsecond
+	// countingEffort is about what the simplex needs for a few nodes. The bound of
+	// package graph is far stronger than the LP's, so it may take much longer.
+	countingEffort, graphEffort = 100 * work.Microsecond, 30 * work.Millisecond
+	// graphSizeStep is how many sizes of graph share one record of success.
+	graphSizeStep = 8
 )
 
-// finisher closes small unicost nodes with package tiny. It backs off from the sizes where that keeps failing.
+// finisher closes small unicost nodes with searches on bitsets.
 type finisher struct {
-	solver  tiny.Solver
 	unicost bool
-	backoff [maxPicks + 1]struct{ skip, length int }
+	tiny    tiny.Solver
+	graph   *graph.Solver
+	byPicks [maxPicks + 1]backoff
+	bySize  [graph.MaxVertices/graphSizeStep + 1]backoff
 }
 
-// finish reports whether it showed that the current node has no cover below the cutoff.
-func (w *worker) finish() bool {
-	l := w.level()
-	picks := max(w.goal.Cutoff()-1-l.Spent(), 0)
-	if !w.unicost || w.limits.noBitsets || picks > maxPicks || l.OpenRows() > tiny.MaxRows {
+// backoff skips more and more attempts of a kind that keeps failing.
+type backoff struct{ skip, length int }
+
+func (b *backoff) try(meter *work.Meter, effort work.Units, attempt func(*work.Meter) bool) (succeeded bool) {
+	if b.skip > 0 {
+		b.skip--
 		return false
 	}
-	backoff := &w.backoff[picks]
-	if backoff.skip > 0 {
-		backoff.skip--
-		return false
-	}
-	var ruledOut bool
-	w.meter.Within(finishEffort, func(meter *work.Meter) { ruledOut = w.solver.RulesOut(&l.Residual, int(picks), meter) })
-	if ruledOut {
-		backoff.length /= 2
+	if meter.Within(effort, func(meter *work.Meter) { succeeded = attempt(meter) }); succeeded {
+		b.length /= 2
 	} else {
-		backoff.length = 2*backoff.length + 1
+		b.length = 2*b.length + 1
 	}
-	backoff.skip = backoff.length / 2
-	return ruledOut
+	b.skip = b.length / 2
+	return succeeded
+}
+
+// picks returns how many more columns a cover below the cutoff may take, if costs are 1.
+func (w *worker) picks() int { return int(max(w.goal.Cutoff()-1-w.level().Spent(), 0)) }
+
+func (w *worker) ruledOutByCounting() bool {
+	r := &w.level().Residual
+	if !w.unicost || r.OpenRows() > tiny.MaxRows {
+		return false
+	}
+	picks := w.picks()
+	return picks <= maxPicks &&
+		w.byPicks[picks].try(w.meter, countingEffort, func(meter *work.Meter) bool { return w.tiny.RulesOut(r, picks, meter) })
+}
+
+func (w *worker) ruledOutAsGraph() bool {
+	r := &w.level().Residual
+	if !w.unicost || r.FreeCols() > graph.MaxVertices || !r.IsGraph() {
+		return false
+	}
+	if w.graph == nil {
+		w.graph = new(graph.Solver)
+	}
+	return w.bySize[r.FreeCols()/graphSizeStep].try(w.meter, graphEffort, func(meter *work.Meter) bool { return w.graph.RulesOut(r, w.picks(), meter) })
 }

@@ -19,11 +19,11 @@ type level struct {
 	ascent  *bound.Ascent // made when a node of this level first needs it
 }
 
-// shrink moves down a level if little of the current matrix is left.
-func (w *worker) shrink() {
+// shrink moves down a level if little of the current matrix is left. It returns the new number of a free column.
+func (w *worker) shrink(col int32) int32 {
 	above := w.level()
 	if above.OpenRows()*above.FreeCols()*shrinkFactor > above.NumRows()*above.NumCols() {
-		return
+		return col
 	}
 	if w.depth++; w.depth == len(w.levels) {
 		w.levels = append(w.levels, new(level))
@@ -41,6 +41,7 @@ func (w *worker) shrink() {
 		w.relaxation.Renumber(w.newRow, w.newCol)
 	}
 	w.meter.Spend(above.Entries())
+	return w.newCol[col]
 }
 
 // ascentAt returns the multipliers of a level, which inherits them from the one above.

@@ -15,7 +15,7 @@ const (
 )
 
 const (
-	// ascentSteps is the effort on a node that is too large for a tableau.
+	// ascentSteps is the effort on a node that is too large for the simplex.
 	ascentSteps = 40
 	// targetMargin is how far past the pruning point the simplex goes, so that
 	// the exact bound, which is a little lower, passes it too.
@@ -31,13 +31,16 @@ func (w *worker) evaluate() verdict {
 	if result := w.reduce(); result != undecided {
 		return result
 	}
-	if w.finish() {
+	if w.ruledOutByCounting() {
 		return closed
+	}
+	if w.relaxation != nil && w.factory.Outgrown(w.relaxation, &l.Residual) {
+		w.releaseRelaxation()
 	}
 	if w.relaxation != nil {
 		w.relaxation.Follow(&l.Residual, w.meter)
-	} else if l.FreeCols() <= w.limits.tableauCols && w.factory.Fits(&l.Residual) {
-		w.relaxation = w.factory.New(&l.Residual, w.meter)
+	} else if l.OpenRows() <= w.limits.simplexRows {
+		w.relaxation = w.newRelaxation()
 	}
 	cutoff := w.goal.Cutoff()
 	if w.relaxation == nil {
@@ -45,7 +48,7 @@ func (w *worker) evaluate() verdict {
 	} else if !w.boundBySimplex(cutoff) {
 		return interrupted
 	}
-	if w.bound >= cutoff {
+	if w.bound >= cutoff || w.ruledOutAsGraph() {
 		return closed
 	}
 
@@ -79,6 +82,15 @@ func (w *worker) reduce() verdict {
 	return undecided
 }
 
+func (w *worker) newRelaxation() lp.Relaxation {
+	return w.factory.New(&w.level().Residual, func() []float64 {
+		if len(w.path) > 0 {
+			w.ascentAt(w.depth).Improve(&w.level().Residual, w.goal.Cutoff(), ascentSteps, w.meter)
+		}
+		return w.ascentAt(w.depth).Prices()
+	}, w.meter)
+}
+
 func (w *worker) certify() {
 	w.meter.Spend(w.certificate.Evaluate(&w.level().Residual, w.multipliers))
 	w.bound = max(w.bound, w.certificate.Bound())
@@ -93,7 +105,6 @@ func (w *worker) boundByAscent(cutoff int64) {
 
 // boundBySimplex returns false if the allowance ran out first.
 func (w *worker) boundBySimplex(cutoff int64) bool {
-	l := w.level()
 	target, fresh := float64(cutoff-1)+targetMargin, false
 	for {
 		status := w.relaxation.Solve(target, w.meter)
@@ -109,7 +120,7 @@ func (w *worker) boundBySimplex(cutoff int64) bool {
 			return true
 		case spoilt && !fresh:
 			w.releaseRelaxation()
-			w.relaxation, fresh = w.factory.New(&l.Residual, w.meter), true
+			w.relaxation, fresh = w.newRelaxation(), true
 		case status == lp.AboveTarget:
 			target = math.Inf(1)
 		default:

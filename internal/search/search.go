@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/bound"
+	"github.com/minic-solver/minic/internal/lp"
 	"github.com/minic-solver/minic/internal/matrix"
 	"github.com/minic-solver/minic/internal/symmetry"
 	"github.com/minic-solver/minic/internal/work"
@@ -48,12 +49,13 @@ type Symmetry struct {
 
 // limits are the sizes at which the search changes its ways. Tests lower them.
 type limits struct {
-	tableauCols int // the most columns for which a tableau is tried
-	noBitsets   bool
-	savedBytes  int // the memory that the workers may hold in tableaux of open branches
+	simplexRows  int // the most rows for which the simplex is tried
+	tableauBytes int // the largest dense tableau
+	noBitsets    bool
+	savedBytes   int // the memory that the workers may hold in tableaux of open branches
 }
 
-var defaultLimits = limits{tableauCols: 1 << 16, savedBytes: 256 << 20}
+var defaultLimits = limits{simplexRows: 20_000, tableauBytes: lp.TableauBytes, savedBytes: 64 << 20}
 
 // New prepares a search of m, which has no empty row.
 func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
@@ -63,11 +65,16 @@ func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
 	return &Search{Setup: setup, matrix: m, goal: goal, frontier: newFrontier(slices.Clone(setup.Open)), limits: defaultLimits}
 }
 
-// Run searches until some thread has used the meter's allowance. The number of
-// threads must not fall from one call to the next.
+// Run searches until some thread has used the meter's allowance.
 func (s *Search) Run(threads int, meter *work.Meter) {
 	for len(s.workers) < threads {
 		s.workers = append(s.workers, &worker{Search: s})
+	}
+	// The other workers keep their subproblems for a later run, unless these have none.
+	if len(s.frontier.open) == 0 && !slices.ContainsFunc(s.workers[:threads], func(w *worker) bool { return w.busy }) {
+		for _, w := range s.workers[threads:] {
+			w.surrender()
+		}
 	}
 	s.frontier.resume(threads)
 	meter.Parallel(threads, func(thread int, meter *work.Meter) {

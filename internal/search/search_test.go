@@ -14,11 +14,12 @@ import (
 
 // setups force each of the search's ways on small problems.
 var setups = map[string]limits{
-	"all ways":       defaultLimits,
-	"simplex":        {tableauCols: 1 << 10, savedBytes: 1 << 20, noBitsets: true},
-	"ascent":         {tableauCols: 0, noBitsets: true},
-	"ascent on top":  {tableauCols: 10, savedBytes: 1 << 20},
-	"nothing stored": {tableauCols: 1 << 10, savedBytes: 0},
+	"all ways":        defaultLimits,
+	"tableau":         {simplexRows: 1 << 10, tableauBytes: 1 << 20, savedBytes: 1 << 20, noBitsets: true},
+	"revised simplex": {simplexRows: 1 << 10, savedBytes: 1 << 20, noBitsets: true},
+	"ascent":          {noBitsets: true},
+	"each in turn":    {simplexRows: 25, tableauBytes: 3 << 10, savedBytes: 1 << 20},
+	"nothing stored":  {simplexRows: 1 << 10, tableauBytes: 1 << 20},
 }
 
 // solve runs the search alone, from the cover of all columns, in short slices.
@@ -35,7 +36,7 @@ func solve(t *testing.T, m *matrix.Matrix, known Setup, setup limits, threads in
 			s = New(m, best, known)
 			s.limits = setup
 		}
-		s.Run(threads, work.NewMeter(5*work.Microsecond))
+		s.Run(1+(slice/5+threads)%threads, work.NewMeter(5*work.Microsecond))
 		if s.Bound() > optimum {
 			t.Fatalf("the bound %d is above the optimum %d", s.Bound(), optimum)
 		}

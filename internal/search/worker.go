@@ -13,7 +13,7 @@ import (
 type worker struct {
 	*Search
 	meter       *work.Meter
-	factory     lp.Factory
+	factory     *lp.Factory
 	certificate *bound.Certificate
 	nodes       int64
 
@@ -66,10 +66,11 @@ func (w *worker) run(meter *work.Meter) {
 			w.backtrack()
 		case undecided:
 			w.nodes++
+			col := w.choose()
 			if len(w.orbitOf) == 0 { // orbits are in the numbers of this level
-				w.shrink()
+				col = w.shrink(col)
 			}
-			w.descend(w.choose())
+			w.descend(col)
 		case interrupted:
 		}
 		if len(w.stack) > 0 && w.frontier.wanted.Load() {
@@ -81,8 +82,9 @@ func (w *worker) run(meter *work.Meter) {
 func (w *worker) load(subproblem Subproblem) {
 	if w.levels == nil {
 		w.levels = []*level{{origin: matrix.Identity(w.matrix.NumCols())}}
-		w.factory = lp.NewFactory(w.matrix, w.goal.Cutoff())
-		w.unicost = slices.Min(w.matrix.Cost) == 1 && slices.Max(w.matrix.Cost) == 1
+		w.factory = lp.NewFactory(w.matrix, w.goal.Cutoff(), w.limits.tableauBytes)
+		w.unicost = !w.limits.noBitsets && slices.Min(w.matrix.Cost) == 1 && slices.Max(w.matrix.Cost) == 1
+		w.finder.Widespread = true
 		w.certificate = bound.NewCertificate(w.matrix)
 	}
 	w.busy, w.depth, w.bound = true, 0, subproblem.Bound
@@ -169,6 +171,20 @@ func (w *worker) appendOpen(decisions []Decision, open *openBranch) []Decision {
 		decisions = append(decisions, decide(w.levels[open.depth].origin[col], open.state))
 	}
 	return decisions
+}
+
+// surrender gives all that the worker holds to the frontier.
+func (w *worker) surrender() {
+	if !w.busy {
+		return
+	}
+	for len(w.stack) > 0 {
+		w.forget(&w.stack[0])
+		w.donate()
+	}
+	w.frontier.put(Subproblem{Decisions: slices.Clone(w.path), Bound: w.bound})
+	w.releaseRelaxation()
+	w.busy = false
 }
 
 func (w *worker) subproblemOf(open *openBranch) Subproblem {

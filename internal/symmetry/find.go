@@ -34,8 +34,14 @@ func (g *Group) Order() *big.Int {
 	return order
 }
 
+// widespreadShare is the part of the columns, one in so many, below which orbits are not worth a search's time.
+const widespreadShare = 4
+
 // Finder finds groups. Its zero value is ready, and it reuses its storage.
 type Finder struct {
+	// Widespread makes it report none where symmetries can move only a small share of the columns.
+	Widespread bool
+
 	partition
 	meter   *work.Meter
 	steps   []step
@@ -59,7 +65,7 @@ func (f *Finder) Find(m *matrix.Matrix, colours []int64, meter *work.Meter) *Gro
 	f.meter, f.group = meter, &Group{Complete: true}
 	f.reset(m, colours)
 	f.refine(func(uint64) bool { return f.colCells < f.cols && !f.exhausted() })
-	if f.colCells < f.cols {
+	if merged := f.cols - f.colCells; merged > 0 && (!f.Widespread || merged >= f.cols/widespreadShare) {
 		f.group.Orbits = NewOrbits(m.NumCols())
 		f.followFirstPath()
 		for level := len(f.steps) - 1; level >= 0 && !f.exhausted(); level-- {

@@ -1,0 +1,110 @@
+package portfolio
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/minic-solver/minic/internal/heuristic"
+	"github.com/minic-solver/minic/internal/work"
+)
+
+const (
+	// A slice is an eighth of the work done so far, within these limits: short
+	// slices switch engines promptly, and long ones keep the threads busy.
+	minSlice, maxSlice = 200 * work.Microsecond, 40 * work.Millisecond
+	// firstWalk is the local search's first allowance, in work for each entry of the core.
+	firstWalk = 150
+)
+
+// advance gives one slice to the engines whose turn it is.
+func (p *part) advance(threads int, run *work.Meter) {
+	slice := min(max((p.proving+p.walking)/8, minSlice), maxSlice)
+	if owed := p.walkingDue() - p.walking; p.ascent != nil && owed > 0 {
+		meter, before := run.Fork(min(max(owed, slice/8, minSlice), slice)/work.Units(threads)), p.cutoff()
+		p.walk(threads, meter)
+		if p.walking += meter.Used(); p.cutoff() < before {
+			p.walkingAtBest = p.walking
+		}
+	} else {
+		meter := run.Fork(slice)
+		p.prove(threads, meter)
+		p.proving += meter.Used()
+	}
+	if p.bounded && !p.solved() && p.cutoff() < p.fixedAt {
+		p.fix(run.Fork(work.Unlimited))
+	}
+}
+
+// walkingDue returns the work that the local search should have had by now.
+// It gets a start in proportion to the core, then more while it is improving
+// the cover, and an even share while a proof seems out of reach.
+func (p *part) walkingDue() work.Units {
+	if !p.bounded {
+		return p.proving / 4
+	}
+	due := max(work.Units(firstWalk*p.core.Entries()), 2*p.walkingAtBest)
+	if p.search != nil && p.search.Hopeless() && p.promisingShare() < leadingShare {
+		return due + p.proving
+	}
+	return min(due, 2*p.proving) + p.proving/24
+}
+
+func (p *part) walk(threads int, meter *work.Meter) {
+	if len(p.walkers) < threads {
+		m, best := p.promisingCore(meter)
+		for len(p.walkers) < threads {
+			p.seed = p.seed*6364136223846793005 + 1442695040888963407
+			p.walkers = append(p.walkers, heuristic.NewWeighting(m, best, p.seed))
+		}
+	}
+	meter.Parallel(threads, func(thread int, meter *work.Meter) { p.walkers[thread].Run(meter) })
+}
+
+// prove runs the specialists that are owed work. The tree search gets the threads that they leave.
+func (p *part) prove(threads int, meter *work.Meter) {
+	p.hireSpecialists()
+	owed := p.owedSpecialists(threads)
+	if !p.bounded && len(owed) == 0 {
+		p.price(meter)
+		p.payOut(nil, []work.Units{meter.Used()})
+		return
+	}
+	if !p.bounded {
+		threads = len(owed)
+	}
+	if len(owed) < threads && p.proving >= p.studyAt {
+		p.study(meter)
+	}
+	slice, turn := meter.Left(), make([]work.Units, len(owed)+1)
+	meter.Parallel(min(len(owed)+1, threads), func(i int, own *work.Meter) {
+		if i < len(owed) {
+			owed[i].run(own)
+		} else {
+			p.search.Run(threads-len(owed), own)
+		}
+		turn[i] = min(own.Used(), max(slice, minSlice)*work.Units(threads))
+	})
+	p.payOut(owed, turn)
+}
+
+// owedSpecialists returns, most owed first, those that have had less than their shares.
+func (p *part) owedSpecialists(most int) []*specialist {
+	owed := slices.DeleteFunc(slices.Clone(p.specialists), func(s *specialist) bool { return s.credit < 0 })
+	slices.SortStableFunc(owed, func(a, b *specialist) int { return cmp.Compare(b.credit, a.credit) })
+	return owed[:min(len(owed), most)]
+}
+
+// payOut takes in the bounds after a slice. Each specialist pays for its own turn, and earns its share of the tree search's.
+func (p *part) payOut(ran []*specialist, turn []work.Units) {
+	for i, s := range ran {
+		s.credit -= float64(turn[i]) / s.share()
+		p.raiseBound(s.bound() + s.offset - p.best.Offset())
+	}
+	p.specialists = slices.DeleteFunc(p.specialists, func(s *specialist) bool { return s.done })
+	for _, s := range p.specialists {
+		s.credit += float64(turn[len(ran)])
+	}
+	if p.search != nil {
+		p.raiseBound(p.search.Bound())
+	}
+}
