@@ -50,8 +50,13 @@ func (f *Factory) New(r *matrix.Residual, guessPrices func() []float64, meter *w
 
 // Outgrown reports whether a residual has become so small that a new tableau would soon pay for itself.
 func (f *Factory) Outgrown(relaxation Relaxation, r *matrix.Residual) bool {
+	return IsSparse(relaxation) && f.dense.bytesFor(r) <= f.tableauBytes/4
+}
+
+// IsSparse reports whether a relaxation is solved by the revised simplex.
+func IsSparse(relaxation Relaxation) bool {
 	_, isSparse := relaxation.(*basis)
-	return isSparse && f.dense.bytesFor(r) <= f.tableauBytes/4
+	return isSparse
 }
 
 // Adopt takes over a relaxation that another factory made and no longer follows, if it can.

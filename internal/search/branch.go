@@ -15,6 +15,11 @@ func (w *worker) choose() int32 {
 	if len(w.branches) == 0 {
 		return w.mostUsed()
 	}
+	if lp.IsSparse(w.relaxation) && len(w.orbitOf) == 0 {
+		if col := w.chooseByTrials(); col >= 0 {
+			return col
+		}
+	}
 	cost := w.level().Cost
 	best, bestScore := w.branches[0].Col, 0.0
 	for _, branch := range w.branches {

@@ -27,6 +27,8 @@ type worker struct {
 
 	orbital
 	finisher
+	gains    []gains // by the search's columns
+	allGains gains
 
 	stack      []openBranch
 	savedBytes int
