@@ -32,7 +32,7 @@ func TestLocalSearchFindsSmallOptima(t *testing.T) {
 			m.Cost[col] %= 101
 		}
 		best := incumbent.New(m, matrix.Identity(m.NumCols()))
-		NewWeighting(m, best, uint64(seed)).Run(work.NewMeter(500 * work.Microsecond))
+		NewWeighting(m, best, Style(seed%2), uint64(seed)).Run(work.NewMeter(500 * work.Microsecond))
 		cover, cost := best.Best()
 		if !m.IsCover(cover) {
 			t.Fatalf("seed %d: %v is not a cover", seed, cover)

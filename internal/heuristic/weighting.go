@@ -1,31 +1,51 @@
 package heuristic
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/minic-solver/minic/internal/incumbent"
 	"github.com/minic-solver/minic/internal/matrix"
 	"github.com/minic-solver/minic/internal/work"
 )
 
-// removalSample is how many columns of a large cover are tried for removal in
-// one step. More finds better moves, and fewer makes more of them.
-const removalSample = 100
+// swapReach is the longest row whose columns are judged together with the removal that each allows.
+const swapReach = 12
+
+// Style is a way to choose moves. Neither is better on every kind of problem.
+type Style int
+
+const (
+	// Swapping judges a column by the best swap that it allows, bars it for a step
+	// after its removal, and weights one open row a step.
+	Swapping Style = iota
+	// Sweeping judges a column by itself, bars it until its surroundings change, and weights every open row.
+	Sweeping
+)
+
+const notInHeap = -1
 
 // Weighting is a local search in the manner of RWLS (Gao, Yao, Weise and Li).
 // It holds a selection that is cheaper than the best cover, and swaps columns
 // to cover the rows left open. A row gains weight for as long as it stays open,
-// so the hard rows come to steer the search out of local optima.
+// so the hard rows come to steer the search out of local optima. A step costs
+// only the neighbourhood that it touches.
 type Weighting struct {
 	matrix *matrix.Matrix
 	best   *incumbent.Incumbent
 	random *rand.Rand
+	style  Style
 
 	rows     []weightedRow
 	cols     []weightedCol
-	selected []int32
+	removals removals
+	newest   []int32 // the selected columns that are too new to remove
 	open     []int32
 	cost     int64
+	target   int64   // the selection stays below this
+	found    []int32 // a cover that has yet to be offered
+	touched  []int32
 	step     int64
 	work     int
 }
@@ -34,58 +54,81 @@ type weightedRow struct {
 	weight int64
 	times  int32 // how many selected columns cover it
 	owners int32 // their exclusive or, which names the column when there is one
-	place  int32 // in open
 }
 
 type weightedCol struct {
-	score   int64 // the weight that selecting it would cover, or that removing it would uncover
-	perCost float64
-	moved   int64 // the step at which it last moved
-	place   int32 // in selected
-	fresh   bool  // some row of it has changed since it was removed
+	score     int64 // the weight that selecting it would cover, or that removing it would uncover
+	moved     int64 // the step at which it last moved
+	perCost   float32
+	relief    float32 // scratch: the part of its score that a candidate would take over
+	heapPlace int32
+	fresh     bool // some row of it has changed since it was removed
 }
 
 // NewWeighting starts from as much of the best cover as m has. No row of m may be empty.
-func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, seed uint64) *Weighting {
+func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, style Style, seed uint64) *Weighting {
 	w := &Weighting{
-		matrix: m, best: best, random: rand.New(rand.NewPCG(seed, 0)),
+		matrix: m, best: best, style: style, random: rand.New(rand.NewPCG(seed, 0)), target: math.MaxInt64, step: 10,
 		rows: make([]weightedRow, m.NumRows()), cols: make([]weightedCol, m.NumCols()),
-		open: matrix.Identity(m.NumRows()), step: 3,
 	}
+	w.removals.cols = w.cols
 	for row := range w.rows {
-		w.rows[row] = weightedRow{weight: 1, place: int32(row)}
+		w.rows[row].weight = 1
 	}
 	for col := range int32(m.NumCols()) {
-		w.cols[col] = weightedCol{score: int64(m.Cols.Size(col)), perCost: 1 / (float64(m.Cost[col]) + 1e-9), fresh: true}
+		w.cols[col] = weightedCol{score: int64(m.Cols.Size(col)), perCost: float32(1 / (float64(m.Cost[col]) + 1e-9)), heapPlace: notInHeap, fresh: true}
 	}
 	for _, col := range Complete(m, best.Visible()) {
 		w.add(col)
 	}
+	w.step += 10
+	w.releaseNewest(w.step)
 	return w
 }
 
-// Run searches until the meter is exhausted.
-func (w *Weighting) Run(meter *work.Meter) {
+// Run searches until the meter is exhausted, and reports whether it found a better cover.
+func (w *Weighting) Run(meter *work.Meter) bool {
 	for !meter.Exhausted() {
 		w.move()
 		meter.Spend(2*w.work + 30)
 		w.work = 0
 	}
+	// Offering takes a pass over the matrix, so it is done once for all the improvements of a run.
+	if len(w.found) == 0 {
+		return false
+	}
+	w.best.Offer(w.found)
+	w.found = w.found[:0]
+	meter.Spend(10 * len(w.rows))
+	return true
 }
 
 func (w *Weighting) move() {
+	const longestTenure = 2 // the further steps for which a new column may have to stay
 	w.step++
-	if len(w.open) == 0 && w.cost < w.best.Cutoff() {
-		w.best.Offer(w.selected)
-		w.work += 10 * len(w.rows)
+	w.target = min(w.target, w.best.Cutoff())
+	if len(w.open) == 0 && w.cost < w.target {
+		w.target, w.found = w.cost, append(w.found[:0], w.newest...)
+		for _, item := range w.removals.items {
+			w.found = append(w.found, item.col)
+		}
+		w.work += len(w.found) / 2
 	}
+	w.releaseNewest(w.step - int64(w.random.IntN(longestTenure+1)))
 	if len(w.open) > 0 {
 		w.add(w.bestToAdd(w.open[w.random.IntN(len(w.open))]))
 	}
-	for cutoff := w.best.Cutoff(); w.cost >= cutoff && len(w.selected) > 0; {
-		w.remove(w.bestToRemove())
+	for w.cost >= w.target && len(w.removals.items)+len(w.newest) > 0 {
+		if len(w.removals.items) == 0 {
+			w.releaseNewest(math.MaxInt64)
+		}
+		w.remove(w.removals.pop())
 	}
-	for _, row := range w.open {
+	open := w.open
+	if w.style == Swapping && len(open) > 1 {
+		open = open[w.random.IntN(len(open)):][:1]
+	}
+	for _, row := range open {
 		w.rows[row].weight++
 		cols := w.matrix.Rows.At(row)
 		for _, col := range cols {
@@ -95,14 +138,31 @@ func (w *Weighting) move() {
 	}
 }
 
+// releaseNewest lets the columns that were selected before a step be removed.
+func (w *Weighting) releaseNewest(step int64) {
+	w.newest = slices.DeleteFunc(w.newest, func(col int32) bool {
+		if w.cols[col].moved >= step {
+			return false
+		}
+		w.removals.push(col)
+		return true
+	})
+}
+
 // bestToAdd returns the row's column that covers most weight for its cost, the longest unmoved on a tie.
 func (w *Weighting) bestToAdd(row int32) int32 {
 	cols := w.matrix.Rows.At(row)
-	best, bestGain := int32(-1), -1.0
+	best, bestGain := int32(-1), float32(math.Inf(-1))
 	for _, col := range cols {
 		c := &w.cols[col]
-		gain := float64(c.score) * c.perCost
-		if gain >= bestGain && c.fresh && (gain > bestGain || c.moved < w.cols[best].moved) {
+		if w.style == Sweeping && !c.fresh || c.moved >= w.step-1 {
+			continue
+		}
+		gain := float32(c.score) * c.perCost
+		if w.style == Swapping && len(cols) <= swapReach {
+			gain -= w.leastLossAfter(col)
+		}
+		if gain > bestGain || gain == bestGain && c.moved < w.cols[best].moved {
 			best, bestGain = col, gain
 		}
 	}
@@ -113,54 +173,55 @@ func (w *Weighting) bestToAdd(row int32) int32 {
 	return best
 }
 
-// bestToRemove returns the column that uncovers least weight for its cost, sparing the newest.
-func (w *Weighting) bestToRemove() int32 {
-	best, bestLoss := w.selected[0], 1e300
-	tries := min(len(w.selected), removalSample)
-	for i := range tries {
-		if len(w.selected) > removalSample {
-			i = w.random.IntN(len(w.selected))
-		}
-		col := w.selected[i]
-		c := &w.cols[col]
-		loss := float64(c.score) * c.perCost
-		if loss <= bestLoss && c.moved < w.step && (loss < bestLoss || c.moved < w.cols[best].moved) {
-			best, bestLoss = col, loss
+// leastLossAfter returns what the best removal would lose if a column were selected first.
+func (w *Weighting) leastLossAfter(col int32) float32 {
+	if len(w.removals.items) == 0 {
+		return 0
+	}
+	touched, rows := w.touched[:0], w.matrix.Cols.At(col)
+	for _, row := range rows {
+		if r := &w.rows[row]; r.times == 1 {
+			w.cols[r.owners].relief += float32(r.weight)
+			touched = append(touched, r.owners)
 		}
 	}
-	w.work += 2 * tries
-	return best
+	least := w.removals.items[0].loss
+	for _, owner := range touched {
+		c := &w.cols[owner]
+		if loss := (float32(c.score) - c.relief) * c.perCost; loss < least && c.heapPlace != notInHeap {
+			least = loss
+		}
+		c.relief = 0
+	}
+	w.touched = touched
+	w.work += len(rows) + 3*len(touched)
+	return least
 }
 
 func (w *Weighting) add(col int32) {
 	c := &w.cols[col]
 	score := c.score
-	c.moved, c.place = w.step, int32(len(w.selected))
-	w.selected = append(w.selected, col)
+	w.newest = append(w.newest, col)
 	w.cost += w.matrix.Cost[col]
 	for _, row := range w.matrix.Cols.At(col) {
 		r := &w.rows[row]
 		switch r.times {
 		case 0:
-			last := w.open[len(w.open)-1]
-			w.open[r.place], w.rows[last].place = last, r.place
-			w.open = w.open[:len(w.open)-1]
 			w.spread(row, -r.weight)
 		case 1:
-			w.cols[r.owners].score -= r.weight
+			w.changeOwner(r, -r.weight)
 		}
 		r.times++
 		r.owners ^= col
 	}
-	c.score = score
-	w.work += 4 * int(w.matrix.Cols.Size(col))
+	c.score, c.moved = score, w.step
+	w.open = slices.DeleteFunc(w.open, func(row int32) bool { return w.rows[row].times > 0 })
+	w.work += 2 * int(w.matrix.Cols.Size(col))
 }
 
 func (w *Weighting) remove(col int32) {
 	c := &w.cols[col]
-	score, last := c.score, w.selected[len(w.selected)-1]
-	w.selected[c.place], w.cols[last].place = last, c.place
-	w.selected = w.selected[:len(w.selected)-1]
+	score := c.score
 	w.cost -= w.matrix.Cost[col]
 	for _, row := range w.matrix.Cols.At(col) {
 		r := &w.rows[row]
@@ -168,15 +229,20 @@ func (w *Weighting) remove(col int32) {
 		r.owners ^= col
 		switch r.times {
 		case 0:
-			r.place = int32(len(w.open))
 			w.open = append(w.open, row)
 			w.spread(row, r.weight)
 		case 1:
-			w.cols[r.owners].score += r.weight
+			w.changeOwner(r, r.weight)
 		}
 	}
 	c.score, c.moved, c.fresh = score, w.step, false
-	w.work += 4 * int(w.matrix.Cols.Size(col))
+	w.work += 20 + 2*int(w.matrix.Cols.Size(col))
+}
+
+func (w *Weighting) changeOwner(r *weightedRow, change int64) {
+	w.cols[r.owners].score += change
+	w.removals.update(r.owners)
+	w.work += 10
 }
 
 // spread tells the columns of a row that it has opened or closed.

@@ -20,9 +20,10 @@ const (
 	quickStall, slowStall = 0.1, 0.0005
 	// keptShare is the share of its columns that a core must fall below to be rebuilt.
 	keptShare = 0.75
-	// promisingPerRow is how many columns of each row the local search gets.
-	promisingPerRow = 8
 )
+
+// promisingPerRow is how many columns of each row the local search gets, in one episode after another.
+var promisingPerRow = [...]int{8, 4, 16}
 
 // price runs one round at the root: better multipliers, a cover from them, and a smaller core.
 func (p *part) price(meter *work.Meter) {
@@ -86,9 +87,9 @@ func (p *part) restrict(reduction presolve.Reduction) {
 
 // promisingCore returns the columns that are worth a local search's time: where
 // they far outnumber the rows, the best cover's and each row's few of least reduced cost.
-func (p *part) promisingCore(meter *work.Meter) (*matrix.Matrix, *incumbent.Incumbent) {
-	m := p.core
-	if m.NumCols() <= promisingPerRow*m.NumRows()/2 {
+func (p *part) promisingCore(episode int, meter *work.Meter) (*matrix.Matrix, *incumbent.Incumbent) {
+	m, perRow := p.core, promisingPerRow[episode%len(promisingPerRow)]
+	if m.NumCols() <= perRow*m.NumRows()/2 {
 		return m, p.best
 	}
 	prices, reduced := p.ascent.Prices(), make([]float64, m.NumCols())
@@ -103,11 +104,11 @@ func (p *part) promisingCore(meter *work.Meter) (*matrix.Matrix, *incumbent.Incu
 	for row := range int32(m.NumRows()) {
 		least = least[:0]
 		for _, col := range m.Rows.At(row) {
-			if len(least) == promisingPerRow {
-				if reduced[col] >= reduced[least[promisingPerRow-1]] {
+			if len(least) == perRow {
+				if reduced[col] >= reduced[least[perRow-1]] {
 					continue
 				}
-				least = least[:promisingPerRow-1]
+				least = least[:perRow-1]
 			}
 			at, _ := slices.BinarySearchFunc(least, col, func(a, b int32) int { return cmp.Compare(reduced[a], reduced[b]) })
 			least = slices.Insert(least, at, col)

@@ -17,6 +17,9 @@ type part struct {
 	unit       int64   // the costs' common divisor; the part counts in these
 	seed       uint64
 
+	whole     *matrix.Matrix
+	wholeBest *incumbent.Incumbent
+
 	coreRows []int32        // the part's number for each row of the core
 	core     *matrix.Matrix // what is left for covers below the cutoff
 	best     *incumbent.Incumbent
@@ -32,10 +35,11 @@ type part struct {
 	keepTree    bool                // the search was resumed, and is not to be started over
 	specialists []*specialist
 	hiredAt     int // the entries of the core that they work on
-	walkers     []*heuristic.Weighting
+	improvers   []*improver
 	nodes       int64 // of searches that are over
 
 	proving, walking work.Units
+	walkingEarned    work.Units // by proving in vain
 	walkingAtBest    work.Units
 }
 
@@ -56,7 +60,7 @@ func newPart(component presolve.Component, start []int32, config *Config) *part 
 	best := incumbent.New(scaled, scaled.Irredundant(heuristic.Complete(scaled, start)))
 	return &part{
 		config: config, rows: component.Rows, cols: component.Cols, unit: unit, seed: config.Seed,
-		core: scaled, coreRows: matrix.Identity(m.NumRows()), best: best, open: search.Root(),
+		whole: scaled, wholeBest: best, core: scaled, coreRows: matrix.Identity(m.NumRows()), best: best, open: search.Root(),
 	}
 }
 
@@ -102,10 +106,14 @@ func (p *part) endSearch() {
 func (p *part) release() {
 	p.dismissSpecialists()
 	p.forgetCore()
+	p.improvers = nil
 }
 
 // forgetCore ends all that works in the numbers of the current core.
 func (p *part) forgetCore() {
 	p.endSearch()
-	p.walkers, p.open, p.structure = nil, search.Root(), structure{}
+	p.open, p.structure = search.Root(), structure{}
+	for _, i := range p.improvers {
+		i.walker = nil
+	}
 }

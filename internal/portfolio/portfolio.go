@@ -26,7 +26,7 @@ type Config struct {
 
 	NoSymmetry   bool
 	Permutations [][]int32 // symmetries that have been checked, in place of those that would be found
-	noBlocks     bool
+	nested       bool      // this solves a piece for another run, and so starts none itself
 
 	Resume *checkpoint.State // one that fits the matrix
 	// Report and Save are called between slices, on the caller's goroutine.
@@ -55,7 +55,18 @@ type portfolio struct {
 func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Standing) {
 	meter, release := work.Until(ctx)
 	defer release()
+	return solve(m, config, meter, func() bool { return ctx.Err() != nil })
+}
 
+// solveWithin solves a piece of another run's problem, for at most about so much of its work.
+func solveWithin(m *matrix.Matrix, effort work.Units, meter *work.Meter) (cover []int32, standing Standing) {
+	meter.Within(effort, func(meter *work.Meter) {
+		cover, standing = solve(m, Config{Threads: 1, nested: true}, meter, meter.Exhausted)
+	})
+	return cover, standing
+}
+
+func solve(m *matrix.Matrix, config Config, meter *work.Meter, mustEnd func() bool) ([]int32, Standing) {
 	p := &portfolio{Config: config, startCost: math.MaxInt64}
 	p.considerStart(m, config.Start)
 	if config.Resume != nil {
@@ -70,7 +81,7 @@ func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Stand
 			part.release()
 		}
 	}()
-	standing := p.run(ctx, p.Offset+m.CostOf(p.taken), meter)
+	standing := p.run(mustEnd, p.Offset+m.CostOf(p.taken), meter)
 	if standing.Cost == p.startCost {
 		return p.start, standing
 	}
@@ -109,7 +120,7 @@ func (p *portfolio) split(m *matrix.Matrix, meter *work.Meter) {
 }
 
 // run advances the open parts until the standing is good enough or the run is stopped.
-func (p *portfolio) run(ctx context.Context, paid int64, meter *work.Meter) Standing {
+func (p *portfolio) run(mustEnd func() bool, paid int64, meter *work.Meter) Standing {
 	open, closed := slices.Clone(p.parts), Standing{Cost: paid, Bound: paid}
 	for {
 		open = slices.DeleteFunc(open, func(part *part) bool {
@@ -126,7 +137,7 @@ func (p *portfolio) run(ctx context.Context, paid int64, meter *work.Meter) Stan
 		}
 		standing.Cost = min(standing.Cost, p.startCost)
 		allowed := max(p.Gap, int64(min(p.RelativeGap*float64(standing.Bound), float64(standing.Cost))))
-		last := len(open) == 0 || standing.Cost-standing.Bound <= allowed || ctx.Err() != nil
+		last := len(open) == 0 || standing.Cost-standing.Bound <= allowed || mustEnd()
 		if p.Save != nil {
 			p.Save(p.state, last)
 		}
@@ -167,9 +178,11 @@ func (p *portfolio) tolerate(open []*part, allowed int64) {
 func (p *portfolio) advance(open []*part, meter *work.Meter) {
 	threadsEach := max(p.Threads/len(open), 1)
 	var next atomic.Int64
-	work.Parallel(min(p.Threads, len(open)), func(int) {
+	meter.Parallel(min(p.Threads, len(open)), func(_ int, meter *work.Meter) {
 		for i := int(next.Add(1)) - 1; i < len(open) && !meter.Stopped(); i = int(next.Add(1)) - 1 {
+			before := open[i].proving + open[i].walking
 			open[i].advance(threadsEach, meter)
+			meter.Spend(int(open[i].proving + open[i].walking - before))
 		}
 	})
 }

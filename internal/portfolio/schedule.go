@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/minic-solver/minic/internal/heuristic"
 	"github.com/minic-solver/minic/internal/work"
 )
 
@@ -14,6 +13,8 @@ const (
 	minSlice, maxSlice = 200 * work.Microsecond, 40 * work.Millisecond
 	// firstWalk is the local search's first allowance, in work for each entry of the core.
 	firstWalk = 150
+	// No proof is judged hopeless before firstVerdict. After that, improving gets so many times the work, for longWalk at least.
+	firstVerdict, hopelessWalkShare, longWalk = 100 * work.Millisecond, 8, 20_000 * work.Millisecond
 )
 
 // advance gives one slice to the engines whose turn it is.
@@ -21,14 +22,14 @@ func (p *part) advance(threads int, run *work.Meter) {
 	slice := min(max((p.proving+p.walking)/8, minSlice), maxSlice)
 	if owed := p.walkingDue() - p.walking; p.ascent != nil && owed > 0 {
 		meter, before := run.Fork(min(max(owed, slice/8, minSlice), slice)/work.Units(threads)), p.cutoff()
-		p.walk(threads, meter)
+		p.improve(threads, p.isHopeless() && !p.config.nested, meter)
 		if p.walking += meter.Used(); p.cutoff() < before {
 			p.walkingAtBest = p.walking
 		}
 	} else {
 		meter := run.Fork(slice)
 		p.prove(threads, meter)
-		p.proving += meter.Used()
+		p.chargeProving(meter.Used())
 	}
 	if p.bounded && !p.solved() && p.cutoff() < p.fixedAt {
 		p.fix(run.Fork(work.Unlimited))
@@ -37,27 +38,30 @@ func (p *part) advance(threads int, run *work.Meter) {
 
 // walkingDue returns the work that the local search should have had by now.
 // It gets a start in proportion to the core, then more while it is improving
-// the cover, and an even share while a proof seems out of reach.
+// the cover, and most of the work while a proof seems out of reach.
 func (p *part) walkingDue() work.Units {
 	if !p.bounded {
 		return p.proving / 4
 	}
 	due := max(work.Units(firstWalk*p.core.Entries()), 2*p.walkingAtBest)
-	if p.search != nil && p.search.Hopeless() && p.promisingShare() < leadingShare {
-		return due + p.proving
-	}
-	return min(due, 2*p.proving) + p.proving/24
+	return min(due, 2*p.proving) + p.proving/24 + p.walkingEarned
 }
 
-func (p *part) walk(threads int, meter *work.Meter) {
-	if len(p.walkers) < threads {
-		m, best := p.promisingCore(meter)
-		for len(p.walkers) < threads {
-			p.seed = p.seed*6364136223846793005 + 1442695040888963407
-			p.walkers = append(p.walkers, heuristic.NewWeighting(m, best, p.seed))
-		}
+// isHopeless reports whether no engine looks set to finish a proof.
+func (p *part) isHopeless() bool {
+	return p.bounded && p.proving > firstVerdict && p.promisingShare() < leadingShare && (p.search == nil || p.search.Hopeless())
+}
+
+// chargeProving books work on the proof. Work that seems in vain earns the
+// improvers several times as much, until they too have long been idle.
+func (p *part) chargeProving(used work.Units) {
+	if p.proving += used; !p.isHopeless() {
+		return
 	}
-	meter.Parallel(threads, func(thread int, meter *work.Meter) { p.walkers[thread].Run(meter) })
+	if p.walking < max(20*p.walkingAtBest, longWalk) {
+		used *= hopelessWalkShare
+	}
+	p.walkingEarned += used
 }
 
 // prove runs the specialists that are owed work. The tree search gets the threads that they leave.

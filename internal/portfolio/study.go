@@ -8,7 +8,6 @@ import (
 
 	"github.com/minic-solver/minic/internal/blocks"
 	"github.com/minic-solver/minic/internal/matrix"
-	"github.com/minic-solver/minic/internal/presolve"
 	"github.com/minic-solver/minic/internal/search"
 	"github.com/minic-solver/minic/internal/symmetry"
 	"github.com/minic-solver/minic/internal/work"
@@ -99,7 +98,7 @@ func (p *part) suppliedGroup() *symmetry.Group {
 
 // findBlocks reports whether it found more blocks. The largest come first, up to twice the core's rows.
 func (p *part) findBlocks(meter *work.Meter, effort work.Units) bool {
-	if p.config.noBlocks || p.blocksDone {
+	if p.config.nested || p.blocksDone {
 		return false
 	}
 	var generators [][]int32
@@ -112,7 +111,7 @@ func (p *part) findBlocks(meter *work.Meter, effort work.Units) bool {
 	var rows []matrix.Cut
 	meter.Within(4*effort, func(meter *work.Meter) {
 		for _, family := range families {
-			if len(rows)+len(family.Blocks) > 2*p.core.NumRows() {
+			if len(rows)+len(family.Blocks) > 2*p.core.NumRows() || meter.Exhausted() {
 				continue
 			}
 			fewest := fewestColumns(family.Matrix, meter)
@@ -150,18 +149,9 @@ func totalDemand(cuts []matrix.Cut) (total int) {
 	return total
 }
 
-// fewestColumns returns the size of a block's smallest cover, or 0 if the meter runs out first.
+// fewestColumns returns a size that no cover of a block is below: the least, unless the meter runs out.
 func fewestColumns(block *matrix.Matrix, meter *work.Meter) int32 {
 	unicost := &matrix.Matrix{Rows: block.Rows, Cols: block.Cols, Cost: slices.Repeat([]int64{1}, block.NumCols())}
-	p := newPart(presolve.Component{Matrix: unicost, Rows: matrix.Identity(block.NumRows())}, nil, &Config{noBlocks: true})
-	defer p.release()
-	for !p.solved() {
-		if meter.Exhausted() {
-			return 0
-		}
-		before := p.proving + p.walking
-		p.advance(1, meter)
-		meter.Spend(int(p.proving + p.walking - before))
-	}
-	return int32(p.bound)
+	_, standing := solveWithin(unicost, meter.Left(), meter)
+	return int32(standing.Bound)
 }

@@ -6,6 +6,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/bound"
@@ -68,7 +69,7 @@ func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
 // Run searches until some thread has used the meter's allowance.
 func (s *Search) Run(threads int, meter *work.Meter) {
 	for len(s.workers) < threads {
-		s.workers = append(s.workers, &worker{Search: s})
+		s.workers = append(s.workers, &worker{Search: s, lowestValue: math.Inf(1)})
 	}
 	// The other workers keep their subproblems for a later run, unless these have none.
 	if len(s.frontier.open) == 0 && !slices.ContainsFunc(s.workers[:threads], func(w *worker) bool { return w.busy }) {
@@ -83,14 +84,18 @@ func (s *Search) Run(threads int, meter *work.Meter) {
 	})
 }
 
-// hopelessDepth is the number of open branches that no search has come back from.
-const hopelessDepth = 40
-
-// Hopeless reports whether the tree seems too deep to finish.
+// Hopeless reports whether the tree seems far too large to finish. Trees grow
+// exponentially with the gap at their root, so the widest gap that has been
+// closed, and the nodes that it took, predict the whole.
 func (s *Search) Hopeless() bool {
-	return slices.ContainsFunc(s.workers, func(w *worker) bool {
-		return len(w.stack) > hopelessDepth || w.busy && w.relaxation == nil
-	})
+	const patience = 1000 // how many times the nodes so far the tree may have
+	var closed, open float64
+	for _, w := range s.workers {
+		cutoff := float64(s.goal.Cutoff() - 1)
+		closed, open = max(closed, w.widestClosed), max(open, cutoff-w.lowestValue)
+	}
+	nodes := math.Log(float64(s.Nodes() + 1))
+	return closed == 0 || nodes*open/closed > nodes+math.Log(patience)
 }
 
 // Bound returns a cost that no cover is below. It reaches the cutoff when the search is complete.

@@ -12,10 +12,11 @@ import (
 // worker is one thread's depth-first search.
 type worker struct {
 	*Search
-	meter       *work.Meter
-	factory     *lp.Factory
-	certificate *bound.Certificate
-	nodes       int64
+	meter                     *work.Meter
+	factory                   *lp.Factory
+	certificate               *bound.Certificate
+	lowestValue, widestClosed float64 // the lowest bound of a node, and the widest gap of one whose whole subtree is closed
+	nodes                     int64
 
 	// The current node.
 	busy       bool
@@ -42,6 +43,7 @@ type worker struct {
 type openBranch struct {
 	orbit       []int32 // the columns to decide, in the numbers of its level
 	state       matrix.State
+	childGap    float64 // of the first child, if that was branched on
 	patience    int
 	depth       int
 	trailLength int
@@ -107,6 +109,10 @@ func (w *worker) load(subproblem Subproblem) {
 // descend decides a column one way, and leaves deciding its orbit the other way for later.
 func (w *worker) descend(col int32) {
 	l := w.level()
+	value := w.certificate.Value()
+	if w.lowestValue = min(w.lowestValue, value); len(w.stack) > 0 && w.stack[len(w.stack)-1].childGap == 0 {
+		w.stack[len(w.stack)-1].childGap = float64(w.goal.Cutoff()-1) - value
+	}
 	var reused []int32
 	if len(w.stack) < cap(w.stack) {
 		reused = w.stack[:len(w.stack)+1][len(w.stack)].orbit
@@ -155,7 +161,7 @@ func (w *worker) backtrack() {
 		return
 	}
 	open := w.stack[len(w.stack)-1]
-	w.stack = w.stack[:len(w.stack)-1]
+	w.stack, w.widestClosed = w.stack[:len(w.stack)-1], max(w.widestClosed, open.childGap)
 	w.depth, w.bound, w.relaxation = open.depth, open.bound, open.relaxation
 	if w.relaxation != nil {
 		w.savedBytes -= w.relaxation.Bytes()

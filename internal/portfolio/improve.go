@@ -1,0 +1,86 @@
+package portfolio
+
+import (
+	"github.com/minic-solver/minic/internal/heuristic"
+	"github.com/minic-solver/minic/internal/matrix"
+	"github.com/minic-solver/minic/internal/work"
+)
+
+const (
+	// firstEpisode is how long a local search may go without a better cover, in work for each entry. Each later one gets longer.
+	firstEpisode, episodeGrowth = 3000, 1.3
+	// repairEffort is what the exact engines get for one piece.
+	repairEffort = work.Units(10) * work.Millisecond
+	// Repairs get one part in so many of the improving, and an even share while they find the better covers.
+	idleRepairShare = work.Units(5)
+)
+
+// improver is one thread's search for better covers. It runs local searches of
+// each style in turn, and repairs pieces of the cover in between.
+type improver struct {
+	seed     uint64
+	walker   *heuristic.Weighting
+	episodes int
+	patience work.Units
+	idle     work.Units // since the walker began, or last found a better cover
+
+	pieces       *heuristic.Neighbourhoods
+	repairCredit work.Units
+	repairsLead  bool
+}
+
+// improve gives each thread's improver a slice. Pieces are repaired only if that is asked for.
+func (p *part) improve(threads int, withRepairs bool, meter *work.Meter) {
+	for len(p.improvers) < threads {
+		p.seed = p.seed*6364136223846793005 + 1442695040888963407
+		p.improvers = append(p.improvers, &improver{seed: p.seed, episodes: len(p.improvers)})
+	}
+	meter.Parallel(threads, func(thread int, meter *work.Meter) {
+		if i := p.improvers[thread]; withRepairs && i.repairCredit > 0 {
+			i.repair(p, meter)
+		} else {
+			i.walk(p, withRepairs, meter)
+		}
+	})
+}
+
+func (i *improver) walk(p *part, withRepairs bool, meter *work.Meter) {
+	if i.walker == nil {
+		m, best := p.promisingCore(i.episodes, meter)
+		i.walker, i.idle = heuristic.NewWeighting(m, best, heuristic.Style(i.episodes%2), i.seed+uint64(i.episodes)), 0
+		i.patience = work.Units(max(float64(i.patience), firstEpisode*float64(m.Entries())))
+		meter.Spend(5 * m.Entries())
+	}
+	improved := i.walker.Run(meter)
+	if i.idle += meter.Used(); improved {
+		i.idle, i.repairsLead = 0, false
+	} else if i.idle > i.patience {
+		i.walker, i.episodes, i.patience = nil, i.episodes+1, work.Units(episodeGrowth*float64(i.patience))
+	}
+	if withRepairs && i.repairsLead {
+		i.repairCredit += meter.Used()
+	} else if withRepairs {
+		i.repairCredit += meter.Used() / idleRepairShare
+	}
+}
+
+func (i *improver) repair(p *part, meter *work.Meter) {
+	if i.pieces == nil {
+		i.pieces = heuristic.NewNeighbourhoods(p.whole, i.seed)
+	}
+	best, before := p.best.Best()
+	if current, cost := i.pieces.Cover(); current == nil || before < cost {
+		i.pieces.MoveTo(best)
+	}
+	for !meter.Exhausted() {
+		i.pieces.Step(func(piece *matrix.Matrix) ([]int32, bool) {
+			cover, standing := solveWithin(piece, repairEffort, meter)
+			return cover, standing.Bound == standing.Cost
+		}, meter)
+	}
+	i.repairCredit -= meter.Used()
+	if cover, cost := i.pieces.Cover(); cost < before {
+		p.wholeBest.Offer(cover)
+		i.repairsLead, i.repairCredit = true, i.repairCredit+meter.Used()*3/4
+	}
+}
