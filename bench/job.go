@@ -26,6 +26,7 @@ type job struct {
 	path    string // the file that minic reads
 	scratch string
 	limit   time.Duration
+	seed    uint64
 }
 
 // claim is what a solver reports.
@@ -84,23 +85,29 @@ func shuffled(p *model.Problem, seed uint64) *model.Problem {
 	return result
 }
 
-// median runs a solver so many times, or once if it takes long, and returns the run of median time.
-func (j *job) median(ctx context.Context, s *solver, runs int) (outcome, error) {
+// median runs a solver so many times, or once if a proof takes long, and returns the median run by cost, then by time.
+func (j *job) median(ctx context.Context, s *solver, c *config) (outcome, error) {
 	const longRun = 5 * time.Second
 	var outcomes []outcome
-	for len(outcomes) < runs && (len(outcomes) == 0 || outcomes[0].Wall < longRun) {
+	if s.unicostOnly && slices.ContainsFunc(j.problem.Units, func(cost int64) bool { return cost != 1 }) {
+		return outcome{}, nil
+	}
+	for len(outcomes) < c.runs && (len(outcomes) == 0 || outcomes[0].Wall < longRun || c.anytime) {
+		if c.anytime {
+			j.seed = uint64(len(outcomes))
+		}
 		result, err := j.run(ctx, s)
 		if err != nil {
 			return outcome{}, err
 		}
 		outcomes = append(outcomes, result)
 	}
-	slices.SortFunc(outcomes, func(a, b outcome) int { return cmp.Compare(a.Wall, b.Wall) })
+	slices.SortFunc(outcomes, func(a, b outcome) int { return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Wall, b.Wall)) })
 	return outcomes[len(outcomes)/2], nil
 }
 
-// answerFile is where each solver leaves its answer, if not on standard output.
-const answerFile = "answer"
+// Solvers leave their answers in answerFile, if not on standard output. Those that read standard input get inputFile.
+const answerFile, inputFile = "answer", "input"
 
 func (j *job) run(ctx context.Context, s *solver) (outcome, error) {
 	if err := os.Remove(j.file(answerFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {

@@ -25,6 +25,7 @@ type config struct {
 	limit       time.Duration
 	runs        int
 	shuffle     uint64
+	anytime     bool
 }
 
 func main() {
@@ -45,8 +46,9 @@ func parseFlags() (*config, error) {
 	solvers := flag.String("solvers", "", "what to run, between commas, from "+strings.Join(solverNames(), ", ")+
 		" (default minic and the peers on PATH); ratios are to the first")
 	flag.DurationVar(&c.limit, "limit", time.Minute, "the time limit of a run")
-	flag.IntVar(&c.runs, "runs", 1, "take the median of so many runs")
+	flag.IntVar(&c.runs, "runs", 1, "take the median of so many runs; with -anytime, each has its own seed")
 	flag.Uint64Var(&c.shuffle, "shuffle", 0, "if not 0, shuffle each problem's sets and elements with this `seed`")
+	flag.BoolVar(&c.anytime, "anytime", false, "compare the costs at the time limit, beside the heuristic peers")
 	flag.Parse()
 	if c.data == "" || c.runs < 1 || flag.NArg() > 0 {
 		flag.Usage()
@@ -76,12 +78,16 @@ func run() error {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	solvers, err := chooseSolvers(ctx, c.solvers, scratch)
+	peers := exactPeers()
+	if c.anytime {
+		peers = heuristicPeers()
+	}
+	solvers, err := chooseSolvers(ctx, c.solvers, peers, scratch)
 	if err != nil {
 		return err
 	}
 
-	report := newTable(os.Stdout, solvers, c.limit)
+	report := newTable(os.Stdout, solvers, c)
 	for _, entry := range entries {
 		job, err := prepare(ctx, c, entry, scratch)
 		if err != nil {
@@ -89,7 +95,7 @@ func run() error {
 		}
 		outcomes := make([]outcome, len(solvers))
 		for i, s := range solvers {
-			if outcomes[i], err = job.median(ctx, s, c.runs); err != nil {
+			if outcomes[i], err = job.median(ctx, s, c); err != nil {
 				return fmt.Errorf("%s on %s: %w", s.name, entry.file, err)
 			}
 		}

@@ -30,8 +30,19 @@ func measure(ctx context.Context, j *job, s *solver, arguments []string) ([]byte
 	// Peers overrun their own limits, or have none.
 	const overrun = 5 * time.Second
 	deadline := (j.limit + overrun).String()
+	if s.untilSignal {
+		deadline = j.limit.String()
+	}
 	command := exec.CommandContext(ctx, self, append([]string{measureArgument, deadline, s.program}, arguments...)...)
 	command.Dir, command.Env, command.Stderr = j.scratch, append(os.Environ(), s.env...), os.Stderr
+	if s.untilSignal {
+		input, err := os.Open(j.file(inputFile))
+		if err != nil {
+			return nil, usage{}, err
+		}
+		defer input.Close()
+		command.Stdin = input
+	}
 	encoded, err := command.Output()
 	if err != nil {
 		return nil, usage{}, err
@@ -68,7 +79,7 @@ func runChild(deadline, program string, arguments []string) (childReport, error)
 	defer cancel()
 	command := exec.CommandContext(ctx, program, arguments...)
 	command.Cancel = func() error { return command.Process.Signal(syscall.SIGTERM) }
-	command.WaitDelay = 5 * time.Second
+	command.Stdin, command.WaitDelay = os.Stdin, 5*time.Second
 	began := time.Now()
 	printed, err := command.Output()
 	wall := time.Since(began)

@@ -9,14 +9,23 @@ import (
 	"github.com/minic-solver/minic/internal/work"
 )
 
+// writeORLib puts each count on a line of its own, as CFT wants it.
 func writeORLib(out io.Writer, p *model.Problem) {
 	fmt.Fprintln(out, p.Elements.Len(), p.Sets.Len())
 	for set := range p.Sets.Len() {
 		fmt.Fprintln(out, p.Scale.Format(p.Cost(set)))
 	}
 	for element := range int32(p.Elements.Len()) {
-		fmt.Fprint(out, p.Holders.Size(element))
+		fmt.Fprintln(out, p.Holders.Size(element))
 		writeHolders(out, p, element, " %d")
+		fmt.Fprintln(out)
+	}
+}
+
+func writeHGR(out io.Writer, p *model.Problem) {
+	fmt.Fprintln(out, "p hs", p.Sets.Len(), p.Elements.Len())
+	for element := range int32(p.Elements.Len()) {
+		writeHolders(out, p, element, "%d ")
 		fmt.Fprintln(out)
 	}
 }

@@ -10,8 +10,8 @@ import (
 
 const lpFile = "model.lp"
 
-// peers returns the other solvers, each on one thread and asked for a proof with no gap.
-func peers() []*solver {
+// exactPeers returns the solvers that prove, each on one thread and asked for a proof with no gap.
+func exactPeers() []*solver {
 	return []*solver{
 		mipPeer("cbc", `\AOptimal`, func(j *job) ([]string, error) {
 			return []string{lpFile, "sec", j.seconds(), "solve", "solution", answerFile}, nil
@@ -37,16 +37,7 @@ func evalMaxSATArguments(j *job) ([]string, error) {
 }
 
 func parseMaxSAT(printed, _ string) (claim, error) {
-	c := claim{proved: strings.Contains(printed, "s OPTIMUM FOUND")}
-	if _, values, found := strings.Cut(printed, "\nv "); found {
-		values, _, _ = strings.Cut(values, "\n")
-		for set, value := range values {
-			if value == '1' {
-				c.sets = append(c.sets, set)
-			}
-		}
-	}
-	return c, nil
+	return claim{proved: strings.Contains(printed, "s OPTIMUM FOUND"), sets: chosenOnValueLine(printed)}, nil
 }
 
 func (j *job) seconds() string { return fmt.Sprint(j.limit.Seconds()) }

@@ -12,19 +12,21 @@ import (
 
 // solver is one way to run a program on a job.
 type solver struct {
-	name      string
-	program   string // on PATH; for minic, built from this checkout
-	buildTags string
-	env       []string
-	peer      bool
-	arguments func(*job) ([]string, error)
-	parse     func(printed, written string) (claim, error)
+	name        string
+	program     string // on PATH; for minic, built from this checkout
+	buildTags   string
+	env         []string
+	peer        bool
+	untilSignal bool // it reads inputFile on standard input, and answers on SIGTERM
+	unicostOnly bool
+	arguments   func(*job) ([]string, error)
+	parse       func(printed, written string) (claim, error)
 }
 
 func allSolvers() []*solver {
 	minic := func(name, threads, buildTags string, env ...string) *solver {
 		return &solver{name: name, buildTags: buildTags, env: env, parse: parseMinic, arguments: func(j *job) ([]string, error) {
-			return []string{"solve", "--json", "--quiet", "--threads", threads, "--time-limit", j.limit.String(), j.path}, nil
+			return []string{"solve", "--json", "--quiet", "--threads", threads, "--time-limit", j.limit.String(), "--seed", strconv.FormatUint(j.seed, 10), j.path}, nil
 		}}
 	}
 	return append([]*solver{
@@ -32,7 +34,7 @@ func allSolvers() []*solver {
 		minic("minic-2", "2", ""),
 		minic("minic-avx2", "1", "", "GODEBUG=cpu.avx512f=off"),
 		minic("minic-portable", "1", "purego"),
-	}, peers()...)
+	}, slices.Concat(exactPeers(), heuristicPeers())...)
 }
 
 func solverNames() []string {
@@ -44,11 +46,11 @@ func solverNames() []string {
 }
 
 // chooseSolvers finds or builds the named solvers: by default minic and the peers on PATH.
-func chooseSolvers(ctx context.Context, names []string, scratch string) ([]*solver, error) {
+func chooseSolvers(ctx context.Context, names []string, peers []*solver, scratch string) ([]*solver, error) {
 	all := allSolvers()
 	if names == nil {
 		names = []string{"minic"}
-		for _, s := range peers() {
+		for _, s := range peers {
 			if _, err := exec.LookPath(s.program); err == nil {
 				names = append(names, s.name)
 			}

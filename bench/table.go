@@ -13,18 +13,22 @@ import (
 type table struct {
 	out     io.Writer
 	solvers []*solver
-	limit   time.Duration
-	files   int
-	proved  []int
-	ratios  []float64
-	capped  bool // some ratio is to the time limit, since no other solver finished
+	*config
+	files  int
+	proved []int
+	ratios []float64
+	capped bool // some ratio is to the time limit, since no other solver finished
 }
 
-func newTable(out io.Writer, solvers []*solver, limit time.Duration) *table {
-	t := &table{out: out, solvers: solvers, limit: limit, proved: make([]int, len(solvers))}
+func newTable(out io.Writer, solvers []*solver, c *config) *table {
+	t := &table{out: out, solvers: solvers, config: c, proved: make([]int, len(solvers))}
 	header := []string{"file", "best known"}
 	for _, s := range solvers {
-		header = append(header, s.name+" s", "MB")
+		if c.anytime {
+			header = append(header, s.name)
+		} else {
+			header = append(header, s.name+" s", "MB")
+		}
 	}
 	if len(solvers) > 1 {
 		header = append(header, "ratio")
@@ -39,6 +43,10 @@ func (t *table) row(cells []string) { fmt.Fprintf(t.out, "| %s |\n", strings.Joi
 func (t *table) add(e entry, outcomes []outcome) {
 	t.files++
 	cells := []string{e.name(), fmt.Sprint(e.bestKnown)}
+	if t.anytime {
+		t.row(append(cells, t.compareCosts(outcomes)...))
+		return
+	}
 	fastestOther, anyOther := t.limit, false
 	for i, o := range outcomes {
 		cells = append(cells, o.describe(t.limit), fmt.Sprint((o.PeakBytes+500_000)/1_000_000))
@@ -60,6 +68,41 @@ func (t *table) add(e entry, outcomes []outcome) {
 		cells, t.ratios, t.capped = append(cells, ">"+significant(ratio)), append(t.ratios, ratio), true
 	}
 	t.row(cells)
+}
+
+// compareCosts gives each cost, after its bound if there is one, and how much dearer the first is than the best other.
+func (t *table) compareCosts(outcomes []outcome) (cells []string) {
+	cheapestOther := math.Inf(1)
+	for i, o := range outcomes {
+		o.proved = false
+		if cells = append(cells, strings.Trim(o.describe(t.limit), "()")); i > 0 && o.sets != nil {
+			cheapestOther = min(cheapestOther, o.cost)
+		}
+	}
+	if math.IsInf(cheapestOther, 1) {
+		return cells
+	}
+	t.ratios = append(t.ratios, outcomes[0].cost/cheapestOther)
+	return append(cells, percent(outcomes[0].cost/cheapestOther))
+}
+
+func percent(ratio float64) string { return fmt.Sprintf("%+.2f%%", 100*(ratio-1)) }
+
+func geometricMean(ratios []float64) float64 {
+	logSum := 0.0
+	for _, ratio := range ratios {
+		logSum += math.Log(ratio)
+	}
+	return math.Exp(logSum / float64(len(ratios)))
+}
+
+func (t *table) summariseCosts() {
+	if len(t.ratios) == 0 {
+		return
+	}
+	dearer := len(slices.DeleteFunc(slices.Clone(t.ratios), func(ratio float64) bool { return ratio <= 1 }))
+	fmt.Fprintf(t.out, "\nAt %v, %s is no worse than the best other on %d of %d: geometric mean %s, worst %s.\n",
+		t.limit, t.solvers[0].name, len(t.ratios)-dearer, len(t.ratios), percent(geometricMean(t.ratios)), percent(slices.Max(t.ratios)))
 }
 
 // describe gives the time of a proof, or else the bound and the cost that were reached.
@@ -85,6 +128,10 @@ func significant(x float64) string {
 }
 
 func (t *table) summarise() {
+	if t.anytime {
+		t.summariseCosts()
+		return
+	}
 	var counts []string
 	for i, s := range t.solvers {
 		counts = append(counts, fmt.Sprint(s.name, " ", t.proved[i]))
@@ -93,13 +140,10 @@ func (t *table) summarise() {
 	if len(t.ratios) == 0 {
 		return
 	}
-	logSum, atLeast := 0.0, ""
-	for _, ratio := range t.ratios {
-		logSum += math.Log(ratio)
-	}
+	atLeast := ""
 	if t.capped {
 		atLeast = "at least "
 	}
 	fmt.Fprintf(t.out, "Ratio of the fastest other to %s: geometric mean %s%s, lowest %s.\n",
-		t.solvers[0].name, atLeast, significant(math.Exp(logSum/float64(len(t.ratios)))), significant(slices.Min(t.ratios)))
+		t.solvers[0].name, atLeast, significant(geometricMean(t.ratios)), significant(slices.Min(t.ratios)))
 }
