@@ -22,6 +22,7 @@ type Ascent struct {
 	rows  []pricedRow
 	price []float64 // by row, like best
 	best  []float64
+	value float64   // the bound of best
 	usage []float64 // by column: the estimate of the LP's solution
 }
 
@@ -88,7 +89,7 @@ func (a *Ascent) Improve(r *matrix.Residual, cutoff int64, steps int, meter *wor
 	goal, best := float64(cutoff-r.Spent())-0.999, math.Inf(-1)
 	for ; steps > 0 && best < goal && !meter.Stopped(); steps-- {
 		if value := a.moveUsage(r, meter); value > best {
-			best = value
+			best, a.value = value, value
 			copy(a.best, a.price)
 		}
 		a.movePrices(r)
@@ -139,6 +140,9 @@ func (a *Ascent) movePrices(r *matrix.Residual) {
 		row.inUse, row.activity = 0, 0
 	}
 }
+
+// Value returns the bound of the best multipliers, less the spent cost, as floating point estimates it.
+func (a *Ascent) Value() float64 { return a.value }
 
 // Prices returns the best multiplier of each row.
 func (a *Ascent) Prices() []float64 { return a.best }

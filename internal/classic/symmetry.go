@@ -29,7 +29,8 @@ func (e *Enumeration) orbitWithoutTwins(n *node, col int32) []int32 {
 
 // walkOrbit grows an orbit. If standIn returns a member for a new image, it rewires the permutation to that.
 func (e *Enumeration) walkOrbit(n *node, col int32, standIn func(members []int32, image int32) int32) []int32 {
-	members := append(e.members[:0], col)
+	members := e.members[:0]
+	members = append(members, col)
 	e.inOrbit.Add(col)
 	for next := 0; next < len(members); next++ {
 		for i, permutation := range n.permutations {

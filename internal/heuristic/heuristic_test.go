@@ -32,7 +32,7 @@ func TestLocalSearchFindsSmallOptima(t *testing.T) {
 			m.Cost[col] %= 101
 		}
 		best := incumbent.New(m, matrix.Identity(m.NumCols()))
-		NewWeighting(m, best, Style(seed%2), uint64(seed)).Run(work.NewMeter(500 * work.Microsecond))
+		NewWeighting(m, best, nil, Style(seed%2), uint64(seed)).Run(work.NewMeter(500 * work.Microsecond))
 		cover, cost := best.Best()
 		if !m.IsCover(cover) {
 			t.Fatalf("seed %d: %v is not a cover", seed, cover)
@@ -42,6 +42,30 @@ func TestLocalSearchFindsSmallOptima(t *testing.T) {
 		}
 	}
 	if found < cases*95/100 {
+		t.Errorf("found %d optima of %d", found, cases)
+	}
+}
+
+func TestRepairsKeepACoverAndReachTheOptimum(t *testing.T) {
+	const cases = 300
+	found, meter := 0, work.NewMeter(work.Unlimited)
+	for seed := range cases {
+		m := covertest.Matrix(covertest.Random(seed), 40, 20)
+		pieces := NewNeighbourhoods(m, uint64(seed))
+		pieces.MoveTo(m.Irredundant(matrix.Identity(m.NumCols())))
+		for range 10 {
+			_, before := pieces.Cover()
+			pieces.Redive(meter)
+			pieces.Repair(func(piece *matrix.Matrix) ([]int32, bool) { return Dive(piece, meter), true }, meter)
+			if cover, cost := pieces.Cover(); !m.IsCover(cover) || cost != m.CostOf(cover) || cost > before {
+				t.Fatalf("seed %d: %v at cost %d, after %d", seed, cover, cost, before)
+			}
+		}
+		if _, cost := pieces.Cover(); cost == covertest.Optimum(m) {
+			found++
+		}
+	}
+	if found < cases*90/100 {
 		t.Errorf("found %d optima of %d", found, cases)
 	}
 }

@@ -59,34 +59,47 @@ func (n *Neighbourhoods) toggle(cols []int32) {
 	}
 }
 
-// Step repairs one piece. A repair that costs the same is kept too, so that the search drifts.
-// Pieces grow while their repairs are proved, and shrink when they are not.
-func (n *Neighbourhoods) Step(repair Repairer, meter *work.Meter) {
+// Repair has an exact method cover one piece. Pieces grow while their repairs are proved, and shrink when they are not.
+func (n *Neighbourhoods) Repair(repair Repairer, meter *work.Meter) {
 	const growth, shrinkage, leastSize = 1.1, 0.8, 3
-	freed := n.related(meter)
+	n.replace(int(n.size), meter, func(piece *matrix.Matrix) []int32 {
+		cover, proved := repair(piece)
+		if proved {
+			n.size = min(n.size*growth, float64(len(n.cover)))
+		} else {
+			n.size = max(n.size*shrinkage, leastSize)
+		}
+		return cover
+	})
+}
+
+// Redive has Dive cover a large piece.
+func (n *Neighbourhoods) Redive(meter *work.Meter) {
+	const leastShare, mostEntries = 0.3, 500_000
+	share := min(mostEntries/float64(n.matrix.Entries()), 1) * (leastShare + (1-leastShare)*n.random.Float64())
+	n.replace(int(share*float64(len(n.cover))), meter, func(piece *matrix.Matrix) []int32 { return Dive(piece, meter) })
+}
+
+// replace keeps a new cover of a piece also if it costs the same, so that the search drifts.
+func (n *Neighbourhoods) replace(size int, meter *work.Meter, cover func(piece *matrix.Matrix) []int32) {
+	freed := n.related(size, meter)
 	n.toggle(freed)
 	piece, cols := n.piece(freed)
-	meter.Spend(20*piece.Entries() + len(n.cover))
-	repaired, proved := repair(piece)
-	if piece.CostOf(repaired) <= n.matrix.CostOf(freed) {
+	meter.Spend(20*piece.Entries() + 100*len(cols) + len(n.cover))
+	if repaired := cover(piece); piece.CostOf(repaired) <= n.matrix.CostOf(freed) {
 		freed = matrix.AppendMapped(nil, repaired, cols)
 	}
 	n.cover = append(slices.DeleteFunc(n.cover, func(col int32) bool { return !n.selected[col] }), freed...)
 	n.toggle(freed)
-	if proved {
-		n.size = min(n.size*growth, float64(len(n.cover)))
-	} else {
-		n.size = max(n.size*shrinkage, leastSize)
-	}
 }
 
 // related grows a set of the cover's columns. Each new one owns a row that some column shares with an earlier one.
-func (n *Neighbourhoods) related(meter *work.Meter) []int32 {
+func (n *Neighbourhoods) related(size int, meter *work.Meter) []int32 {
 	const triesPerColumn = 60
 	anyOf := func(items []int32) int32 { return items[n.random.IntN(len(items))] }
 	m, freed := n.matrix, []int32{anyOf(n.cover)}
 	n.listed[freed[0]] = true
-	for tries := 0; len(freed) < int(n.size) && tries < triesPerColumn*(len(freed)+1); tries++ {
+	for tries := 0; len(freed) < size && tries < triesPerColumn*(len(freed)+1); tries++ {
 		row := anyOf(m.Cols.At(anyOf(m.Rows.At(anyOf(m.Cols.At(anyOf(freed)))))))
 		if owner := n.owners[row]; n.times[row] == 1 && !n.listed[owner] {
 			freed, n.listed[owner] = append(freed, owner), true

@@ -32,6 +32,9 @@ const notInHeap = -1
 // so the hard rows come to steer the search out of local optima. A step costs
 // only the neighbourhood that it touches.
 type Weighting struct {
+	// Alone makes it aim just below its own best cover, and not below the incumbent.
+	Alone bool
+
 	matrix *matrix.Matrix
 	best   *incumbent.Incumbent
 	random *rand.Rand
@@ -65,8 +68,8 @@ type weightedCol struct {
 	fresh     bool // some row of it has changed since it was removed
 }
 
-// NewWeighting starts from as much of the best cover as m has. No row of m may be empty.
-func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, style Style, seed uint64) *Weighting {
+// NewWeighting starts from some columns of m, which has no empty row.
+func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, start []int32, style Style, seed uint64) *Weighting {
 	w := &Weighting{
 		matrix: m, best: best, style: style, random: rand.New(rand.NewPCG(seed, 0)), target: math.MaxInt64, step: 10,
 		rows: make([]weightedRow, m.NumRows()), cols: make([]weightedCol, m.NumCols()),
@@ -78,7 +81,7 @@ func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, style Style, seed
 	for col := range int32(m.NumCols()) {
 		w.cols[col] = weightedCol{score: int64(m.Cols.Size(col)), perCost: float32(1 / (float64(m.Cost[col]) + 1e-9)), heapPlace: notInHeap, fresh: true}
 	}
-	for _, col := range Complete(m, best.Visible()) {
+	for _, col := range Complete(m, start) {
 		w.add(col)
 	}
 	w.step += 10
@@ -86,7 +89,7 @@ func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, style Style, seed
 	return w
 }
 
-// Run searches until the meter is exhausted, and reports whether it found a better cover.
+// Run searches until the meter is exhausted, and reports whether it improved on its own best cover.
 func (w *Weighting) Run(meter *work.Meter) bool {
 	for !meter.Exhausted() {
 		w.move()
@@ -97,7 +100,9 @@ func (w *Weighting) Run(meter *work.Meter) bool {
 	if len(w.found) == 0 {
 		return false
 	}
-	w.best.Offer(w.found)
+	if w.target < w.best.Cutoff() {
+		w.best.Offer(w.found)
+	}
 	w.found = w.found[:0]
 	meter.Spend(10 * len(w.rows))
 	return true
@@ -106,7 +111,9 @@ func (w *Weighting) Run(meter *work.Meter) bool {
 func (w *Weighting) move() {
 	const longestTenure = 2 // the further steps for which a new column may have to stay
 	w.step++
-	w.target = min(w.target, w.best.Cutoff())
+	if !w.Alone {
+		w.target = min(w.target, w.best.Cutoff())
+	}
 	if len(w.open) == 0 && w.cost < w.target {
 		w.target, w.found = w.cost, append(w.found[:0], w.newest...)
 		for _, item := range w.removals.items {

@@ -188,7 +188,8 @@ func (s *revised) updateValuesAndNorms(position int32, step float64) {
 	for _, entry := range s.rho {
 		length += entry * entry
 	}
-	products, inverse := append(s.other[:0], s.rho...), 1/s.column[position]
+	products, inverse := s.other, 1/s.column[position]
+	copy(products, s.rho)
 	s.factors.Solve(products)
 	for i, entry := range s.column {
 		if entry != 0 {

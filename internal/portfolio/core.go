@@ -1,7 +1,6 @@
 package portfolio
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/bound"
@@ -16,6 +15,8 @@ import (
 const (
 	// stepsPerRound is the Lagrangian steps between two attempts to cover and to fix.
 	stepsPerRound = 30
+	// A huge core gets fewer, so that its first bound comes soon.
+	entriesPerRound, leastSteps = 100_000_000, 5
 	// A round must close this share of the gap to earn another: more when the simplex can finish the job.
 	quickStall, slowStall = 0.1, 0.0005
 	// keptShare is the share of its columns that a core must fall below to be rebuilt.
@@ -33,11 +34,14 @@ func (p *part) price(meter *work.Meter) {
 		p.ascent = bound.NewAscent(p.core)
 		p.nodes++
 	}
-	p.ascent.Improve(matrix.NewResidual(p.core), p.best.Cutoff(), stepsPerRound, meter)
-	if meter.Stopped() {
+	steps := min(stepsPerRound, max(entriesPerRound/p.core.Entries(), leastSteps))
+	if p.ascent.Improve(matrix.NewResidual(p.core), p.best.Cutoff(), steps, meter); meter.Stopped() {
 		return
 	}
-	p.best.Offer(heuristic.Greedy(p.core, p.ascent.Prices(), meter))
+	// On a large core the greedy costs as much as the steps, so it runs ever more seldom.
+	if p.rounds++; p.rounds&(p.rounds-1) == 0 || lp.IsQuick(p.core) {
+		p.best.Offer(heuristic.Greedy(p.core, p.ascent.Prices(), meter))
+	}
 	before := p.value
 	p.fix(meter)
 	enough := slowStall
@@ -92,31 +96,8 @@ func (p *part) promisingCore(episode int, meter *work.Meter) (*matrix.Matrix, *i
 	if m.NumCols() <= perRow*m.NumRows()/2 {
 		return m, p.best
 	}
-	prices, reduced := p.ascent.Prices(), make([]float64, m.NumCols())
-	for col := range int32(m.NumCols()) {
-		reduced[col] = float64(m.Cost[col])
-		for _, row := range m.Cols.At(col) {
-			reduced[col] -= prices[row]
-		}
-	}
-	cols := p.best.Visible()
-	var least []int32
-	for row := range int32(m.NumRows()) {
-		least = least[:0]
-		for _, col := range m.Rows.At(row) {
-			if len(least) == perRow {
-				if reduced[col] >= reduced[least[perRow-1]] {
-					continue
-				}
-				least = least[:perRow-1]
-			}
-			at, _ := slices.BinarySearchFunc(least, col, func(a, b int32) int { return cmp.Compare(reduced[a], reduced[b]) })
-			least = slices.Insert(least, at, col)
-		}
-		cols = append(cols, least...)
-	}
+	cols := append(heuristic.Promising(m, matrix.Identity(m.NumRows()), p.ascent.Prices(), perRow, meter), p.best.Visible()...)
 	slices.Sort(cols)
 	cols = slices.Compact(cols)
-	meter.Spend(4 * m.Entries())
 	return m.Sub(matrix.Identity(m.NumRows()), cols), p.best.Restrict(cols, nil)
 }

@@ -15,7 +15,8 @@ import (
 )
 
 func inSlices(job func(*work.Task)) {
-	for task := work.NewTask(job); !task.Run(work.NewMeter(20 * work.Microsecond)); {
+	for task, done := work.NewTask(job), false; !done; {
+		done = task.Run(work.NewMeter(20 * work.Microsecond))
 	}
 }
 

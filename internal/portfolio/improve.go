@@ -8,11 +8,15 @@ import (
 
 const (
 	// firstEpisode is how long a local search may go without a better cover, in work for each entry. Each later one gets longer.
-	firstEpisode, episodeGrowth = 3000, 1.3
+	firstEpisode, episodeGrowth = 5000, 1.3
+	// One walk in so many starts from nothing.
+	freshEvery = 3
+	// A core is wide with so many columns for each row. Its pieces are dived into, for so many times the walks' work.
+	widePerRow, wideRepairShare = 20, 4
 	// repairEffort is what the exact engines get for one piece.
-	repairEffort = work.Units(10) * work.Millisecond
+	repairEffort = 10 * work.Millisecond
 	// Repairs get one part in so many of the improving, and an even share while they find the better covers.
-	idleRepairShare = work.Units(5)
+	idleRepairShare = 8
 )
 
 // improver is one thread's search for better covers. It runs local searches of
@@ -44,10 +48,18 @@ func (p *part) improve(threads int, withRepairs bool, meter *work.Meter) {
 	})
 }
 
+func (p *part) isWide() bool { return p.core.NumCols() > widePerRow*p.core.NumRows() }
+
 func (i *improver) walk(p *part, withRepairs bool, meter *work.Meter) {
 	if i.walker == nil {
 		m, best := p.promisingCore(i.episodes, meter)
-		i.walker, i.idle = heuristic.NewWeighting(m, best, heuristic.Style(i.episodes%2), i.seed+uint64(i.episodes)), 0
+		// Now and then a walk starts from nothing, since the best cover may lie in a poor basin.
+		start, alone := best.Visible(), i.episodes%freshEvery == freshEvery-1
+		if alone {
+			start = nil
+		}
+		i.walker, i.idle = heuristic.NewWeighting(m, best, start, heuristic.Style(i.episodes%2), i.seed+uint64(i.episodes)), 0
+		i.walker.Alone = alone
 		i.patience = work.Units(max(float64(i.patience), firstEpisode*float64(m.Entries())))
 		meter.Spend(5 * m.Entries())
 	}
@@ -57,9 +69,13 @@ func (i *improver) walk(p *part, withRepairs bool, meter *work.Meter) {
 	} else if i.idle > i.patience {
 		i.walker, i.episodes, i.patience = nil, i.episodes+1, work.Units(episodeGrowth*float64(i.patience))
 	}
-	if withRepairs && i.repairsLead {
+	switch {
+	case !withRepairs:
+	case p.isWide():
+		i.repairCredit += wideRepairShare * meter.Used()
+	case i.repairsLead:
 		i.repairCredit += meter.Used()
-	} else if withRepairs {
+	default:
 		i.repairCredit += meter.Used() / idleRepairShare
 	}
 }
@@ -73,7 +89,11 @@ func (i *improver) repair(p *part, meter *work.Meter) {
 		i.pieces.MoveTo(best)
 	}
 	for !meter.Exhausted() {
-		i.pieces.Step(func(piece *matrix.Matrix) ([]int32, bool) {
+		if p.isWide() {
+			i.pieces.Redive(meter)
+			continue
+		}
+		i.pieces.Repair(func(piece *matrix.Matrix) ([]int32, bool) {
 			cover, standing := solveWithin(piece, repairEffort, meter)
 			return cover, standing.Bound == standing.Cost
 		}, meter)

@@ -26,6 +26,7 @@ type part struct {
 	bound    int64
 	bounded  bool // the multipliers have stopped improving
 	ascent   *bound.Ascent
+	rounds   int     // of pricing
 	fixedAt  int64   // the cutoff that the core was last fixed against
 	value    float64 // the root's Lagrangian bound, unrounded
 

@@ -13,7 +13,13 @@ const (
 	minSlice, maxSlice = 200 * work.Microsecond, 40 * work.Millisecond
 	// firstWalk is the local search's first allowance, in work for each entry of the core.
 	firstWalk = 150
-	// No proof is judged hopeless before firstVerdict. After that, improving gets so many times the work, for longWalk at least.
+	// A core of so many entries gets its first bound and its greedy cover before any specialist starts.
+	largeCore = 1 << 20
+	// Past longPricing, the first bound may take a while yet, and improving gets most of the work.
+	longPricing = 200 * work.Millisecond
+	// A proof is doubtful, or hopeless, when its tree looks set to grow so many times.
+	doubtfulGrowth, hopelessGrowth = 1e3, 1e6
+	// No proof is judged before firstVerdict. If it is hopeless, improving gets so many times the work, for longWalk at least.
 	firstVerdict, hopelessWalkShare, longWalk = 100 * work.Millisecond, 8, 20_000 * work.Millisecond
 )
 
@@ -22,7 +28,7 @@ func (p *part) advance(threads int, run *work.Meter) {
 	slice := min(max((p.proving+p.walking)/8, minSlice), maxSlice)
 	if owed := p.walkingDue() - p.walking; p.ascent != nil && owed > 0 {
 		meter, before := run.Fork(min(max(owed, slice/8, minSlice), slice)/work.Units(threads)), p.cutoff()
-		p.improve(threads, p.isHopeless() && !p.config.nested, meter)
+		p.improve(threads, (p.isOutOfReach(doubtfulGrowth) || p.proving > longPricing && !p.bounded) && !p.config.nested, meter)
 		if p.walking += meter.Used(); p.cutoff() < before {
 			p.walkingAtBest = p.walking
 		}
@@ -41,32 +47,32 @@ func (p *part) advance(threads int, run *work.Meter) {
 // the cover, and most of the work while a proof seems out of reach.
 func (p *part) walkingDue() work.Units {
 	if !p.bounded {
-		return p.proving / 4
+		return p.proving/4 + 3*max(p.proving-longPricing, 0)
 	}
 	due := max(work.Units(firstWalk*p.core.Entries()), 2*p.walkingAtBest)
 	return min(due, 2*p.proving) + p.proving/24 + p.walkingEarned
 }
 
-// isHopeless reports whether no engine looks set to finish a proof.
-func (p *part) isHopeless() bool {
-	return p.bounded && p.proving > firstVerdict && p.promisingShare() < leadingShare && (p.search == nil || p.search.Hopeless())
+// isOutOfReach reports whether no specialist leads, and the tree looks set to grow more than so many times.
+func (p *part) isOutOfReach(growth float64) bool {
+	return p.bounded && p.proving > firstVerdict && p.promisingShare() < leadingShare && (p.search == nil || p.search.Growth() > growth)
 }
 
-// chargeProving books work on the proof. Work that seems in vain earns the
-// improvers several times as much, until they too have long been idle.
+// chargeProving books work on the proof. Work that seems in vain earns the improvers as much, or several times as much.
 func (p *part) chargeProving(used work.Units) {
-	if p.proving += used; !p.isHopeless() {
-		return
+	switch p.proving += used; {
+	case p.isOutOfReach(hopelessGrowth) && p.promisingShare() < evenShare && p.walking < max(20*p.walkingAtBest, longWalk):
+		p.walkingEarned += hopelessWalkShare * used
+	case p.isOutOfReach(doubtfulGrowth):
+		p.walkingEarned += used
 	}
-	if p.walking < max(20*p.walkingAtBest, longWalk) {
-		used *= hopelessWalkShare
-	}
-	p.walkingEarned += used
 }
 
 // prove runs the specialists that are owed work. The tree search gets the threads that they leave.
 func (p *part) prove(threads int, meter *work.Meter) {
-	p.hireSpecialists()
+	if p.rounds > 0 || p.core.Entries() < largeCore {
+		p.hireSpecialists()
+	}
 	owed := p.owedSpecialists(threads)
 	if !p.bounded && len(owed) == 0 {
 		p.price(meter)

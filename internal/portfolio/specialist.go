@@ -75,7 +75,8 @@ func (p *part) newTreewidth() *specialist {
 func (p *part) newCoreGuided() *specialist {
 	const (
 		warmUpPerEntry = 50 // the work that it needs to show its first bound
-		patience       = 3  // how many times its recent gain the gap may be
+		smallGap       = 5
+		patience       = 3 // how many times its recent gain the gap may be
 	)
 	type reading struct {
 		used  work.Units
@@ -96,7 +97,7 @@ func (p *part) newCoreGuided() *specialist {
 			return evenShare
 		case gap <= patience*(engine.Bound()-older.bound) && behind <= gap/2:
 			return leadingShare
-		case behind <= 0 && gap <= 1+p.cutoff()/100: // all that is missing may be a cover
+		case behind <= 0 && gap <= smallGap: // all that is missing may be a cover
 			return leadingShare / 2
 		}
 		return tokenShare

@@ -79,8 +79,9 @@ func (s *Solver) reduce() {
 	}
 	s.learned = s.learned[:0]
 	to := clauseRef(1)
-	for from, size := to, clauseRef(0); int(from) < len(s.arena); from += size {
-		if size = headerWords + clauseRef(s.arena[from+sizeWord]); s.arena[from+glueWord] == deleted {
+	for next := to; int(next) < len(s.arena); {
+		from, size := next, headerWords+clauseRef(s.arena[next+sizeWord])
+		if next += size; s.arena[from+glueWord] == deleted {
 			continue
 		}
 		copy(s.arena[to:], s.arena[from:from+size])

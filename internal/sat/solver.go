@@ -81,9 +81,10 @@ func (s *Solver) Prefer(lit Lit) { s.variables[lit.variable()].phase = lit }
 func (s *Solver) Add(clause ...Lit) {
 	open := s.learnt[:0]
 	for _, lit := range clause {
-		if s.value[lit] == isTrue {
+		switch s.value[lit] {
+		case isTrue:
 			return
-		} else if s.value[lit] == unset {
+		case unset:
 			open = append(open, lit)
 		}
 	}

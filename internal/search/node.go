@@ -48,7 +48,11 @@ func (w *worker) evaluate() verdict {
 	} else if !w.boundBySimplex(cutoff) {
 		return interrupted
 	}
-	if w.bound >= cutoff || w.ruledOutAsGraph() {
+	if w.bound >= cutoff {
+		return closed
+	}
+	if w.ruledOutAsGraph() {
+		w.widestClosed = max(w.widestClosed, float64(cutoff-1)-w.certificate.Value())
 		return closed
 	}
 

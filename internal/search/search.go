@@ -84,18 +84,18 @@ func (s *Search) Run(threads int, meter *work.Meter) {
 	})
 }
 
-// Hopeless reports whether the tree seems far too large to finish. Trees grow
+// Growth estimates how many times its nodes so far the whole tree has. Trees grow
 // exponentially with the gap at their root, so the widest gap that has been
 // closed, and the nodes that it took, predict the whole.
-func (s *Search) Hopeless() bool {
-	const patience = 1000 // how many times the nodes so far the tree may have
+func (s *Search) Growth() float64 {
 	var closed, open float64
 	for _, w := range s.workers {
-		cutoff := float64(s.goal.Cutoff() - 1)
-		closed, open = max(closed, w.widestClosed), max(open, cutoff-w.lowestValue)
+		closed, open = max(closed, w.widestClosed), max(open, float64(s.goal.Cutoff()-1)-w.lowestValue)
 	}
-	nodes := math.Log(float64(s.Nodes() + 1))
-	return closed == 0 || nodes*open/closed > nodes+math.Log(patience)
+	if closed == 0 {
+		return math.Inf(1)
+	}
+	return math.Pow(float64(s.Nodes()+1), open/closed-1)
 }
 
 // Bound returns a cost that no cover is below. It reaches the cutoff when the search is complete.
