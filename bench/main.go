@@ -25,6 +25,8 @@ type config struct {
 	limit       time.Duration
 	runs        int
 	shuffle     uint64
+	generate    string
+	scale       float64
 	anytime     bool
 }
 
@@ -49,8 +51,10 @@ func parseFlags() (*config, error) {
 	flag.IntVar(&c.runs, "runs", 1, "take the median of so many runs; with -anytime, each has its own seed")
 	flag.Uint64Var(&c.shuffle, "shuffle", 0, "if not 0, shuffle each problem's sets and elements with this `seed`")
 	flag.BoolVar(&c.anytime, "anytime", false, "compare the costs at the time limit, beside the heuristic peers")
+	flag.StringVar(&c.generate, "generate", "", "only write a large problem of this `kind` to standard output: crew, corpus or graph; -shuffle is its seed")
+	flag.Float64Var(&c.scale, "scale", 1, "the generated problem's share of its full size")
 	flag.Parse()
-	if c.data == "" || c.runs < 1 || flag.NArg() > 0 {
+	if c.data == "" && c.generate == "" || c.runs < 1 || flag.NArg() > 0 {
 		flag.Usage()
 		return nil, errors.New("expected -data FOLDER, at least one run, and no other arguments")
 	}
@@ -66,6 +70,9 @@ func run() error {
 	c, err := parseFlags()
 	if err != nil {
 		return err
+	}
+	if c.generate != "" {
+		return generate(os.Stdout, c.generate, c.scale, c.shuffle)
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()

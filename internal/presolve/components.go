@@ -8,34 +8,34 @@ type Component struct {
 	Rows, Cols []int32 // the whole's numbers, ascending
 }
 
-// Split returns the connected components of m. A column with no rows is in none.
+// Split returns the connected components of m, which has no empty row. A column with no rows is in none.
 func Split(m *matrix.Matrix) []Component {
-	const unseen = -1
-	rowPart, colPart := matrix.Invert(nil, nil, m.NumRows()), matrix.Invert(nil, nil, m.NumCols())
-	var parts int32
-	var pending []int32
-	for first := range rowPart {
-		if rowPart[first] != unseen {
-			continue
+	// Each row joins its columns. That reads the matrix in order, unlike a search through it.
+	parent := matrix.Identity(m.NumCols())
+	root := func(col int32) int32 {
+		for ; parent[col] != col; col = parent[col] {
+			parent[col] = parent[parent[col]]
 		}
-		rowPart[first] = parts
-		for pending = append(pending, int32(first)); len(pending) > 0; {
-			row := pending[len(pending)-1]
-			pending = pending[:len(pending)-1]
-			for _, col := range m.Rows.At(row) {
-				if colPart[col] != unseen {
-					continue
-				}
-				colPart[col] = parts
-				for _, neighbour := range m.Cols.At(col) {
-					if rowPart[neighbour] == unseen {
-						rowPart[neighbour] = parts
-						pending = append(pending, neighbour)
-					}
-				}
+		return col
+	}
+	for row := range int32(m.NumRows()) {
+		cols := m.Rows.At(row)
+		least := root(cols[0])
+		for _, col := range cols[1:] {
+			if other := root(col); other != least {
+				parent[max(other, least)], least = min(other, least), min(other, least)
 			}
 		}
-		parts++
+	}
+	const unseen = matrix.Gone
+	colPart, parts := matrix.Invert(nil, nil, m.NumCols()), int32(0)
+	for col := range int32(m.NumCols()) {
+		if first := root(col); first < col {
+			colPart[col] = colPart[first]
+		} else if m.Cols.Size(col) > 0 {
+			colPart[col] = parts
+			parts++
+		}
 	}
 
 	components := make([]Component, parts)
@@ -45,7 +45,8 @@ func Split(m *matrix.Matrix) []Component {
 		}
 	}
 	newRow := make([]int32, m.NumRows())
-	for row, part := range rowPart {
+	for row := range newRow {
+		part := colPart[m.Rows.At(int32(row))[0]]
 		newRow[row] = int32(len(components[part].Rows))
 		components[part].Rows = append(components[part].Rows, int32(row))
 	}

@@ -54,7 +54,7 @@ func (r *reducer) prepare(s, across *side, i int32) []int32 {
 }
 
 func (r *reducer) spend(steps int) {
-	r.budget -= steps
+	r.spent += steps
 	r.meter.Spend(steps)
 }
 
@@ -117,9 +117,9 @@ func (r *reducer) dropReplaceable() {
 	}
 	for col := range int32(r.NumCols()) {
 		if !stays[col] && r.cols.live[col] && (r.Cost[col] >= wholeCover || replaceable(col)) {
-			// Every row is queued already, and so cheap a removal earns the dominance tests no budget.
+			// Every row is queued already, and so cheap a removal takes its share of the dominance tests' budget with it.
 			r.cols.live[col] = false
-			r.budget -= workPerEntry * int(r.cols.size[col])
+			r.budget = max(r.budget-workPerEntry*int(r.cols.size[col]), baseWork)
 			for _, row := range r.Cols.At(col) {
 				r.rows.size[row]--
 			}

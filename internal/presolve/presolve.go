@@ -34,18 +34,19 @@ const (
 const (
 	workPerEntry = 24
 	baseWork     = 100_000
+	mostWork     = 100_000_000 // in all, so that a first cover of a huge problem comes soon
 )
 
 // reducer tracks the live rows and columns, and queues those that have shrunk:
 // only a row that shrank can newly dominate, and only such a column be dominated.
 type reducer struct {
 	*matrix.Matrix
-	keep       Keep
-	rows, cols side
-	taken      []int32
-	budget     int
-	meter      *work.Meter
-	own        []int32 // the live items of the list under test
+	keep          Keep
+	rows, cols    side
+	taken         []int32
+	budget, spent int
+	meter         *work.Meter
+	own           []int32 // the live items of the list under test
 }
 
 // side is the state of either the rows or the columns.
@@ -108,7 +109,7 @@ func (s *side) survivors() []int32 {
 func Reduce(m *matrix.Matrix, keep Keep, meter *work.Meter) Reduction {
 	r := &reducer{
 		Matrix: m, keep: keep, rows: newSide(&m.Rows), cols: newSide(&m.Cols),
-		budget: baseWork + workPerEntry*m.Entries(), meter: meter,
+		budget: baseWork + workPerEntry*min(m.Entries(), mostWork/workPerEntry), meter: meter,
 	}
 	r.rows.drain(meter, r.takeIfEssential)
 	r.rows.queue = r.rows.survivors()
@@ -130,9 +131,11 @@ func Reduce(m *matrix.Matrix, keep Keep, meter *work.Meter) Reduction {
 	return result
 }
 
+func (r *reducer) canAfford() bool { return r.spent < r.budget }
+
 func (r *reducer) visitRow(row int32) {
 	r.takeIfEssential(row)
-	if r.rows.live[row] && r.budget > 0 {
+	if r.rows.live[row] && r.canAfford() {
 		r.removeRowsDominatedBy(row)
 	}
 }
@@ -144,7 +147,7 @@ func (r *reducer) visitColumn(col int32) {
 	case r.keep == AllIrredundant:
 	case r.keep == OneCheapest && r.Cost[col] == 0:
 		r.take(col)
-	case r.budget > 0 && r.isDominated(col):
+	case r.canAfford() && r.isDominated(col):
 		r.removeColumn(col)
 	}
 }
@@ -176,7 +179,7 @@ func (r *reducer) removeColumn(col int32) { r.remove(&r.cols, &r.rows, col) }
 
 func (r *reducer) remove(from, across *side, i int32) {
 	from.live[i] = false
-	r.budget += workPerEntry * int(from.size[i])
+	r.budget = min(r.budget+workPerEntry*int(from.size[i]), mostWork)
 	for _, item := range from.lists.At(i) {
 		across.size[item]--
 		if !across.queued[item] {
