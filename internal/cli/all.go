@@ -18,17 +18,10 @@ import (
 
 type allFlags struct {
 	searchFlags
-	input       inputFlags
-	constraints constraintFlags
-	output      outputFlags
-	listFlags
+	problemFlags
+	count                     bool
+	limit                     uint64
 	upToSymmetry, irredundant bool
-}
-
-// listFlags shorten a listing.
-type listFlags struct {
-	count bool
-	limit uint64
 }
 
 func (a *app) allCommand() *cobra.Command {
@@ -40,10 +33,8 @@ func (a *app) allCommand() *cobra.Command {
 		Args:    arguments("FILE"),
 		RunE:    func(command *cobra.Command, args []string) error { return a.all(command.Context(), args[0], flags) },
 	}
-	flags.addTo(command)
-	flags.input.addTo(command)
-	flags.constraints.addTo(command)
-	flags.output.addTo(command, answer.Forms()...)
+	flags.searchFlags.addTo(command)
+	flags.problemFlags.addTo(command, answer.Forms()...)
 	command.Flags().BoolVar(&flags.count, "count", false, "print only how many there are")
 	command.Flags().Uint64Var(&flags.limit, "limit", 0, "stop after `N` covers")
 	command.Flags().BoolVar(&flags.upToSymmetry, "up-to-symmetry", false, "list one of each class of symmetric covers")
@@ -52,16 +43,13 @@ func (a *app) allCommand() *cobra.Command {
 }
 
 func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
-	if err := flags.output.prepare(path, flags.input.elements, flags.symmetry); err != nil {
-		return err
-	}
 	ctx, cancel := a.withTimeLimit(ctx, flags.timeLimit)
 	defer cancel()
-	in, err := a.readProblem(ctx, path, &flags.input)
+	in, err := a.open(ctx, path, &flags.problemFlags, &flags.options, flags.symmetry)
 	if err != nil {
 		return err
 	}
-	o, explain, err := a.searchOptions(ctx, in, &flags.searchFlags, &flags.constraints)
+	o, explain, err := a.searchOptions(ctx, in, &flags.searchFlags)
 	if err != nil {
 		return err
 	}

@@ -20,14 +20,8 @@ import (
 	"github.com/minic-solver/minic/internal/work"
 )
 
-type infoFlags struct {
-	input       inputFlags
-	constraints constraintFlags
-	output      outputFlags
-}
-
 func (a *app) infoCommand() *cobra.Command {
-	flags := new(infoFlags)
+	flags := new(problemFlags)
 	command := &cobra.Command{
 		Use:     "info FILE",
 		Short:   "Describe a problem, and what reduction leaves of it",
@@ -35,9 +29,7 @@ func (a *app) infoCommand() *cobra.Command {
 		Args:    arguments("FILE"),
 		RunE:    func(command *cobra.Command, args []string) error { return a.info(command.Context(), args[0], flags) },
 	}
-	flags.input.addTo(command)
-	flags.constraints.addTo(command)
-	flags.output.addTo(command, answer.Text, answer.JSON)
+	flags.addTo(command, answer.Text, answer.JSON)
 	return command
 }
 
@@ -67,16 +59,10 @@ type description struct {
 	Symmetry    symmetryInfo `json:"symmetry"`
 }
 
-func (a *app) info(ctx context.Context, path string, flags *infoFlags) error {
-	if err := flags.output.prepare(path, flags.input.elements); err != nil {
-		return err
-	}
-	in, err := a.readProblem(ctx, path, &flags.input)
-	if err != nil {
-		return err
-	}
+func (a *app) info(ctx context.Context, path string, flags *problemFlags) error {
 	var options minic.Options
-	if err := a.constrain(ctx, in, &flags.constraints, &options); err != nil {
+	in, err := a.open(ctx, path, flags, &options)
+	if err != nil {
 		return err
 	}
 	meter, release := work.Until(ctx)

@@ -160,6 +160,31 @@ func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, 
 	return nil
 }
 
+// problemFlags are those of a command that reads a problem, forces sets in it, and writes about it.
+type problemFlags struct {
+	input       inputFlags
+	constraints constraintFlags
+	output      outputFlags
+}
+
+func (f *problemFlags) addTo(command *cobra.Command, forms ...answer.Form) {
+	f.input.addTo(command)
+	f.constraints.addTo(command)
+	f.output.addTo(command, forms...)
+}
+
+// open checks the output against the command's other inputs, reads the problem, and puts the forced sets into options.
+func (a *app) open(ctx context.Context, path string, flags *problemFlags, options *minic.Options, otherInputs ...string) (*input, error) {
+	if err := flags.output.prepare(append(otherInputs, path, flags.input.elements)...); err != nil {
+		return nil, err
+	}
+	in, err := a.readProblem(ctx, path, &flags.input)
+	if err != nil {
+		return nil, err
+	}
+	return in, a.constrain(ctx, in, &flags.constraints, options)
+}
+
 // findSets resolves each value: a set's whole name, @FILE, or names between commas.
 func (a *app) findSets(ctx context.Context, in *input, values []string) ([]int, error) {
 	var names []string

@@ -81,7 +81,7 @@ func (p *progress) finish() {
 func plainNumber(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
 func gapText(now minic.Progress) string {
-	if now.LowerBound == 0 {
+	if now.Cost > 10*now.LowerBound || now.LowerBound == 0 {
 		return "-"
 	}
 	return fmt.Sprintf("%.2f%%", 100*(now.Cost-now.LowerBound)/now.LowerBound)

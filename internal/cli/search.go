@@ -40,12 +40,12 @@ func (a *app) seconds() float64 { return math.Round(time.Since(a.began).Seconds(
 
 // searchOptions returns the options that the flags ask for, and a function that
 // puts the library's errors in terms of those flags.
-func (a *app) searchOptions(ctx context.Context, in *input, flags *searchFlags, constraints *constraintFlags) (minic.Options, func(error) error, error) {
+func (a *app) searchOptions(ctx context.Context, in *input, flags *searchFlags) (minic.Options, func(error) error, error) {
 	options := flags.options
-	err := a.constrain(ctx, in, constraints, &options)
+	var err error
 	var supplied permutationFile
 	options.NoSymmetry = flags.symmetry == "off"
-	if err == nil && flags.symmetry != "auto" && !options.NoSymmetry {
+	if flags.symmetry != "auto" && !options.NoSymmetry {
 		supplied, err = readFrom(ctx, a, flags.symmetry, func(name string, source io.Reader) (permutationFile, error) {
 			return readPermutations(ctx, name, source, in)
 		})

@@ -18,9 +18,7 @@ import (
 
 type solveFlags struct {
 	searchFlags
-	input          inputFlags
-	constraints    constraintFlags
-	output         outputFlags
+	problemFlags
 	start          string
 	requireOptimal bool
 }
@@ -38,10 +36,8 @@ func (a *app) solveCommand() *cobra.Command {
 		Args: arguments("FILE"),
 		RunE: func(command *cobra.Command, args []string) error { return a.solve(command.Context(), args[0], flags) },
 	}
-	flags.addTo(command)
-	flags.input.addTo(command)
-	flags.constraints.addTo(command)
-	flags.output.addTo(command, answer.Forms()...)
+	flags.searchFlags.addTo(command)
+	flags.problemFlags.addTo(command, answer.Forms()...)
 	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap", "stop once the cover is proved this close to the optimum, as 2 or 1%")
 	command.Flags().StringVar(&flags.start, "start", "", "begin from the cover in this `ANSWER`")
 	command.Flags().StringVar(&flags.options.Checkpoint, "checkpoint", "", "save the search in `FILE`, and resume from it if it exists")
@@ -52,9 +48,6 @@ func (a *app) solveCommand() *cobra.Command {
 }
 
 func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
-	if err := flags.output.prepare(path, flags.input.elements, flags.symmetry, flags.options.Checkpoint); err != nil {
-		return err
-	}
 	ctx, cancel := a.withTimeLimit(ctx, flags.timeLimit)
 	defer cancel()
 	reply, err := a.findAnswer(ctx, path, flags)
@@ -76,11 +69,11 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 // findAnswer returns as much of an answer as there is, also with an error.
 func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags) (*answer.Answer, error) {
 	reply := &answer.Answer{Problem: new(model.Problem)}
-	in, err := a.readProblem(ctx, path, &flags.input)
+	in, err := a.open(ctx, path, &flags.problemFlags, &flags.options, flags.symmetry, flags.options.Checkpoint)
 	if err != nil {
 		return reply, err
 	}
-	options, explain, err := a.searchOptions(ctx, in, &flags.searchFlags, &flags.constraints)
+	options, explain, err := a.searchOptions(ctx, in, &flags.searchFlags)
 	if err != nil {
 		return reply, err
 	}

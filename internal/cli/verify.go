@@ -16,10 +16,8 @@ import (
 )
 
 type verifyFlags struct {
-	input       inputFlags
-	constraints constraintFlags
-	output      outputFlags
-	answerForm  answer.Form
+	problemFlags
+	answerForm answer.Form
 }
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -33,23 +31,15 @@ func (a *app) verifyCommand() *cobra.Command {
 			return a.verify(command.Context(), args[0], args[1], flags)
 		},
 	}
-	flags.input.addTo(command)
-	flags.constraints.addTo(command)
-	flags.output.addTo(command, answer.Text, answer.JSON)
+	flags.addTo(command, answer.Text, answer.JSON)
 	addChoice(command, &flags.answerForm, "answer-format", "the answer's form, if it is not to be detected", answer.Forms())
 	return command
 }
 
 func (a *app) verify(ctx context.Context, path, answerPath string, flags *verifyFlags) error {
-	if err := flags.output.prepare(path, answerPath, flags.input.elements); err != nil {
-		return err
-	}
-	in, err := a.readProblem(ctx, path, &flags.input)
-	if err != nil {
-		return err
-	}
 	var options minic.Options
-	if err := a.constrain(ctx, in, &flags.constraints, &options); err != nil {
+	in, err := a.open(ctx, path, &flags.problemFlags, &options, answerPath)
+	if err != nil {
 		return err
 	}
 	cover, err := a.readCover(ctx, answerPath, in, flags.answerForm)
