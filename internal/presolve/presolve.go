@@ -47,6 +47,7 @@ type reducer struct {
 	budget, spent int
 	meter         *work.Meter
 	own           []int32 // the live items of the list under test
+	present       []bool  // scratch for standsIn: the columns that a cover is sure to have
 }
 
 // side is the state of either the rows or the columns.
@@ -149,6 +150,8 @@ func (r *reducer) visitColumn(col int32) {
 		r.take(col)
 	case r.canAfford() && r.isDominated(col):
 		r.removeColumn(col)
+	case r.keep == OneCheapest && r.canAfford():
+		r.takePartnerInPlaceOf(col)
 	}
 }
 

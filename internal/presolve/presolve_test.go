@@ -12,6 +12,9 @@ import (
 func TestKeepsTheOptimum(t *testing.T) {
 	for seed := range 5000 {
 		m := covertest.Matrix(covertest.Random(seed), 5+seed%25, 18)
+		if seed%2 == 0 {
+			m = covertest.Sparse(covertest.Random(seed), 2+seed%17, 1+seed%5)
+		}
 		reduction := Reduce(m, OneCheapest, work.NewMeter(work.Unlimited))
 		got, cover := m.CostOf(reduction.Taken), slices.Clone(reduction.Taken)
 		for _, component := range Split(reduction.Matrix) {
@@ -37,6 +40,19 @@ func TestLeavesNothingDominated(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestSolvesACliqueWithoutSearch(t *testing.T) {
+	var edges matrix.Lists
+	for a := range int32(5) {
+		for b := range a {
+			edges.Add(a, b)
+		}
+	}
+	reduction := Reduce(matrix.FromRows(edges, slices.Repeat([]int64{1}, 5)), OneCheapest, work.NewMeter(work.Unlimited))
+	if len(reduction.Taken) != 4 || len(reduction.Rows) != 0 {
+		t.Errorf("took %v, and left the rows %v", reduction.Taken, reduction.Rows)
 	}
 }
 
