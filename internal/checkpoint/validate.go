@@ -34,7 +34,7 @@ func (p *Part) fits(m *matrix.Matrix) bool {
 	}
 	return within(p.Cover, p.Cols) && within(p.CoreTaken, p.Cols) && within(p.Core.Cols, p.Cols) && within(p.Core.Rows, p.Rows) &&
 		covers(m, p.Cover, p.Rows) && covers(m, p.Core.Cols, p.Core.Rows) &&
-		p.Slack >= 0 && p.Bound >= 0 && p.Bound <= m.CostOf(p.Cover)
+		(len(p.Open) == 0 || len(p.Core.Rows) > 0) && p.Slack >= 0 && p.Bound >= 0 && p.Bound <= m.CostOf(p.Cover)
 }
 
 func has(ascending []int32, item int32) bool {

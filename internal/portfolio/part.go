@@ -18,7 +18,7 @@ type part struct {
 	seed       uint64
 
 	whole     *matrix.Matrix
-	wholeBest *incumbent.Incumbent
+	wholeBest *incumbent.Incumbent // the same cover as best, seen from whole
 
 	coreRows []int32        // the part's number for each row of the core
 	core     *matrix.Matrix // what is left for covers below the cutoff
@@ -39,9 +39,9 @@ type part struct {
 	improvers   []*improver
 	nodes       int64 // of searches that are over
 
-	proving, walking work.Units
+	proving, walking work.Units // the work so far on the bound, and on the cover
 	walkingEarned    work.Units // by proving in vain
-	walkingAtBest    work.Units
+	walkingAtBest    work.Units // when it last found a better cover
 }
 
 // newPart starts from some columns of the component, which it completes to a cover.

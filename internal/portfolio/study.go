@@ -1,12 +1,11 @@
 package portfolio
 
 import (
-	"github.com/minic-solver/minic/internal/cuts"
-
 	"cmp"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/blocks"
+	"github.com/minic-solver/minic/internal/cuts"
 	"github.com/minic-solver/minic/internal/matrix"
 	"github.com/minic-solver/minic/internal/search"
 	"github.com/minic-solver/minic/internal/symmetry"
@@ -35,7 +34,7 @@ type structure struct {
 	studyAt      work.Units
 }
 
-// study looks for symmetry and for blocks, and starts a search that uses them.
+// study looks for symmetry, blocks and cuts, and starts a search that uses them.
 func (p *part) study(meter *work.Meter) {
 	effort := max(p.proving/symmetryShare, firstStudy)
 	moreSymmetry := p.findSymmetry(meter, effort)

@@ -109,7 +109,7 @@ func (w *worker) boundByAscent(cutoff int64) {
 
 // boundBySimplex returns false if the allowance ran out first.
 func (w *worker) boundBySimplex(cutoff int64) bool {
-	target, fresh := float64(cutoff-1)+targetMargin, false
+	target := float64(cutoff-1) + targetMargin
 	for {
 		status := w.relaxation.Solve(target, w.meter)
 		w.multipliers = w.relaxation.AppendMultipliers(w.multipliers[:0])
@@ -122,9 +122,9 @@ func (w *worker) boundBySimplex(cutoff int64) bool {
 		switch {
 		case w.bound >= cutoff:
 			return true
-		case spoilt && !fresh:
+		case spoilt && w.rebuiltAt != w.nodes+1:
 			w.releaseRelaxation()
-			w.relaxation, fresh = w.newRelaxation(), true
+			w.relaxation, w.rebuiltAt = w.newRelaxation(), w.nodes+1
 		case status == lp.AboveTarget:
 			target = math.Inf(1)
 		default:

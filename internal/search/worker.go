@@ -25,6 +25,7 @@ type worker struct {
 	depth      int // of the current level
 	bound      int64
 	relaxation lp.Relaxation // nil until the node is small enough to have one
+	rebuiltAt  int64         // the number of the last node whose LP was built afresh; a node gets one such try
 
 	orbital
 	finisher
