@@ -38,14 +38,10 @@ func (r *reader) readSets() (*model.Problem, error) {
 	if builder.Sets.Len() == 0 {
 		return nil, errEmpty
 	}
-	r.warnOfLegacyText(lines)
-	return builder.Build()
-}
-
-func (r *reader) warnOfLegacyText(lines *text.Lines) {
-	if lines.Legacy > 0 {
-		r.warn("line %d is not UTF-8, and was read as Windows-1252", lines.Legacy)
+	if warning := lines.Warning(); warning != "" {
+		r.warn("%s", warning)
 	}
+	return builder.Build()
 }
 
 // cutSetHead reads a line up to its colon.

@@ -84,8 +84,8 @@ func (a *app) runDecks(ctx context.Context, path string, flags *deckFlags) error
 		return err
 	}
 	run.name = stream.name
-	if stream.unread > 0 {
-		a.warn("%s: line %d: the cards after END are not read", run.name, stream.unread)
+	for _, warning := range stream.warnings {
+		a.warn("%s: %s", run.name, warning)
 	}
 	err = a.write(flags.output.path, func(out io.Writer) error {
 		run.out = out
@@ -104,10 +104,10 @@ func (a *app) runDecks(ctx context.Context, path string, flags *deckFlags) error
 
 // deckStream is the problems of a file, up to the first bad card.
 type deckStream struct {
-	name   string
-	decks  []*deck.Deck
-	fault  error
-	unread int
+	name     string
+	decks    []*deck.Deck
+	fault    error
+	warnings []string
 }
 
 func readDecks(ctx context.Context, name string, source io.Reader, program classic.Program) (*deckStream, error) {
@@ -119,7 +119,7 @@ func readDecks(ctx context.Context, name string, source io.Reader, program class
 	for {
 		d, err := reader.Next()
 		if errors.Is(err, io.EOF) {
-			stream.unread = reader.Unread
+			stream.warnings = reader.Warnings()
 			return stream, nil
 		} else if err != nil {
 			if stream.fault = fmt.Errorf("%s: %w", name, err); len(stream.decks) == 0 {

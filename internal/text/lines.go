@@ -21,8 +21,8 @@ const maxLineBytes = 128 << 20
 type Lines struct {
 	Number int    // of the current line, from 1
 	Text   string // the current line
-	Legacy int    // the first line that was not UTF-8 and was read as Windows-1252, or 0
 
+	legacy  int // the first line that was not UTF-8, or 0
 	scanner *bufio.Scanner
 	err     error
 }
@@ -73,13 +73,21 @@ func (l *Lines) Next() bool {
 		return false
 	}
 	if !utf8.Valid(line) {
-		if line, l.err = charmap.Windows1252.NewDecoder().Bytes(line); l.Legacy == 0 {
-			l.Legacy = l.Number
+		if line, l.err = charmap.Windows1252.NewDecoder().Bytes(line); l.legacy == 0 {
+			l.legacy = l.Number
 		}
 	}
 	// Joined files have a byte-order mark in the middle, and DOS ends a file with Ctrl-Z.
 	l.Text = strings.TrimSuffix(strings.TrimPrefix(string(line), byteOrderMark), "\x1a")
 	return l.err == nil
+}
+
+// Warning says what had to be assumed about the encoding so far, or is "".
+func (l *Lines) Warning() string {
+	if l.legacy == 0 {
+		return ""
+	}
+	return fmt.Sprintf("line %d is not UTF-8, and was read as Windows-1252", l.legacy)
 }
 
 // Err returns what ended the reading, if it was not the end of the input.

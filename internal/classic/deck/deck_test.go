@@ -142,6 +142,14 @@ func TestFullCardsAndRowWiseDecksComeBack(t *testing.T) {
 	}
 }
 
+func TestWarnsOfLegacyTextAndOfCardsAfterEnd(t *testing.T) {
+	reader := NewReader(strings.NewReader("CAF\xc9 "+example(t, classic.BG)+"MORE\n"), classic.BG)
+	d, err := reader.Next()
+	if _, end := reader.Next(); err != nil || !errors.Is(end, io.EOF) || !strings.HasPrefix(d.Title, "CAFÉ") || len(reader.Warnings()) != 2 {
+		t.Errorf("%v and %v, with the warnings %q", err, end, reader.Warnings())
+	}
+}
+
 func TestStoredCardsStillContinue(t *testing.T) {
 	for _, program := range classic.Programs() {
 		got, err := list(t, program, readFile(t, "testdata", "v1", string(program)+".deck"), math.MaxInt64)

@@ -17,8 +17,7 @@ type Reader struct {
 	hopper
 	program classic.Program
 	count   int
-	// Unread is the first line after the END card that is not blank, or 0. It is set once Next returns io.EOF.
-	Unread int
+	unread  int // the first line after the END card that is not blank, or 0
 }
 
 // NewReader returns a reader of decoded text.
@@ -45,6 +44,17 @@ func (r *Reader) Next() (*Deck, error) {
 	return p.Deck, nil
 }
 
+// Warnings returns what was assumed about the stream as a whole, once it has been read.
+func (r *Reader) Warnings() (warnings []string) {
+	if warning := r.lines.Warning(); warning != "" {
+		warnings = append(warnings, warning)
+	}
+	if r.unread > 0 {
+		warnings = append(warnings, fmt.Sprintf("line %d: the cards after END are not read", r.unread))
+	}
+	return warnings
+}
+
 // titleCard skips blank cards, unless one stands right before an (M,N) card and so is a blank title.
 func (r *Reader) titleCard() (card, error) {
 	c, err := r.next()
@@ -60,9 +70,9 @@ func (r *Reader) titleCard() (card, error) {
 	if err != nil || c.span(1, 3) != "END" && !strings.EqualFold(strings.TrimSpace(c.span(1, dataColumns)), "END") {
 		return c, err
 	}
-	for r.Unread == 0 && r.lines.Next() {
+	for r.unread == 0 && r.lines.Next() {
 		if strings.TrimSpace(r.lines.Text) != "" {
-			r.Unread = r.lines.Number
+			r.unread = r.lines.Number
 		}
 	}
 	return c, io.EOF
