@@ -69,8 +69,7 @@ func TestFuzzingGuide(t *testing.T) {
 	requireFewer(t, follow(t, "fuzzing.md", copyOf(t, "../examples/fuzzing"), "afl-cc"))
 }
 func TestPytestGuide(t *testing.T) {
-	// The Python that has pytest need not be the first on the path.
-	t.Setenv("PATH", filepath.Dir(covertest.Program(t, "python3-coverage"))+string(os.PathListSeparator)+os.Getenv("PATH"))
+	covertest.Python(t, "import coverage, pytest, pytest_cov, toolz.tests")
 	requireFewer(t, follow(t, "pytest.md", t.TempDir()))
 }
 func TestSitesGuide(t *testing.T)   { follow(t, "sites.md", copyOf(t, "../examples")) }

@@ -21,7 +21,8 @@ func TestPackage(t *testing.T) {
 	if err := os.CopyFS(t.TempDir(), os.DirFS(".")); err != nil {
 		t.Fatal(err)
 	}
-	command := exec.CommandContext(t.Context(), covertest.Program(t, "pytest"), "-q", "-p", "no:cacheprovider", "-rs")
+	python := covertest.Python(t, "import sys, pytest; assert sys.version_info >= (3, 10); pytest.version_tuple")
+	command := exec.CommandContext(t.Context(), python, "-m", "pytest", "-q", "-p", "no:cacheprovider", "-rs")
 	command.Dir = ".."
 	command.Env = append(os.Environ(), "MINIC_BINARY="+covertest.Program(t, "minic"), "PYTHONDONTWRITEBYTECODE=1")
 	if printed, err := command.CombinedOutput(); err != nil {

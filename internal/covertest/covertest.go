@@ -2,6 +2,7 @@
 package covertest
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -186,10 +187,27 @@ func Sparse(random *rand.Rand, cols, reach int) *matrix.Matrix {
 func Program(t testing.TB, name string) string {
 	t.Helper()
 	path, err := exec.LookPath(name)
-	if err != nil && os.Getenv("MINIC_REQUIRE_TOOLS") != "" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip(err)
+	if err != nil {
+		lack(t, err)
 	}
 	return path
+}
+
+// Python is Program for the first python3 on the path, which must be able to run a check, such as an import.
+func Python(t testing.TB, check string) string {
+	t.Helper()
+	path := Program(t, "python3")
+	printed, err := exec.CommandContext(t.Context(), path, "-c", check).CombinedOutput()
+	if err != nil {
+		lack(t, fmt.Errorf("python3 cannot %s: %w\n%s", check, err, printed))
+	}
+	return path
+}
+
+func lack(t testing.TB, reason error) {
+	t.Helper()
+	if os.Getenv("MINIC_REQUIRE_TOOLS") != "" {
+		t.Fatal(reason)
+	}
+	t.Skip(reason)
 }
