@@ -103,7 +103,7 @@ func All(ctx context.Context, problem *Problem, options AllOptions) iter.Seq2[Co
 			sets := t.Cover(cols)
 			choice, wrong := t.check(sets)
 			fault = wrong
-			return wrong == nil && yield(Cover{sets, t.problem.Scale.Float(choice.Cost), t.problem, choice.Cost}, nil)
+			return wrong == nil && yield(Cover{sets, t.Problem.Scale.Float(choice.Cost), t.Problem, choice.Cost}, nil)
 		})
 		if fault != nil {
 			err = fault
@@ -135,5 +135,5 @@ func Count(ctx context.Context, problem *Problem, options AllOptions) (Tally, er
 	}
 	tally, err := enumerate.Count(ctx, t.Matrix, config)
 	cost := t.Paid + tally.Cost
-	return Tally{Count: tally.Count, Cost: t.problem.Scale.Float(cost), cheapest: Cover{problem: t.problem, cost: cost}}, err
+	return Tally{Count: tally.Count, Cost: t.Problem.Scale.Float(cost), cheapest: Cover{problem: t.Problem, cost: cost}}, err
 }

@@ -19,14 +19,19 @@ func (e *AuditError) Error() string {
 }
 
 // startAudit gives the task a witness, if one is asked for. Its first fault calls stop.
-func (t *task) startAudit(o *Options, stop func()) error {
-	if o.Audit == nil {
+func (t *task) startAudit(stop func()) error {
+	if t.options.Audit == nil {
 		return nil
 	}
-	if t.config.Witness = audit.New(t.Matrix, t.Columns(o.Audit), stop); t.config.Witness == nil {
-		return fmt.Errorf("%w: the sets to audit against are not a cover that these options allow", ErrInvalidOptions)
+	t.config.Witness = audit.New(t.Matrix, t.Columns(t.options.Audit), stop)
+	if t.config.Witness != nil {
+		return nil
 	}
-	return nil
+	noun := "a cover"
+	if t.Question != nil {
+		noun = "an answer"
+	}
+	return fmt.Errorf("%w: the sets to audit against are not %s that these options allow", ErrInvalidOptions, noun)
 }
 
 func auditError(witness *audit.Witness) error {

@@ -9,11 +9,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
-	"github.com/minic-solver/minic/internal/problem/decimal"
-	"github.com/minic-solver/minic/internal/problem/model"
-	"github.com/minic-solver/minic/internal/question"
-	"github.com/minic-solver/minic/internal/question/ask"
+	"github.com/minic-solver/minic/internal/reduce"
+	"github.com/minic-solver/minic/internal/run"
 )
 
 // CurveOptions steers [Curve]. The fields that [Options] has too mean the same, for each point.
@@ -40,18 +39,20 @@ type Point struct {
 
 const defaultPoints, mostPoints = 50, 100_000
 
-// Curve lists the trade-off: for rising budgets, the most weight covered. It leaves out a budget that covers no more than the one before.
+// Curve lists the trade-off: for rising budgets, the most weight covered. It leaves out a budget that is proved to
+// cover no more than the one before.
 //
-// The time until the context's deadline is shared among the points. If the context is cancelled, its error is the last thing listed.
+// The time until the context's deadline is shared among the points. If that is too short for them all, there are
+// fewer. If the context is cancelled, its error is the last thing listed.
 func Curve(ctx context.Context, problem *Problem, options CurveOptions) iter.Seq2[Point, error] {
 	return func(yield func(Point, error) bool) {
 		o := &Options{
 			Question: options.Question, Threads: options.Threads, Seed: options.Seed, Gap: options.Gap, RelativeGap: options.RelativeGap,
 			Include: options.Include, Exclude: options.Exclude, Unicost: options.Unicost, WorkLimit: options.WorkLimit,
 		}
-		q, budgets, err := prepareCurve(ctx, problem, o, cmp.Or(options.Points, defaultPoints))
+		t, budgets, err := prepareCurve(ctx, problem, o, cmp.Or(options.Points, defaultPoints))
 		if err == nil {
-			err = q.trace(ctx, o, budgets, yield)
+			err = t.trace(ctx, budgets, yield)
 		}
 		if err != nil {
 			yield(Point{}, err)
@@ -59,7 +60,7 @@ func Curve(ctx context.Context, problem *Problem, options CurveOptions) iter.Seq
 	}
 }
 
-func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int) (*inquiry, []int64, error) {
+func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int) (*task, []int64, error) {
 	switch {
 	case o.CoverShare != nil || o.CoverWeight != nil:
 		return nil, nil, fmt.Errorf("%w: a curve ends at a budget or a number of sets, and not at an amount to cover", ErrInvalidOptions)
@@ -72,72 +73,78 @@ func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int)
 	if err != nil {
 		return nil, nil, err
 	}
-	q, err := newInquiry(asked, o)
+	t, err := newTask(ctx, asked, o)
 	if err == nil {
-		err = q.afford(ctx)
+		err = t.afford(ctx)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	if cheapest, _ := q.cheapest(ctx, -1); q.problem.CostOf(cheapest) < q.problem.CostOf(q.config.Start) {
-		q.config.Start = cheapest
+	own, cancel := shareOfTime(ctx, points)
+	defer cancel()
+	if cheapest, standing := t.coverMusts(own, -1); standing.Cost < t.Question.Sets.CostOf(t.config.Start) {
+		t.config.Start = cheapest
 	}
-	return q, q.budgets(ctx, points), nil
+	return t, t.budgets(ctx, points), nil
 }
 
-// budgets returns so many, evenly spaced, from the least that buys anything to the limit or, if less, one that covers all in reach.
-func (q *inquiry) budgets(ctx context.Context, points int) (budgets []int64) {
+// budgets returns so many, evenly spaced, from the least that buys anything to the limit or, if less, one that covers
+// all in reach.
+func (t *task) budgets(ctx context.Context, points int) (budgets []int64) {
 	const effort = 100 * work.Millisecond // a dearer cover only ends the curve before its last budget
-	all := &question.Problem{Matrix: q.Matrix, Need: q.problem.Need, Weight: slices.Clone(q.problem.Weight)}
-	for row, weight := range all.Weight {
-		if weight > 0 {
-			all.Weight[row] = question.Must
-		}
+	_, all := t.coverRows(ctx, func(weight int64) bool { return weight != 0 }, run.Config{Threads: 1, Allowance: effort})
+	spending := t.Matrix.Spending()
+	first, last := t.Question.Sets.CostOf(t.config.Start), min(all.Cost, t.Question.Limit)
+	if first+t.Paid == 0 && len(spending) > 0 {
+		first = min(slices.Min(spending), last)
 	}
-	cover, _ := ask.Cheapest(ctx, all, ask.Config{Threads: 1, Allowance: effort}, func(_, _ int64) bool { return false })
-	first, last, step, cheapest := q.problem.CostOf(q.config.Start), min(q.problem.CostOf(cover), q.question.Limit), int64(0), int64(decimal.MaxTotal)
-	for _, cost := range q.Matrix.Cost {
-		for other := cost; other > 0; cheapest = min(cheapest, cost) {
-			step, other = other, step%other
-		}
-	}
-	if first+q.Paid == 0 && !slices.Contains(q.Matrix.Cost, 0) {
-		first = min(cheapest, last)
-	}
-	if steps := (last - first) / max(step, 1); steps > 0 && points > 1 {
-		count := min(steps, int64(points-1))
-		for i := range count {
-			budgets = append(budgets, first+step*(steps/count*i+steps%count*i/count))
-		}
+	step := max(reduce.CommonDivisor(spending), 1)
+	steps := (last - first) / step
+	count := min(steps, int64(points-1))
+	for i := range count {
+		budgets = append(budgets, first+step*(steps/count*i+steps%count*i/count))
 	}
 	return append(budgets, max(first, last))
 }
 
-func (q *inquiry) trace(ctx context.Context, o *Options, budgets []int64, yield func(Point, error) bool) error {
-	curve, covered := ask.NewCurve(q.problem, q.config), int64(-1)
-	for i, budget := range budgets {
-		began := time.Now()
-		own, cancel := shareOfTime(ctx, len(budgets)-i)
-		cols, standing := curve.At(own, budget, q.gapTest(o))
+func (t *task) trace(ctx context.Context, budgets []int64, yield func(Point, error) bool) error {
+	covered := int64(-1)
+	for len(budgets) > 0 && covered < t.InReach {
+		own, cancel := shareOfTime(ctx, len(budgets))
+		point, err := t.point(own, budgets[0], covered)
+		overran := overrun(own)
 		cancel()
-		if q.Limit = q.Paid + budget; ctx.Err() == context.Canceled {
+		if ctx.Err() == context.Canceled {
 			return ctx.Err()
 		}
-		result, err := q.result(cols, standing)
 		if err != nil {
 			return err
 		}
-		result.asked = new(*q.Asked)
-		point := Point{q.Scale.Float(q.Limit), result}
-		if point.Elapsed, point.Engines = time.Since(began), nil; q.Goal == model.WithinSets {
-			point.Budget = float64(q.Limit)
+		if point.bound > covered && !yield(point, nil) {
+			return nil
 		}
-		if result.covered > covered && !yield(point, nil) || result.covered == q.inReach {
-			break
-		}
-		covered = max(covered, result.covered)
+		covered = max(covered, point.covered)
+		budgets = thinOut(ctx, budgets[1:], overran)
 	}
 	return nil
+}
+
+// point starts from the answer before, which covers so much. A gap ends it only once it covers more, since it may
+// otherwise be that it cannot.
+func (t *task) point(ctx context.Context, budget, covered int64) (Point, error) {
+	began := time.Now()
+	m, config := *t.Matrix, t.config
+	m.Limits = []matrix.Limit{{Use: m.Limits[0].Use, Most: budget}}
+	config.Enough = func(now run.Standing) bool { return t.InReach-now.Cost > covered && t.config.Enough(now) }
+	cols, standing := run.Solve(ctx, &m, config)
+	slices.Sort(cols)
+	t.config.Start = m.SetsAmong(cols)
+
+	t.Asked = new(*t.Asked) // the earlier results keep theirs
+	t.Limit = t.Paid + budget
+	result, err := t.result(t.setsOf(slices.Clone(cols)), standing)
+	result.Elapsed, result.Engines = time.Since(began), nil
+	return Point{t.SpendingScale().Float(t.Limit), result}, err
 }
 
 // shareOfTime gives the next of so many points twice its share of the time that is left, since most need far less.
@@ -146,4 +153,27 @@ func shareOfTime(ctx context.Context, points int) (context.Context, context.Canc
 		return context.WithTimeout(ctx, time.Until(deadline)/time.Duration(points+1)*2)
 	}
 	return context.WithCancel(ctx)
+}
+
+// overrun returns how long ago a context's deadline passed, or 0.
+func overrun(ctx context.Context) time.Duration {
+	if deadline, isLimited := ctx.Deadline(); isLimited {
+		return max(time.Since(deadline), 0)
+	}
+	return 0
+}
+
+// thinOut keeps as many of the budgets, evenly spaced up to the last, as there is time for if each overruns so much.
+func thinOut(ctx context.Context, budgets []int64, each time.Duration) []int64 {
+	const margin = 2 // so that a point has some time to search, too
+	deadline, isLimited := ctx.Deadline()
+	count := int64(time.Until(deadline) / (margin*each + 1))
+	if !isLimited || count >= int64(len(budgets)) {
+		return budgets
+	}
+	var kept []int64
+	for i := range count {
+		kept = append(kept, budgets[(i+1)*int64(len(budgets))/count-1])
+	}
+	return kept
 }

@@ -15,6 +15,8 @@ var (
 	ErrInvalidProblem = errors.New("invalid problem")
 	// ErrInvalidOptions means options that are out of range or contradict each other.
 	ErrInvalidOptions = errors.New("invalid options")
+	// ErrWorkLimit means that [Options.WorkLimit] ended a run before it had an answer, or had ruled one out.
+	ErrWorkLimit = errors.New("the limit on work was reached before any answer")
 	// ErrBadCheckpoint means that a checkpoint is unreadable, damaged or of another problem. It is left as it is.
 	ErrBadCheckpoint = errors.New("cannot resume from the checkpoint")
 	// ErrCheckpointNotSaved means that a checkpoint could not be written. The last good one is still there.

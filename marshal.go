@@ -16,7 +16,7 @@ func (p Point) MarshalJSON() ([]byte, error) {
 	if p.asked == nil {
 		return p.marshal("")
 	}
-	return p.marshal(p.asked.FormatSpending(p.asked.Limit))
+	return p.marshal(p.asked.SpendingScale().Format(p.asked.Limit))
 }
 
 func (r Result) marshal(budget string) ([]byte, error) {

@@ -157,6 +157,7 @@ func TestQuestionsAgreeWithBruteForce(t *testing.T) {
 	for seed := range covertest.Seeds(6000) {
 		d := drawQuestion(t, seed)
 		known, optimum := d.optimum()
+
 		if seed%7 < 3 {
 			d.options.Engines = []string{"tree"}
 		}

@@ -3,17 +3,17 @@ package minic
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
-	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/run"
 )
 
 // Solve finds a cheapest cover, or answers the options' [Question]. If the context ends first, it returns the best
 // cover so far, with status [Feasible] and no error: there is always one, unless
-// a budget may be too small for what must be covered. Then the error is the context's.
+// a budget may be too small for what must be covered. Then the error is the context's, or [ErrWorkLimit].
 //
 // If no cover exists, the status is [Infeasible] and the error is an [*UncoverableError] or a [*LimitError].
 // If only the last checkpoint fails, the result is whole and the error matches [ErrCheckpointNotSaved].
@@ -23,56 +23,89 @@ func Solve(ctx context.Context, problem *Problem, options Options) (Result, erro
 	if err != nil {
 		return Result{}, err
 	}
-	if !asked.IsPlain() || asked.Goal != model.CoverAll && len(options.Exclude) > 0 { // an exclusion may put a share out of reach
-		return answer(ctx, asked, &options, began)
-	}
 	t, err := newTask(ctx, asked, &options)
-	if t == nil {
+	var result Result
+	if err == nil {
+		result, err = t.solve(ctx, began)
+	}
+	if errors.Is(err, ErrInfeasible) {
+		result = Result{Status: Infeasible, Uncoverable: t.Uncoverable, asked: asked}
+	}
+	if result.Status != Unknown {
+		result.Elapsed = time.Since(began)
+	}
+	return result, err
+}
+
+func (t *task) solve(ctx context.Context, began time.Time) (Result, error) {
+	if t.Matrix == nil {
+		return t.result(t.HastyCover(t.Problem, t.options.Start), run.Standing{Bound: t.Paid})
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	var saving saver
+	if err := cmp.Or(t.startAudit(stop), saving.attach(t)); err != nil {
 		return Result{}, err
 	}
-	p := t.problem
-	if err != nil {
-		return Result{Status: Infeasible, Uncoverable: t.Uncoverable, Elapsed: time.Since(began), asked: asked}, err
+	if err := t.afford(ctx); err != nil {
+		return Result{}, err
 	}
-	var saving saver
-	var sets []int
-	var failure error // of a backend, which may still have a cover
-	standing := run.Standing{Bound: t.Paid}
-	if t.Matrix == nil {
-		sets = t.HastyCover(p, options.Start)
-	} else {
-		ctx, stop := context.WithCancel(ctx)
-		defer stop()
-		if err := cmp.Or(t.startAudit(&options, stop), saving.attach(t, &options)); err != nil {
-			return Result{}, err
-		}
-		if report := throttled(options.Progress, began, &saving); report != nil {
-			t.config.Report = func(now run.Standing) {
-				report(Progress{Cost: p.Scale.Float(now.Cost), LowerBound: p.Scale.Float(now.Bound), Nodes: now.Nodes})
-			}
-		}
-		var cols []int32
-		cols, standing, failure = run.SolveBy(ctx, cmp.Or(options.Backend, new(Backend)).sealedBackend, t.Matrix, t.config)
-		if err := auditError(t.config.Witness); err != nil || failure != nil && cols == nil {
-			return Result{}, cmp.Or(err, failure)
-		}
-		slices.Sort(cols) // in order, a pass over a large cover stays in the cache
-		sets = t.Cover(t.Matrix.Irredundant(cols))
+	if report := throttled(t.options.Progress, began, &saving); report != nil {
+		t.config.Report = func(now run.Standing) { report(t.progress(now)) }
 	}
+	// A backend that fails may still have a cover.
+	cols, standing, failure := run.SolveBy(ctx, cmp.Or(t.options.Backend, new(Backend)).sealedBackend, t.Matrix, t.config)
+	if err := auditError(t.config.Witness); err != nil || failure != nil && cols == nil {
+		return Result{}, cmp.Or(err, failure)
+	}
+	result, err := t.result(t.setsOf(cols), standing)
+	return result, cmp.Or(err, failure, saving.err)
+}
+
+// setsOf returns the answer for a cover of the matrix, with no needless set.
+func (t *task) setsOf(cols []int32) []int {
+	slices.Sort(cols) // in order, a pass over a large cover stays in the cache
+	return t.Cover(slices.DeleteFunc(t.Matrix.Irredundant(cols), t.Matrix.IsMiss))
+}
+
+// result checks an answer, and its bound.
+func (t *task) result(sets []int, standing run.Standing) (Result, error) {
 	choice, err := t.check(sets)
 	if err != nil {
 		return Result{}, err
 	}
-	if choice.Cost < standing.Bound {
-		return Result{}, fmt.Errorf("internal error: a cover costs %d units, below the bound of %d", choice.Cost, standing.Bound)
+	result := newResult(t.Asked, t.options, sets, choice)
+	result.Uncoverable, result.Nodes, result.bound = t.Uncoverable, standing.Nodes, t.boundOf(standing)
+	gap, scale := choice.Cost-result.bound, t.Scale
+	if t.Goal.IsBudgeted() {
+		gap, scale = result.bound-choice.Covered, t.Weights.Scale
+		result.UpperBound = scale.Float(result.bound)
+	} else {
+		result.LowerBound = scale.Float(result.bound)
 	}
-	result := newResult(asked, &options, sets, choice)
-	result.Uncoverable, result.LowerBound, result.bound = t.Uncoverable, p.Scale.Float(standing.Bound), standing.Bound
-	result.Nodes, result.Elapsed, result.Engines = standing.Nodes, time.Since(began), statsOf(t.config.Ledger, p.Scale)
-	if choice.Cost == standing.Bound {
+	if gap < 0 {
+		return Result{}, fmt.Errorf("internal error: an answer beats its bound of %s", scale.Format(result.bound))
+	}
+	if gap == 0 {
 		result.Status = Optimal
 	}
-	return result, cmp.Or(failure, saving.err)
+	result.Engines = statsOf(t.config.Ledger, scale)
+	return result, nil
+}
+
+func (t *task) progress(now run.Standing) Progress {
+	spent, missed, progress := now.Cost, now.Used, Progress{Nodes: now.Nodes}
+	if t.Goal.IsBudgeted() {
+		spent, missed = missed, spent
+		progress.UpperBound = t.Weights.Scale.Float(t.boundOf(now))
+	} else {
+		progress.LowerBound = t.Scale.Float(t.boundOf(now))
+	}
+	progress.Cost = t.SpendingScale().Float(t.Paid - t.config.Offset + spent)
+	if t.Question != nil {
+		progress.Covered = t.Weights.Scale.Float(t.InReach - missed)
+	}
+	return progress
 }
 
 // throttled passes on each improvement, and other standings now and then.

@@ -1,7 +1,9 @@
 package minic
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -13,42 +15,90 @@ import (
 	"github.com/minic-solver/minic/internal/run"
 )
 
-// task is a problem under options that have been checked, in the engines' terms.
+// task is a question about a problem, under options that have been checked, in the solver's terms.
 type task struct {
+	*model.Asked // with the costs that count
 	*model.Instance
-	problem *model.Problem // with the costs that count
+	options *Options
 	config  run.Config
 }
 
-// newTask returns a task also with an *UncoverableError. If the context ends, a large task may have no matrix.
+// newTask returns a task also with an error that matches ErrInfeasible. If the context ends, a large plain task may
+// have no matrix.
 func newTask(ctx context.Context, asked *model.Asked, o *Options) (*task, error) {
-	p := asked.Problem
-	t := &task{Instance: p.InstanceUntil(o.Include, o.Exclude, func() bool { return ctx.Err() != nil }), problem: p}
-	if len(t.Uncoverable) > 0 && (!o.SkipUncoverable || slices.ContainsFunc(t.Uncoverable, asked.IsNamed)) {
-		return t, whyInfeasible(p, t.Uncoverable, o.Exclude)
+	t := &task{Asked: asked, options: o}
+	// An exclusion may put a share out of reach.
+	if asked.IsPlain() && (asked.Goal == model.CoverAll || len(o.Exclude) == 0) {
+		t.Instance = asked.InstanceUntil(o.Include, o.Exclude, func() bool { return work.HasEnded(ctx) })
+	} else {
+		t.Instance = asked.Pose(o.Include, o.Exclude)
 	}
-	gap, _ := decimal.FromFloat(o.Gap) // check has seen that it is finite and not negative
 	t.config = run.Config{
-		Threads: o.threads(), Seed: o.Seed, Start: t.Columns(o.Start), Offset: t.Paid,
-		Gap: p.Scale.Floor(gap), RelativeGap: o.RelativeGap, NoSymmetry: o.NoSymmetry,
+		Threads: o.threads(), Seed: o.Seed, Start: t.Columns(o.Start), NoSymmetry: o.NoSymmetry, Question: t.Question,
 		Allowance: min(work.Units(o.WorkLimit), work.Unlimited), Ledger: new(run.Ledger),
 	}
 	if len(o.Engines) > 0 {
 		t.config.Engines = catalog.Pick(o.Engines)
 	}
-	if t.Matrix == nil {
-		return t, nil
+	t.allowGap()
+	return t, cmp.Or(t.checkReach(), t.takePermutations())
+}
+
+// allowGap lets the run end early. The gap is one of weight under a budget, and else of cost.
+func (t *task) allowGap() {
+	gap, _ := decimal.FromFloat(t.options.Gap) // check has seen that it is finite and not negative
+	if t.Question == nil {
+		t.config.Offset, t.config.Gap, t.config.RelativeGap = t.Paid, t.Scale.Floor(gap), t.options.RelativeGap
+		return
 	}
-	if len(o.Permutations) > 0 {
-		t.config.Permutations = make([][]int32, len(o.Permutations))
-	}
-	for i, images := range o.Permutations {
-		var err error
-		if t.config.Permutations[i], err = t.Symmetry(p, images); err != nil {
-			return nil, &PermutationError{Index: i, Err: err}
+	t.config.Enough = func(now run.Standing) bool {
+		allowed, lower := t.Scale.Floor(gap), t.boundOf(now)
+		if t.Goal.IsBudgeted() {
+			allowed, lower = t.Weights.Scale.Floor(gap), t.InReach-now.Cost
 		}
+		return now.Cost-now.Bound <= allowed || float64(now.Cost-now.Bound) <= t.options.RelativeGap*float64(lower)
 	}
-	return t, nil
+}
+
+// boundOf returns the least cost that a standing allows or, under a budget, the most weight.
+func (t *task) boundOf(now run.Standing) int64 {
+	if t.Goal.IsBudgeted() {
+		return t.InReach - now.Bound
+	}
+	return t.Paid - t.config.Offset + now.Bound
+}
+
+// checkReach says why there is no answer, if the allowed sets cover too little.
+func (t *task) checkReach() error {
+	short := slices.DeleteFunc(slices.Clone(t.Uncoverable), func(element int) bool {
+		isSkipped := t.options.SkipUncoverable && !t.IsNamed(element) && (t.Question == nil || !t.IsFixed(element))
+		return isSkipped || !t.Must(element)
+	})
+	if len(short) > 0 {
+		return whyInfeasible(t.Problem, short, t.options.Exclude)
+	}
+	if t.Question == nil || t.Goal != model.CoverSome || t.Limit <= t.InReach {
+		return nil
+	}
+	weights := t.Weights.Scale
+	reason := fmt.Sprintf("the most weight in reach is %s of %s, and %s is asked for",
+		weights.Format(t.InReach), weights.Format(t.TotalWeight()), weights.Format(t.Limit))
+	return &LimitError{Nearest: weights.Float(t.InReach), reason: reason}
+}
+
+// takePermutations checks the user's symmetries. Only a plain problem has use for them.
+func (t *task) takePermutations() error {
+	if t.Matrix == nil || t.Question != nil {
+		return nil
+	}
+	for i, images := range t.options.Permutations {
+		permutation, err := t.Symmetry(t.Problem, images)
+		if err != nil {
+			return &PermutationError{Index: i, Err: err}
+		}
+		t.config.Permutations = append(t.config.Permutations, permutation)
+	}
+	return nil
 }
 
 func whyInfeasible(p *model.Problem, elements, exclude []int) *UncoverableError {
@@ -67,11 +117,17 @@ func whyInfeasible(p *model.Problem, elements, exclude []int) *UncoverableError 
 	return &UncoverableError{Elements: p.Elements.Pick(elements), Excluded: p.Sets.Pick(slices.Compact(excluded)), TooFew: needsSeveral}
 }
 
-// check holds a cover against the problem as it was given.
+// check holds some sets against the question as it was given.
 func (t *task) check(sets []int) (verify.Choice, error) {
-	choice := verify.Choose(t.problem, sets)
-	if len(choice.Missed) != len(t.Uncoverable) {
-		return choice, fmt.Errorf("internal error: a cover misses %d elements", len(choice.Missed)-len(t.Uncoverable))
+	choice := verify.Choose(t.Problem, sets)
+	fault := verify.Limit(t.Asked, choice, len(sets))
+	for _, element := range choice.Missed {
+		if _, isSkipped := slices.BinarySearch(t.Uncoverable, element); t.Must(element) && !isSkipped {
+			fault = errors.New("it misses an element that it must cover")
+		}
+	}
+	if fault != nil {
+		return choice, fmt.Errorf("internal error in an answer: %w", fault)
 	}
 	return choice, nil
 }

@@ -42,9 +42,9 @@ func TestSimplexAgreesWithCBC(t *testing.T) {
 }
 
 func certifiedValue(m *matrix.Matrix, cutoff int64, tableauBytes int) float64 {
-	r, ascent, certificate, meter := matrix.NewResidual(m), bound.NewAscent(m), bound.NewCertificate(m), work.NewMeter(work.Unlimited)
-	ascent.Improve(r, 200, meter)
-	relaxation := lp.NewFactory(m, cutoff, tableauBytes).New(r, ascent.Prices, meter)
+	r, ascent, certificate, meter := matrix.NewResidual(m), bound.NewAscent(m, nil), bound.NewCertificate(m), work.NewMeter(work.Unlimited)
+	ascent.Improve(r, 0, 200, meter)
+	relaxation := lp.NewFactory(m, cutoff, tableauBytes).New(r, func() *bound.Ascent { return ascent }, meter)
 	relaxation.Solve(math.Inf(1), meter)
 	certificate.Evaluate(r, relaxation.AppendMultipliers(nil))
 	return certificate.Value()

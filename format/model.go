@@ -77,7 +77,7 @@ func (w *written) amounts(ofWeight bool) iter.Seq2[string, string] {
 			}
 		}
 		for set := 0; !ofWeight && set < w.Sets.Len(); set++ {
-			if !yield(w.variables[set], w.FormatSpending(w.Spending(set))) {
+			if !yield(w.variables[set], w.SpendingScale().Format(w.Spending(set))) {
 				return
 			}
 		}
@@ -86,7 +86,7 @@ func (w *written) amounts(ofWeight bool) iter.Seq2[string, string] {
 
 func (w *written) limitText() string {
 	if w.Goal.IsBudgeted() {
-		return w.FormatSpending(w.Limit)
+		return w.SpendingScale().Format(w.Limit)
 	}
 	return w.Weights.Scale.Format(w.Limit)
 }

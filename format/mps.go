@@ -323,7 +323,7 @@ func writeAskedMPS(out io.Writer, asked *model.Asked) error {
 	marker("INTORG")
 	members := w.BySet()
 	for set, variable := range w.variables[:w.Sets.Len()] {
-		card("", variable, costRow, w.FormatSpending(w.Spending(set)))
+		card("", variable, costRow, w.SpendingScale().Format(w.Spending(set)))
 		for _, element := range members.At(int32(set)) {
 			card("", variable, w.rows[element], "1")
 		}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
+	"github.com/minic-solver/minic/internal/run"
 )
 
 // asked is a question about a problem, with whole costs and weights.
@@ -135,12 +136,15 @@ func (t *Tester) attemptQuestion(ctx context.Context, a *asked, p *minic.Problem
 	defer os.RemoveAll(options.Checkpoint)
 	optimum, _ := a.value(known)
 	for i, l := range how.Legs {
-		options.Threads, options.Seed, options.RelativeGap, options.WorkLimit, options.Engines = l.Threads, l.Seed, l.Gap, l.Work, nil
-		if how.Spoil != 0 { // with no local search the best answer comes late, and the audit's is sought for longer
-			options.Engines = []string{"tree"}
+		options.Threads, options.Seed, options.RelativeGap, options.WorkLimit, options.Engines = l.Threads, l.Seed, l.Gap, l.Work, l.Engines
+		if l.Engines != nil { // few others serve a question
+			options.Engines = append([]string{"tree", "plain"}[:1+l.Seed%2], l.Engines...)
 		}
+		options.Backend = run.Seal[minic.Backend](miniature{l.Miniature, how.Spoil != 0})
 		result, err := minic.Solve(ctx, p, options)
-		if err != nil {
+		if errors.Is(err, minic.ErrWorkLimit) {
+			continue
+		} else if err != nil {
 			return fmt.Errorf("in run %d: %w", i+1, err)
 		}
 		value, isAnswer := a.value(result.Sets)

@@ -29,9 +29,18 @@ type Core struct {
 	// Solve runs all the engines on a small matrix, for at most about so much work, and returns
 	// a cover and a bound. It is nil inside such a run.
 	Solve func(m *matrix.Matrix, effort work.Units, meter *work.Meter) (cover []int32, bound int64)
-	// Delegate starts a run of the other engines on another matrix, to go on in this one's turns. It is nil inside any such run.
-	// The run goes on from its notes, if they are of that matrix.
-	Delegate func(m *matrix.Matrix, kept json.RawMessage) Delegate
+	// Delegate starts a run of all the engines on a plain matrix, to go on in this one's turns. It is nil inside a run
+	// that a plain core has delegated.
+	Delegate func(Job) Delegate
+}
+
+// Job is what such a run is given.
+type Job struct {
+	Matrix  *matrix.Matrix
+	Start   []int32         // ascending columns to complete to a first cover
+	Floor   int64           // no cover costs less
+	Witness *audit.Witness  // or nil
+	Kept    json.RawMessage // its notes, which it goes on from if they are of this matrix
 }
 
 // Delegate is such a run.

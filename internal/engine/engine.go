@@ -6,8 +6,9 @@ import "github.com/minic-solver/minic/internal/base/work"
 
 // Kind describes an engine before it is started.
 type Kind struct {
-	Name string // as --engines and --stats spell it
-	Role Role
+	Name    string // as --engines and --stats spell it
+	Role    Role
+	Accepts Rows
 	// NeedsPrices makes it wait until the core's prices have settled, and their fixings have shrunk it.
 	NeedsPrices bool
 	// Shrinks says that it hands a much smaller matrix to a Delegate, and so need not wait for a large core's first bound.
@@ -16,6 +17,22 @@ type Kind struct {
 	Suits func(*Core) bool
 	// Start must be quick: real work belongs in Run, where it is counted and can be stopped.
 	Start func(*Core) Engine
+}
+
+// Rows says which cores an engine understands.
+type Rows int
+
+// The rows that an engine may accept.
+const (
+	PlainRows Rows = iota // only those of a plain matrix
+	OtherRows             // only those of a matrix that is not
+	AnyRows
+)
+
+// Serves reports whether the engine understands a core, and can be of use on it.
+func (k *Kind) Serves(core *Core) bool {
+	isUnderstood := k.Accepts == AnyRows || core.IsPlain() == (k.Accepts == PlainRows)
+	return isUnderstood && k.Suits(core)
 }
 
 // Role says how an engine uses threads, and what it is for.

@@ -13,7 +13,7 @@ type Components struct {
 	place      []int32 // of each row, in its component
 }
 
-// Split finds the components of m, which has no empty row. It returns nil if it is stopped.
+// Split finds the components of m, which has no empty row and no limit. It returns nil if it is stopped.
 func Split(m *matrix.Matrix, stop matrix.Stop) *Components {
 	// Each row joins its columns. That reads the matrix in order, unlike a search through it.
 	classes := unionfind.New(m.NumCols())
@@ -95,5 +95,8 @@ func (c *Cutter) Cut(rows, cols []int32) *Problem {
 func cutOut(m *matrix.Matrix, place, rows, cols []int32) *Problem {
 	p := &Problem{Matrix: new(matrix.Matrix), Rows: rows, Cols: cols, unit: 1}
 	m.SubInto(p.Matrix, place, len(rows), cols)
+	if len(m.Needs) > 0 {
+		p.Matrix.SetNeeds(matrix.AppendMapped(nil, rows, m.Needs))
+	}
 	return p
 }

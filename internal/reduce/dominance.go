@@ -1,13 +1,20 @@
 package reduce
 
-import "slices"
+import (
+	"slices"
 
-// removeRowsDominatedBy removes the rows that have all the columns of this one:
+	"github.com/minic-solver/minic/internal/base/matrix"
+)
+
+// removeRowsDominatedBy removes the rows that have all the columns of this one, and need no more:
 // whatever covers this row covers them.
 func (r *reducer) removeRowsDominatedBy(row int32) {
+	if miss := r.MissOf(row); miss != matrix.Gone && r.cols.live[miss] { // no other row has that
+		return
+	}
 	candidates := r.prepare(&r.rows, &r.cols, row)
 	for _, other := range candidates {
-		if r.rows.encloses(other, row) && r.holdsOwn(r.Rows.At(other)) {
+		if r.rows.encloses(other, row) && r.needOf(other) <= r.needOf(row) && r.holdsOwn(r.Rows.At(other)) {
 			r.removeRow(other)
 			r.auditInclusion(row, other)
 		}
@@ -15,7 +22,7 @@ func (r *reducer) removeRowsDominatedBy(row int32) {
 }
 
 // removeIfDominated removes a column if one that is no dearer has all its rows,
-// and so can stand in for it in any cover. To keep all cheapest
+// and so can stand in for it in any cover, as long as those rows are plain. To keep all cheapest
 // covers, it must be cheaper.
 func (r *reducer) removeIfDominated(col int32) bool {
 	const rule = "set dominance"
@@ -24,10 +31,10 @@ func (r *reducer) removeIfDominated(col int32) bool {
 		dearest--
 	}
 	for _, other := range candidates {
-		if !r.cols.encloses(other, col) || r.Cost[other] > dearest || !r.holdsOwn(r.Cols.At(other)) {
+		if !r.cols.encloses(other, col) || r.Cost[other] > dearest || r.usesMore(other, col) || !r.holdsOwn(r.Cols.At(other)) {
 			continue
 		}
-		if other > col && r.cols.size[other] == r.cols.size[col] && r.Cost[other] == r.Cost[col] {
+		if other > col && r.cols.size[other] == r.cols.size[col] && r.Cost[other] == r.Cost[col] && !r.usesMore(col, other) {
 			r.removeInFavourOf(rule, other, col) // of two equal columns, users expect the first
 			continue
 		}
@@ -35,6 +42,11 @@ func (r *reducer) removeIfDominated(col int32) bool {
 		return true
 	}
 	return false
+}
+
+// usesMore reports whether a column uses more of some limit than another.
+func (r *reducer) usesMore(col, other int32) bool {
+	return slices.ContainsFunc(r.Limits, func(l matrix.Limit) bool { return l.Use[col] > l.Use[other] })
 }
 
 // prepare collects the live items of list i in own, and returns the lists that

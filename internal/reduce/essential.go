@@ -1,8 +1,8 @@
 package reduce
 
-// takeIfEssential takes the column of a row that has only one. Every cover has it.
+// takeIfEssential takes the columns of a row that has none to spare. Every cover has them.
 func (r *reducer) takeIfEssential(row int32) {
-	if r.rows.size[row] != 1 {
+	if r.rows.size[row] != r.needOf(row) {
 		return
 	}
 	for _, col := range r.Rows.At(row) {

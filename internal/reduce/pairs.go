@@ -10,13 +10,14 @@ import (
 // those and the column itself meet every row of one partner that is no cheaper,
 // the column can take that partner's place. So some cheapest cover has it. On a
 // graph, this is the rule for a vertex whose neighbourhood holds a neighbour's.
+// The rows of the partner that leaves must be plain, and there must be no limit.
 
 // canAffordPairs leaves a quarter of the budget to dominance, which removes far more for its work.
 func (r *reducer) canAffordPairs() bool { return r.spent < r.budget/4*3 }
 
 // partner returns the other live column of a live row of two, or −1.
 func (r *reducer) partner(row, col int32) int32 {
-	if !r.rows.live[row] || r.rows.size[row] != 2 {
+	if !r.rows.live[row] || r.rows.size[row] != 2 || r.needOf(row) > 1 {
 		return -1
 	}
 	cols := r.Rows.At(row)

@@ -3,11 +3,12 @@
 // Each rule is applied to the problem as the earlier ones left it, and keeps a
 // cheapest cover of that problem. So no combination of them loses the last one.
 // A rule's file gives the argument, and swaps the audit's witness as that says.
-// The arguments assume that each row must be covered, and just once.
+// Each says for which rows it holds. Under a limit, a column that stands in for another must use no more.
 package reduce
 
 import (
 	"math"
+	"slices"
 
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/hugepage"
@@ -40,6 +41,7 @@ type reducer struct {
 	keep          Keep
 	rows, cols    side
 	taken         []int32
+	need          []int32 // what each row still needs; nil for a matrix whose rows need 1
 	budget, spent int
 	meter         *work.Meter
 	witness       *audit.Witness
@@ -105,11 +107,11 @@ func (s *side) survivors() []int32 {
 
 // Presolve applies the rules that keep allows to m, which has no empty row, until none applies
 // or their budget is spent. It returns nil if the meter is stopped. The witness of m, if there
-// is one, is swapped for one that the result keeps.
+// is one, is swapped for one that the result keeps. No row may need more than it has.
 func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.Meter) *Problem {
 	r := &reducer{
 		Matrix: m, keep: keep, rows: newSide(&m.Rows, meter), cols: newSide(&m.Cols, meter),
-		budget: baseWork + workFor(m.Entries()), meter: meter, witness: witness,
+		budget: baseWork + workFor(m.Entries()), meter: meter, witness: witness, need: slices.Clone(m.Needs),
 	}
 	if r.rows.drain(meter, r.takeIfEssential); meter.Stopped() {
 		return nil
@@ -118,7 +120,7 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 	for _, row := range r.rows.queue {
 		r.rows.queued[row] = true
 	}
-	if keep == OneCheapest && !meter.Stopped() {
+	if keep == OneCheapest && len(m.Limits) == 0 && !meter.Stopped() {
 		r.dropReplaceable()
 	}
 	if m.IsGraph() {
@@ -151,22 +153,64 @@ func (r *reducer) visitColumn(col int32) {
 	case r.cols.size[col] == 0:
 		r.removeInFavourOf("idle sets", col)
 	case r.keep == AllIrredundant:
-	case r.keep == OneCheapest && r.Cost[col] == 0:
+	case r.keep == OneCheapest && r.isFree(col):
 		r.takeInPlaceOf("free sets", col)
+	case !r.hasPlainRows(col): // a cover may want both it and its stand-in
 	case r.canAfford() && r.removeIfDominated(col):
-	case r.keep == OneCheapest && r.canAffordPairs():
+	case r.keep == OneCheapest && len(r.Limits) == 0 && r.canAffordPairs():
 		r.takePartnerInPlaceOf(col)
 	}
+}
+
+// isFree reports whether a column costs nothing and uses nothing.
+func (r *reducer) isFree(col int32) bool {
+	return r.Cost[col] == 0 && !slices.ContainsFunc(r.Limits, func(l matrix.Limit) bool { return l.Use[col] > 0 })
+}
+
+func (r *reducer) needOf(row int32) int32 {
+	if r.need == nil {
+		return 1
+	}
+	return r.need[row]
+}
+
+// hasPlainRows reports whether each live row of a column needs just one more.
+func (r *reducer) hasPlainRows(col int32) bool {
+	needsSeveral := func(row int32) bool { return r.rows.live[row] && r.need[row] > 1 }
+	return r.need == nil || !slices.ContainsFunc(r.Cols.At(col), needsSeveral)
 }
 
 func (r *reducer) take(col int32) {
 	r.taken = append(hugepage.Grow(r.taken, 1), col)
 	for _, row := range r.Cols.At(col) {
-		if r.rows.live[row] {
+		switch {
+		case !r.rows.live[row]:
+		case r.needOf(row) == 1:
 			r.removeRow(row)
+		default:
+			r.lowerNeed(row)
 		}
 	}
 	r.cols.live[col] = false
+}
+
+// lowerNeed counts a taken column towards a row that needs more. Once that is plain, its columns get another look.
+func (r *reducer) lowerNeed(row int32) {
+	r.need[row]--
+	r.rows.size[row]--
+	r.rows.enqueue(row)
+	if r.need[row] == 1 {
+		for _, col := range r.Rows.At(row) {
+			r.cols.enqueue(col)
+		}
+	}
+}
+
+func (s *side) enqueue(i int32) {
+	if !s.queued[i] {
+		s.queued[i] = true
+		s.queue = append(s.queue, i)
+	}
 }
 
 func (r *reducer) removeRow(row int32)    { r.remove(&r.rows, &r.cols, row) }
@@ -177,10 +221,7 @@ func (r *reducer) remove(from, across *side, i int32) {
 	r.budget = min(r.budget+workFor(int(from.size[i])), mostWork)
 	for _, item := range from.lists.At(i) {
 		across.size[item]--
-		if !across.queued[item] {
-			across.queued[item] = true
-			across.queue = append(across.queue, item)
-		}
+		across.enqueue(item)
 	}
 }
 

@@ -25,13 +25,19 @@ func Whole(m *matrix.Matrix) *Problem {
 	return &Problem{Matrix: m, Rows: matrix.Identity(m.NumRows()), Cols: matrix.Identity(m.NumCols()), unit: 1}
 }
 
-// Restrict returns the problem of some ascending rows and columns of m, once others are taken. It returns nil if it is stopped.
+// Restrict returns the problem of some ascending rows and columns of m, once others are taken. It returns nil if it
+// is stopped.
 func Restrict(m *matrix.Matrix, rows, cols, taken []int32, stop matrix.Stop) *Problem {
 	p := &Problem{Matrix: m, Rows: rows, Cols: cols, Taken: taken, paid: m.CostOf(taken), unit: 1}
-	if len(rows) < m.NumRows() || len(cols) < m.NumCols() {
-		if p.Matrix = m.SubUntil(rows, cols, stop); p.Matrix == nil {
-			return nil
-		}
+	if len(rows) == m.NumRows() && len(cols) == m.NumCols() && m.IsPlain() {
+		return p
+	}
+	p.Matrix = m.SubUntil(rows, cols, stop)
+	if p.Matrix == nil {
+		return nil
+	}
+	if !m.IsPlain() {
+		p.countTaken(m)
 	}
 	return p
 }
@@ -43,12 +49,7 @@ func Rest(r *matrix.Residual, stop matrix.Stop) *Problem {
 
 // Scaled returns the problem with its costs divided by their greatest common divisor, so that its bounds round up further.
 func (p *Problem) Scaled() *Problem {
-	var divisor int64
-	for _, cost := range p.Matrix.Cost {
-		for rest := cost; rest != 0 && divisor != 1; {
-			divisor, rest = rest, divisor%rest
-		}
-	}
+	divisor := CommonDivisor(p.Matrix.Cost)
 	if divisor <= 1 {
 		return p
 	}
@@ -58,6 +59,16 @@ func (p *Problem) Scaled() *Problem {
 		m.Cost[col] /= divisor
 	}
 	return &scaled
+}
+
+// CommonDivisor returns the greatest of some amounts, or 0 if they all are.
+func CommonDivisor(amounts []int64) (divisor int64) {
+	for _, amount := range amounts {
+		for rest := amount; rest != 0 && divisor != 1; {
+			divisor, rest = rest, divisor%rest
+		}
+	}
+	return divisor
 }
 
 // Then returns a reduction of this problem's matrix as one of its parent.

@@ -8,14 +8,14 @@ import (
 
 // dropReplaceable removes each column that costs no less than the cheapest
 // columns of its rows do together (Beasley). A column that is the cheapest of
-// some row always stays, so the replacements remain.
+// some row always stays, so the replacements remain. Its rows must be plain, and there must be no limit.
 func (r *reducer) dropReplaceable() {
 	cheapest := make([]int32, r.NumRows())
 	stays := make([]bool, r.NumCols())
 	for _, row := range r.rows.queue {
 		best := r.Rows.At(row)[0]
 		for _, col := range r.Rows.At(row) {
-			if r.Cost[col] < r.Cost[best] {
+			if r.cols.live[col] && (r.Cost[col] < r.Cost[best] || !r.cols.live[best]) {
 				best = col
 			}
 		}
@@ -41,7 +41,7 @@ func (r *reducer) dropReplaceable() {
 		return true
 	}
 	for col := int32(0); int(col) < r.NumCols() && !r.meter.Stopped(); col++ {
-		if !stays[col] && r.cols.live[col] && (r.Cost[col] >= wholeCover || replaceable(col)) {
+		if !stays[col] && r.cols.live[col] && (r.Cost[col] >= wholeCover || replaceable(col)) && r.hasPlainRows(col) {
 			// Every row is queued already, and so cheap a removal takes its share of the dominance tests' budget with it.
 			if r.cols.live[col] = false; r.witness.Has(col) {
 				open := slices.DeleteFunc(slices.Clone(r.Cols.At(col)), func(row int32) bool { return !r.rows.live[row] })

@@ -3,6 +3,7 @@ package reduce
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/work"
@@ -13,7 +14,9 @@ const tinyCols, tinyRows = 10, 64
 
 // IsTiny reports whether AppendOptimum serves a component.
 func (c *Components) IsTiny(part int32) bool {
-	return c.Cols.Size(part) <= tinyCols && c.Rows.Size(part) <= tinyRows
+	needsSeveral := func(row int32) bool { return c.matrix.NeedOf(row) > 1 }
+	isSmall := c.Cols.Size(part) <= tinyCols && c.Rows.Size(part) <= tinyRows
+	return isSmall && !slices.ContainsFunc(c.Rows.At(part), needsSeveral)
 }
 
 // tinySearch holds rows and columns as a bit each.

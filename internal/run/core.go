@@ -45,22 +45,32 @@ func givenGroup(problem *reduce.Problem, permutations [][]int32) *symmetry.Group
 	return group
 }
 
-// shrink rebuilds the core from the residual that fixing has left of it, if that is worth the engines' starting over.
-// If it is stopped the core stays as it is, so that a resumed run does not inherit half a presolve.
+// shrink rebuilds the core from what fixing has left of it, if that is worth the engines' starting over.
 func (p *part) shrink(residual *matrix.Residual, meter *work.Meter) {
-	if float64(residual.FreeCols()) > keptShare*float64(residual.NumCols()) || p.core.known.Resumed || meter.Stopped() {
-		return
+	free := residual.AppendCols(nil, matrix.Free)
+	hasShrunk := float64(len(free)) <= keptShare*float64(residual.NumCols()) ||
+		float64(len(residual.SetsAmong(free))) <= keptShare*float64(residual.NumSets())
+	if hasShrunk && !p.core.known.Resumed && !meter.Stopped() {
+		p.rebuild(residual, meter)
 	}
-	rest := reduce.Rest(residual, meter.Stopped)
-	if rest == nil {
-		return
+}
+
+// rebuild makes the core what presolve leaves of a residual of it, and reports whether it has. If it is stopped the
+// core stays as it is, so that a resumed run does not inherit half a presolve.
+func (p *part) rebuild(residual *matrix.Residual, meter *work.Meter) bool {
+	smaller, witness := reduce.Shrink(residual, p.core.witness, meter)
+	if smaller == nil {
+		return false
 	}
-	witness := rest.Follow(p.core.witness)
-	reduced := reduce.Presolve(rest.Matrix, reduce.OneCheapest, witness, meter)
-	if reduced == nil {
-		return
-	}
-	if p.moveTo(rest.Then(reduced), reduced.Follow(witness)); reduced.Matrix.NumRows() == 0 {
+	p.moveTo(smaller, witness)
+	p.closeIfTrivial()
+	return true
+}
+
+// closeIfTrivial ends the search of a core that has no rows, or plainly no cover.
+func (p *part) closeIfTrivial() {
+	m := p.core.Matrix
+	if m.NumRows() == 0 || !m.IsPlain() && !matrix.NewResidual(m).Propagate() {
 		p.core.best.Offer(nil)
 		p.raiseBound("presolve", p.core, math.MaxInt64)
 	}
@@ -70,7 +80,10 @@ func (p *part) shrink(residual *matrix.Residual, meter *work.Meter) {
 func (p *part) moveTo(smaller *reduce.Problem, witness *audit.Witness) {
 	old := p.core
 	if p.core = p.newCore(old.Then(smaller), witness); old.known.Ascent != nil {
-		p.core.known.Ascent = old.known.Ascent.Restrict(smaller.Rows, smaller.Cols)
+		p.core.known.Ascent = old.known.Ascent.Follow(old.Matrix, smaller.Matrix, smaller.Rows, smaller.Cols)
+	}
+	if smaller.Matrix.IsPlain() != old.Matrix.IsPlain() { // other provers serve it now
+		p.startedAt = 0
 	}
 	for _, c := range p.crews() {
 		p.dismiss(c, func(h *hire) bool { return !h.Follow(p.viewOf(p.core, c, h)) })

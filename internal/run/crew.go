@@ -123,7 +123,7 @@ func (p *part) staff(c *crew, wanted func(*engine.Kind) bool) {
 			continue
 		}
 		h := &hire{kind: kind, core: p.core, pass: c.clock}
-		if view := p.viewOf(p.core, c, h); kind.Suits(view) {
+		if view := p.viewOf(p.core, c, h); kind.Serves(view) {
 			h.Engine = kind.Start(view)
 			c.hires = append(c.hires, h)
 			p.hear(c, h)
@@ -143,7 +143,7 @@ func (p *part) viewOf(core *core, c *crew, h *hire) *engine.Core {
 		view.Solve = solvePiece
 	}
 	if !p.config.nested && !p.config.delegated {
-		view.Delegate = p.config.delegate
+		view.Delegate = func(job engine.Job) engine.Delegate { return p.config.delegate(job, core.Matrix.IsPlain()) }
 	}
 	return view
 }

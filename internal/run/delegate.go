@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"math"
 
-	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
@@ -22,12 +21,17 @@ type delegateNotes struct {
 	State  *checkpoint.State      `json:"state"`
 }
 
-func (c *Config) delegate(m *matrix.Matrix, kept json.RawMessage) engine.Delegate {
+// delegate starts a job. Only that of a core which is not plain may delegate in its turn.
+func (c *Config) delegate(job engine.Job, isOfPlainCore bool) engine.Delegate {
+	m := job.Matrix
 	d := &delegate{solver: newSolver(m, Config{
-		Seed: c.Seed, Engines: c.Engines, NoSymmetry: c.NoSymmetry || c.Permutations != nil, Miniature: c.Miniature, NoGreedy: c.NoGreedy, delegated: true,
+		Seed: c.Seed, Engines: c.Engines, NoSymmetry: c.NoSymmetry || c.Permutations != nil,
+		Start: job.Start, Witness: job.Witness, Enough: func(now Standing) bool { return now.Cost <= job.Floor },
+		Miniature: c.Miniature, NoGreedy: c.NoGreedy, delegated: isOfPlainCore,
 	})}
 	var notes delegateNotes
-	if json.Unmarshal(kept, &notes) == nil && notes.State != nil && notes.Matrix == checkpoint.FingerprintOfMatrix(m) && notes.State.Fits(m) {
+	isRead := json.Unmarshal(job.Kept, &notes) == nil && notes.State != nil
+	if isRead && notes.Matrix == checkpoint.FingerprintOfMatrix(m) && notes.State.Fits(m) {
 		d.Resume = notes.State
 	}
 	return d

@@ -46,8 +46,8 @@ func (p *part) advanceUntil(meter *work.Meter, enough func() bool) (nodes int64)
 	return after.Nodes - before.Nodes
 }
 
-// Best returns the ascending columns of a part's best cover. It may be called during Search.
-func (h *Helper) Best(part int) []int32 { return ascending(h.parts[part].cover()) }
+// Best returns the ascending sets of a part's best cover. It may be called during Search.
+func (h *Helper) Best(part int) []int32 { return h.matrix.SetsAmong(ascending(h.parts[part].cover())) }
 
 // Offer takes in a cover of a part. It may be called during Search.
 func (h *Helper) Offer(part int, cover []int32) {

@@ -43,7 +43,7 @@ func (p *part) rehire(kept []checkpoint.Prover, witness *audit.Witness) {
 			h.core = p.newCore(first, first.Follow(witness))
 		}
 		view := p.viewOf(h.core, &p.provers, h)
-		if view.Kept = prover.Notes; !h.kind.Suits(view) {
+		if view.Kept = prover.Notes; !h.kind.Serves(view) {
 			continue
 		}
 		if h.Engine = h.kind.Start(view); h.core != p.core && !h.Follow(p.viewOf(p.core, &p.provers, h)) {

@@ -32,7 +32,10 @@ type part struct {
 // newPart starts from some columns of the component, which it completes to a cover.
 func (s *solver) newPart(origin *reduce.Problem, start []int32, witness *audit.Witness) *part {
 	m := origin.Matrix
-	p := &part{config: &s.Config, origin: origin, best: incumbent.New(m, m.Irredundant(greedy.Complete(m, start)))}
+	if m.IsPlain() || !m.IsCover(start) {
+		start = greedy.Complete(m, start)
+	}
+	p := &part{config: &s.Config, origin: origin, best: incumbent.New(m, m.Irredundant(start))}
 	p.pricing.part = p
 	p.core = p.newCore(reduce.Whole(m), witness)
 	return p

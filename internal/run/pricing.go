@@ -1,6 +1,9 @@
 package run
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/minic-solver/minic/internal/base/greedy"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
@@ -16,6 +19,8 @@ const (
 	entriesPerRound, leastSteps = 100_000_000, 5
 	// A round must close this share of the gap to earn another: more when the simplex can finish the job.
 	quickStall, slowStall = 0.1, 0.0005
+	// Under a limit the prices close most gaps outright, and else soon hand over to the simplex.
+	limitedStall = 0.03
 	// A round that loses this share of the gap has not stalled: where rows are long, the prices swing for a while.
 	swing, mostSwings = 0.005, 16
 )
@@ -41,20 +46,20 @@ func (p *pricing) Run(_ engine.Turn, meter *work.Meter) {
 		if p.offerGreedy(nil, meter); meter.Stopped() {
 			return
 		}
-		if p.fixedAt, p.gap = p.best.Cutoff(), float64(p.best.Cutoff()); m.Entries() >= largeEntries { // its first bound is reported before any step
+		if p.fixedAt, p.gap = p.best.Cutoff(), float64(p.best.Cutoff()); m.Entries() >= largeEntries && m.IsPlain() { // its first bound is reported before any step
 			if known.Ascent = bound.NewPackedAscent(m, meter); !meter.Stopped() {
 				p.fix(meter)
 			}
 			return
 		}
-		known.Ascent = bound.NewAscent(m)
+		known.Ascent = bound.NewAscent(m, p.core.best.Visible())
 	}
 	steps := min(stepsPerRound, max(entriesPerRound/m.Entries(), leastSteps))
-	if known.Ascent.Improve(matrix.NewResidual(m), steps, meter); meter.Stopped() {
+	if known.Ascent.Improve(matrix.NewResidual(m), p.core.best.Cutoff(), steps, meter); meter.Stopped() {
 		return
 	}
 	// The greedy can cost as much as the steps, so it runs ever more seldom, and on a large core only if that is wide.
-	if p.rounds++; p.rounds&(p.rounds-1) == 0 && (m.Entries() < largeEntries || p.rounds == 1 && m.NumCols() > 2*m.NumRows()) || lp.IsQuick(m) {
+	if p.rounds++; p.rounds&(p.rounds-1) == 0 && (m.Entries() < largeEntries || p.rounds == 1 && m.NumCols() > 2*m.NumRows()) || lp.IsQuick(m) || !m.IsPlain() {
 		p.offerGreedy(discounted(known.Ascent.Prices(), p.rounds), meter)
 	}
 	if meter.Stopped() {
@@ -63,8 +68,10 @@ func (p *pricing) Run(_ engine.Turn, meter *work.Meter) {
 	before := p.gap - float64(p.fixedAt-p.best.Cutoff())
 	p.fix(meter)
 	enough, fewestSteps := slowStall, 2*stepsPerRound
-	if lp.IsQuick(p.core.Matrix) {
+	if lp.IsQuick(p.core.Matrix) && len(m.Limits) == 0 {
 		enough, fewestSteps = quickStall, stepsPerRound
+	} else if len(m.Limits) > 0 {
+		enough = limitedStall
 	} else if p.gap-before > swing*p.gap && p.swings < mostSwings {
 		p.swings++
 		return
@@ -83,12 +90,36 @@ func discounted(prices []float64, round int) []float64 {
 }
 
 func (p *pricing) offerGreedy(prices []float64, meter *work.Meter) {
-	if p.config.NoGreedy {
+	m := p.core.Matrix
+	var cover []int32
+	switch {
+	case p.config.NoGreedy:
 		return
+	case m.IsPlain():
+		cover = greedy.Cover(m, prices, meter)
+	default:
+		cover = greedy.Extend(m, p.mostUsedSets(), meter)
+		meter.SpendEach(p.origin.Matrix.NumRows(), 20)
 	}
-	if cover := greedy.Cover(p.core.Matrix, prices, meter); !meter.Stopped() {
+	if !meter.Stopped() {
 		p.core.best.Crediting(&p.provers.find(&pricingKind).finds).Offer(cover)
 	}
+}
+
+// mostUsedSets returns those of which the prices use over a half, as far as a better cover can afford them.
+func (p *pricing) mostUsedSets() []int32 {
+	m, ascent := p.core.Matrix, p.core.known.Ascent
+	if ascent == nil {
+		return nil
+	}
+	usage := ascent.Usage()
+	sets := slices.DeleteFunc(matrix.Identity(m.NumSets()), func(col int32) bool { return usage[col] < 0.5 })
+	slices.SortStableFunc(sets, func(a, b int32) int { return cmp.Compare(usage[b], usage[a]) })
+	left, spending := m.CapsBelow(p.core.best.Cutoff()).Spent, m.Spending()
+	return slices.DeleteFunc(sets, func(col int32) bool {
+		left -= spending[col]
+		return left < 0
+	})
 }
 
 // isStale reports whether a better cover has been found since the prices last fixed columns.
@@ -98,7 +129,7 @@ func (p *pricing) isStale() bool { return p.settled && !p.solved() && p.best.Cut
 func (p *pricing) fix(meter *work.Meter) {
 	c, cutoff := p.core, p.core.best.Cutoff()
 	residual, certificate := matrix.NewResidual(c.Matrix), bound.NewCertificate(c.Matrix)
-	meter.Spend(certificate.Evaluate(residual, c.known.Ascent.AppendMultipliers(nil)))
+	meter.Spend(certificate.Evaluate(residual, c.known.Ascent.AppendMultipliers(nil, c.Matrix)))
 	p.fixedAt, p.gap = c.LiftCost(cutoff), float64(cutoff)-certificate.Value()
 	c.witness.CheckBound("prices, the Lagrangian bound", certificate.Bound())
 	if p.raiseBound("prices", c, certificate.Bound()); p.solved() {

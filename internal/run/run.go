@@ -27,6 +27,11 @@ type Config struct {
 	RelativeGap float64    // or at most this share of the bound,
 	Allowance   work.Units // or, if this is not 0, after about so much work
 
+	// Enough, if not nil, is asked between slices whether a standing will do.
+	Enough func(Standing) bool
+	// Question is the one that the matrix was posed from, if any. It is stored and sent in the matrix's place.
+	Question *matrix.Question
+
 	Engines      []*engine.Kind // nil means all
 	NoSymmetry   bool
 	Permutations [][]int32 // symmetries that have been checked, in place of those that would be found
@@ -56,9 +61,15 @@ func (c *Config) Allowed(standing Standing) int64 {
 	return max(c.Gap, int64(min(c.RelativeGap*float64(standing.Bound), float64(standing.Cost))))
 }
 
+// IsEnough reports whether a run with this standing may stop.
+func (c *Config) IsEnough(standing Standing) bool {
+	return standing.Cost-standing.Bound <= c.Allowed(standing) || c.Enough != nil && c.Enough(standing)
+}
+
 // Standing is the state of a run.
 type Standing struct {
 	Cost, Bound int64
+	Used        int64 // what the best cover uses of the first limit
 	Nodes       int64
 }
 
@@ -82,7 +93,7 @@ func newSolver(m *matrix.Matrix, config Config) *solver {
 }
 
 // Solve returns the cheapest cover of m that it finds before the context ends.
-// No row of m may be empty, and its costs must add up to at most 2^53 with the offset.
+// There must be a cover, and under a budget Start must be one. The costs must add up to at most 2^53 with the offset.
 func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Standing) {
 	meter, release := work.Until(ctx)
 	defer release()
@@ -104,7 +115,7 @@ func (s *solver) solve(meter *work.Meter, mustEnd func() bool) ([]int32, Standin
 	if s.Resume != nil {
 		s.resume(meter)
 	} else if !s.begin(meter) {
-		return s.start, Standing{Cost: s.startCost, Bound: s.Offset}
+		return s.start, s.firstStanding()
 	}
 	slices.SortStableFunc(s.parts, func(a, b *part) int { return cmp.Compare(a.core.Matrix.Entries(), b.core.Matrix.Entries()) })
 	defer s.release()
@@ -131,7 +142,7 @@ func (s *solver) cover() []int32 {
 }
 
 func (s *solver) considerStart(cols []int32) {
-	if len(cols) > 0 && s.matrix.IsCover(cols) {
+	if len(cols) > 0 && s.matrix.IsCover(s.matrix.WithMisses(cols)) {
 		s.keepStart(slices.Clone(cols))
 	}
 }
@@ -161,9 +172,11 @@ func (s *solver) search(mustEnd func() bool, meter *work.Meter) Standing {
 			p.addTo(&standing)
 		}
 		standing.Cost = min(standing.Cost, s.startCost)
+		if len(s.matrix.Limits) > 0 {
+			standing.Used = s.matrix.Limits[0].UseOf(s.cover())
+		}
 		s.Witness.CheckBound("the sum of the parts", standing.Bound-s.Offset)
-		allowed := s.Allowed(standing)
-		last := len(open) == 0 || standing.Cost-standing.Bound <= allowed || mustEnd() || s.canHandOver(open, meter)
+		last := len(open) == 0 || s.IsEnough(standing) || mustEnd() || s.canHandOver(open, meter)
 		if s.Save != nil && s.Witness.Err() == nil {
 			s.Save(s.state, last)
 		}
@@ -173,7 +186,7 @@ func (s *solver) search(mustEnd func() bool, meter *work.Meter) Standing {
 		if last {
 			return standing
 		}
-		s.tolerate(open, allowed)
+		s.tolerate(open, s.Allowed(standing))
 		s.advance(open, meter)
 	}
 }

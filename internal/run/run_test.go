@@ -9,6 +9,7 @@ import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/covertest"
+	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/catalog"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
@@ -48,9 +49,10 @@ func TestStoppedAgainAndAgainEndsRight(t *testing.T) {
 			if got.Bound > want.Cost || got.Bound < before.Bound {
 				t.Fatalf("seed %d: %+v after %+v, with optimum %d", seed, got, before, want.Cost)
 			}
-			err := checkpoint.Save(path, "problem", state)
+			file := &checkpoint.File{Path: path, Problem: "problem", Matrix: m}
+			err := file.Save(state)
 			if err == nil {
-				state, err = checkpoint.Load(path, "problem", m)
+				state, err = file.Load()
 			}
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
@@ -137,11 +139,11 @@ func TestKeepersGoOnWhereTheyStood(t *testing.T) {
 
 func TestADelegateGoesOnOnlyWithItsOwnNotes(t *testing.T) {
 	config, m := &Config{Engines: catalog.All()}, twoParts(1, 60)
-	first := config.delegate(m, nil)
+	first := config.delegate(engine.Job{Matrix: m}, true)
 	defer first.Close()
 	_, before := first.Advance(1, work.NewMeter(20*work.Millisecond))
 	for _, other := range []*matrix.Matrix{m, twoParts(4, 60)} {
-		second := config.delegate(other, first.Keep())
+		second := config.delegate(engine.Job{Matrix: other, Kept: first.Keep()}, true)
 		_, after := second.Advance(1, work.NewMeter(0))
 		if second.Close(); before.Done || (after.Bound == before.Bound) != (other == m) {
 			t.Errorf("the bound was %d, and is %d", before.Bound, after.Bound)

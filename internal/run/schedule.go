@@ -63,6 +63,7 @@ func (p *part) advance(threads int, run *work.Meter) {
 	if run.Charge(meter.Used()); p.pricing.isStale() && !run.Stopped() {
 		p.crediting(p.provers.find(&pricingKind), func() { p.pricing.fix(run.Fork(work.Unlimited)) })
 	}
+	p.raiseBound("presolve", p.core, 0) // what the core has taken may cost as much as a new cover
 	for _, h := range p.provers.hires {
 		p.hear(&p.provers, h)
 	}
@@ -101,6 +102,10 @@ func (p *part) improvingDue() work.Units {
 	} else if !p.pricing.settled {
 		return p.proving/4 + p.earned
 	}
+	if !p.core.Matrix.IsPlain() {
+		due := max(work.For(p.core.Matrix.Entries(), 20), 2*p.improvingAtBest)
+		return min(due, p.proving/2) + p.proving/16 + p.earned
+	}
 	due := max(work.For(p.core.Matrix.Entries(), firstImproving), 2*p.improvingAtBest)
 	return min(due, 2*p.proving) + p.proving/standingShare + p.earned
 }
@@ -116,7 +121,7 @@ func (p *part) headStart() work.Units {
 
 // outlook returns the best of the provers', once they have had time to show one.
 func (p *part) outlook() engine.Outlook {
-	if !p.lacksProvers && (p.awaitsPrices() || p.magnified(p.proving) <= firstVerdict) {
+	if !p.lacksProvers && (p.awaitsPrices() || p.magnified(p.proving) <= firstVerdict || !p.core.Matrix.IsPlain() && p.proving < 1000*work.Millisecond) {
 		return engine.Fair
 	}
 	best := engine.Hopeless

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/minic-solver/minic/internal/base/greedy"
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/reduce"
@@ -18,13 +19,51 @@ const largeEntries = 1 << 20
 func (s *solver) begin(meter *work.Meter) bool {
 	if s.matrix.Entries() >= largeEntries {
 		if s.start == nil {
-			s.keepStart(greedy.Complete(s.matrix, slices.Clone(s.Start)))
+			s.keepStart(complete(s.matrix, slices.Clone(s.Start), meter))
 		}
 		if s.Report != nil {
-			s.Report(Standing{Cost: s.startCost, Bound: s.Offset})
+			s.Report(s.firstStanding())
 		}
 	}
 	return s.split(nil, s.Start, meter)
+}
+
+// firstStanding is that of a run with just its start.
+func (s *solver) firstStanding() Standing {
+	standing := Standing{Cost: s.startCost, Bound: s.Offset}
+	if len(s.matrix.Limits) > 0 {
+		standing.Used = s.matrix.Limits[0].UseOf(s.start)
+	}
+	return standing
+}
+
+// complete adds to some columns until they are a cover. It hurries once the meter is stopped.
+func complete(m *matrix.Matrix, cols []int32, meter *work.Meter) []int32 {
+	if m.IsPlain() {
+		return greedy.Complete(m, cols)
+	}
+	return greedy.Extend(m, cols, meter)
+}
+
+// keepWhole is split for a matrix with a limit, which links all its columns. The one part is all of the matrix, since
+// a cover that presolve has broken may not be mended within the limit. What presolve leaves is its first core.
+func (s *solver) keepWhole(start []int32, meter *work.Meter) bool {
+	if s.start != nil {
+		start = s.start
+	}
+	began, origin := time.Now(), reduce.Whole(s.matrix).Scaled()
+	p := s.newPart(origin, complete(origin.Matrix, slices.Clone(start), meter), s.Witness.On(origin.Matrix))
+	residual := matrix.NewResidual(origin.Matrix)
+	residual.Propagate() // it cannot fail, since there is a cover
+	if !p.rebuild(residual, meter) {
+		return false
+	}
+	s.parts = append(s.parts, p)
+	s.Ledger.Record(Account{Name: "presolve", Time: time.Since(began), Counts: engine.Counts{
+		"sets removed":     int64(s.matrix.NumSets() - p.core.Matrix.NumSets()),
+		"elements removed": int64(s.matrix.NumRows() - p.core.Matrix.NumRows()),
+	}})
+	return true
 }
 
 // split presolves a region of the matrix, or with nil the whole, and makes a part of each component, which starts from
@@ -39,6 +78,9 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 	if m.Entries() < largeEntries {
 		meter = work.NewMeter(work.Unlimited)
 		defer func() { run.Charge(meter.Used()) }()
+	}
+	if len(m.Limits) > 0 {
+		return s.keepWhole(start, meter)
 	}
 	reduced := reduce.Presolve(m, reduce.OneCheapest, witness, meter)
 	if reduced == nil {

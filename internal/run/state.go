@@ -61,7 +61,7 @@ func (s *solver) resume(meter *work.Meter) {
 	s.taken = slices.Clone(state.Taken)
 	s.considerStart(state.Start)
 	sameGap, kept := state.Gap == s.Gap && state.RelativeGap == s.RelativeGap, false
-	regions := reduce.NewCutter(s.matrix)
+	regions := reduce.NewCutter(state.Rest(s.matrix))
 	for i := range state.Parts {
 		saved := &state.Parts[i]
 		region := regions.Cut(saved.Rows, saved.Cols)
@@ -88,6 +88,9 @@ func (p *part) resumeSearch(saved *checkpoint.Part) {
 	p.best.Tolerate(p.origin.ProjectCost(saved.Slack))
 	core, witness := p.restricted(&saved.Core, saved.CoreTaken), p.core.witness
 	p.moveTo(core, core.Follow(witness))
+	if len(saved.Open) > 0 {
+		p.closeIfTrivial()
+	}
 	if p.loadFrontier(p.origin.Then(core), saved.Open); !p.config.helping {
 		e := saved.Effort
 		p.effort = effort{proving: e.Proving, improving: e.Improving, earned: e.Earned, improvingAtBest: e.ImprovingAtBest, resumedAt: e.Proving}
@@ -97,5 +100,22 @@ func (p *part) resumeSearch(saved *checkpoint.Part) {
 
 // restricted returns a saved core of the part.
 func (p *part) restricted(core *checkpoint.Region, taken []int32) *reduce.Problem {
-	return reduce.Restrict(p.origin.Matrix, matrix.PlacesIn(core.Rows, p.origin.Rows), p.origin.Project(core.Cols), p.origin.Project(taken), nil)
+	m, cols, taken := p.origin.Matrix, p.origin.Project(core.Cols), p.origin.Project(taken)
+	if m.Misses == 0 {
+		return reduce.Restrict(m, matrix.PlacesIn(core.Rows, p.origin.Rows), cols, taken, nil)
+	}
+	// One of its rows may have stood for several, so all that are open come back with their misses, to merge again.
+	var rows []int32
+	cols = m.SetsAmong(cols)
+	for row, lacking := range m.Lacking(taken) {
+		if lacking <= 0 {
+			continue
+		}
+		rows = append(rows, int32(row))
+		if miss := m.MissOf(int32(row)); miss != matrix.Gone {
+			cols = append(cols, miss)
+		}
+	}
+	open := reduce.Restrict(m, rows, cols, taken, nil)
+	return open.Then(reduce.MergeTwins(open.Matrix, work.NewMeter(work.Unlimited)))
 }

@@ -60,7 +60,11 @@ func New(m *matrix.Matrix, cover []int32, stop func()) *Witness {
 
 // Instead returns another witness of the same run, or nil if the columns do not cover m.
 func (w *Witness) Instead(m *matrix.Matrix, cols []int32) *Witness {
-	if w == nil || !m.IsCover(cols) {
+	if w == nil {
+		return nil
+	}
+	cols = m.WithMisses(cols)
+	if !m.IsCover(cols) {
 		return nil
 	}
 	other, cover := &Witness{verdict: w.verdict, matrix: m}, &Cover{make([]bool, m.NumCols()), m.CostOf(cols)}
@@ -79,7 +83,7 @@ func (w *Witness) Copy() *Witness {
 	return w.On(w.matrix)
 }
 
-// On returns a copy for the same rows and columns with other costs.
+// On returns a copy for the same columns, with other costs or fewer rows.
 func (w *Witness) On(m *matrix.Matrix) *Witness {
 	if w == nil {
 		return nil
@@ -122,8 +126,8 @@ func (w *Witness) CheckBound(technique string, bound int64) {
 func (w *Witness) CheckCuts(technique string, cuts []matrix.Cut) {
 	for i := 0; w != nil && i < len(cuts); i++ {
 		held := slices.DeleteFunc(slices.Clone(cuts[i].Cols), func(col int32) bool { return !w.Has(col) })
-		if len(held) < int(cuts[i].Demand) {
-			w.Fail(technique, "a cut asks for %d of its sets, and the known cover has %d", cuts[i].Demand, len(held))
+		if len(held) < int(cuts[i].Need) {
+			w.Fail(technique, "a cut asks for %d of its sets, and the known cover has %d", cuts[i].Need, len(held))
 		}
 	}
 }
@@ -151,15 +155,32 @@ func (w *Witness) Swap(technique string, out, in []int32) {
 			}
 		}
 	}
-	isOpen := func(row int32) bool {
-		return !slices.ContainsFunc(w.matrix.Rows.At(row), func(col int32) bool { return after.Has[col] })
-	}
+
 	switch {
-	case slices.ContainsFunc(out, func(col int32) bool { return slices.ContainsFunc(w.matrix.Cols.At(col), isOpen) }):
-		w.Fail(technique, "it swaps the known cover for sets that miss an element")
+	case !w.stillCovers(after, out):
+		w.Fail(technique, "it swaps the known cover for sets that are no cover")
 	case after.Cost > before.Cost:
 		w.Fail(technique, "it swaps the known cover, which costs %d there, for one that costs %d", before.Cost, after.Cost)
 	default:
 		w.current.Store(after)
 	}
+}
+
+// stillCovers checks the limits, and the rows of the columns that have left a cover.
+func (w *Witness) stillCovers(cover *Cover, out []int32) bool {
+	for _, col := range out {
+		for _, row := range w.matrix.Cols.At(col) {
+			lacking := w.matrix.NeedOf(row)
+			for _, other := range w.matrix.Rows.At(row) {
+				if cover.Has[other] {
+					lacking--
+				}
+			}
+			if lacking > 0 {
+				return false
+			}
+		}
+	}
+	isPassed := func(limit matrix.Limit) bool { return limit.UseOf(cover.Columns()) > limit.Most }
+	return !slices.ContainsFunc(w.matrix.Limits, isPassed)
 }

@@ -18,7 +18,7 @@ func TestEachCheckPassesTheRightAndNamesTheWrong(t *testing.T) {
 		r.Drop(0)
 		w.CheckFixings(name, r, cutoff)
 	}
-	cut := func(demand int32) []matrix.Cut { return []matrix.Cut{{Cols: []int32{0, 0, 1}, Demand: demand}} }
+	cut := func(demand int32) []matrix.Cut { return []matrix.Cut{{Cols: []int32{0, 0, 1}, Need: demand}} }
 	for name, check := range map[string]func(w *Witness, name string, wrong int32){
 		"bound":  func(w *Witness, name string, wrong int32) { w.CheckBound(name, 3+int64(wrong)) },
 		"cut":    func(w *Witness, name string, wrong int32) { w.CheckCuts(name, cut(2+wrong)) },

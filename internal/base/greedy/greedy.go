@@ -8,8 +8,11 @@ import (
 )
 
 // Complete adds to the columns, for each row that they leave open, its column
-// with the least cost per row. It takes one pass, so it needs no meter.
+// with the least cost per row. It takes one pass, so it needs no meter. A matrix that is not plain is left to Extend.
 func Complete(m *matrix.Matrix, cover []int32) []int32 {
+	if !m.IsPlain() {
+		return Extend(m, cover, work.NewMeter(work.Unlimited))
+	}
 	covered := make([]bool, m.NumRows())
 	mark := func(col int32) {
 		for _, row := range m.Cols.At(col) {
@@ -35,7 +38,7 @@ func Complete(m *matrix.Matrix, cover []int32) []int32 {
 	return cover
 }
 
-// Cover covers m by always taking the column with the best score, in the
+// Cover covers a plain matrix by always taking the column with the best score, in the
 // manner of Caprara, Fischetti and Toth: its cost less the prices of its open
 // rows, divided by their number if that is positive and multiplied if not.
 // With nil prices it is Chvátal's greedy. If the meter is stopped, the result may cover only some rows.

@@ -63,17 +63,26 @@ func (r *record) Matrix() *matrix.Matrix { return r.whole }
 func (in *Incumbent) Cutoff() int64 { return in.cutoff.Load() - in.offset }
 
 // Offer crosses a cover of this view with the best one, and keeps the result if it is cheaper than that.
+// Its misses need not be listed. If the matrix is not plain, a choice that is no cover is ignored.
 func (in *Incumbent) Offer(cover []int32) {
 	cover = slices.Clone(cover)
 	for _, way := range slices.Backward(in.ways) {
 		cover = way.Lift(cover)
 	}
 	slices.Sort(cover) // in order, passes over a large cover stay in the cache
+	cover = in.whole.WithMisses(cover)
+	if !in.whole.IsPlain() && !in.whole.IsCover(cover) {
+		return
+	}
 	cover = in.whole.Irredundant(cover)
 	slices.Sort(cover)
+
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	cost, crossed := in.whole.CostOf(cover), cross(in.whole, in.cover, cover)
+	cost, crossed := in.whole.CostOf(cover), cover
+	if len(in.whole.Limits) == 0 { // a limit links all the groups
+		crossed = cross(in.whole, in.cover, cover)
+	}
 	if in.whole.CostOf(crossed) < min(cost, in.cost) {
 		cover = in.whole.Irredundant(crossed)
 		slices.Sort(cover)

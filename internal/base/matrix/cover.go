@@ -5,18 +5,27 @@ import (
 	"slices"
 )
 
+// Lacking returns how many more columns than some each row needs. It is negative for a row with some to spare.
+func (m *Matrix) Lacking(cols []int32) []int32 {
+	lacking := m.AllNeeds()
+	for _, col := range cols {
+		for _, row := range m.Cols.At(col) {
+			lacking[row]--
+		}
+	}
+	return lacking
+}
+
 // Irredundant drops from a cover, dearest first, each column that the others
 // make needless. It reuses the cover's storage.
 func (m *Matrix) Irredundant(cover []int32) []int32 {
-	times := make([]int32, m.NumRows())
-	for _, col := range cover {
-		for _, row := range m.Cols.At(col) {
-			times[row]++
-		}
+	if m.Misses > 0 {
+		return m.trim(cover)
 	}
+	lacking := m.Lacking(cover)
 	needed := func(col int32) bool {
 		for _, row := range m.Cols.At(col) {
-			if times[row] == 1 {
+			if lacking[row] >= 0 {
 				return true
 			}
 		}
@@ -32,7 +41,8 @@ func (m *Matrix) Irredundant(cover []int32) []int32 {
 		}
 	}
 	slices.SortFunc(doubtful, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(m.Cost[b], m.Cost[a]), cmp.Compare(m.Cols.Size(a), m.Cols.Size(b)), cmp.Compare(b, a))
+		bySize := cmp.Compare(m.Cols.Size(a), m.Cols.Size(b))
+		return cmp.Or(cmp.Compare(m.Cost[b], m.Cost[a]), bySize, cmp.Compare(b, a))
 	})
 	for _, col := range doubtful {
 		if needed(col) {
@@ -40,24 +50,20 @@ func (m *Matrix) Irredundant(cover []int32) []int32 {
 			continue
 		}
 		for _, row := range m.Cols.At(col) {
-			times[row]--
+			lacking[row]++
 		}
 	}
 	return kept
 }
 
-// IsCover reports whether every row has one of the columns.
+// IsCover reports whether some different columns meet every row's need, within the limits.
 func (m *Matrix) IsCover(cols []int32) bool {
-	covered := make([]bool, m.NumRows())
-	for _, col := range cols {
-		for _, row := range m.Cols.At(col) {
-			covered[row] = true
-		}
-	}
-	return !slices.Contains(covered, false)
+	isPassed := func(limit Limit) bool { return limit.UseOf(cols) > limit.Most }
+	isShort := func(lacking int32) bool { return lacking > 0 }
+	return !slices.ContainsFunc(m.Limits, isPassed) && !slices.ContainsFunc(m.Lacking(cols), isShort)
 }
 
-// BrokenRow tests whether a permutation maps every cover to a cover. If not,
+// BrokenRow tests whether a permutation maps every cover of a plain matrix to a cover. If not,
 // it returns a row that the image of some cover misses, and otherwise −1.
 //
 // The image of a cover meets a row when the cover meets the row's preimage.

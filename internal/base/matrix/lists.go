@@ -96,6 +96,15 @@ func (l *Lists) Add(items ...int32) {
 	l.Close()
 }
 
+// AddRepeating appends an ascending list, and keeps its repeats.
+func (l *Lists) AddRepeating(items []int32) {
+	if len(l.start) == 0 {
+		l.start = append(l.start, 0)
+	}
+	l.items = append(l.items, items...)
+	l.start = append(l.start, int32(len(l.items)))
+}
+
 // Equal reports whether both hold the same lists.
 func (l *Lists) Equal(other *Lists) bool {
 	return l.Len() == other.Len() && slices.Equal(l.items, other.items) &&

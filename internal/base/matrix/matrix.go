@@ -1,5 +1,8 @@
-// Package matrix holds the 0/1 matrix of a covering problem, and the state of a
-// partial solution on it. Columns are chosen, at a cost, to cover rows.
+// Package matrix holds the one model of a covering problem, and the state of a partial solution on it.
+//
+// Columns are chosen, at a cost. Each row needs so many of its columns, and each limit caps what the chosen columns
+// use of something. A choice that meets all rows within all limits is a cover. A matrix is plain if every row needs
+// one column and there is no limit. It then stores nothing for either, and the specialists can work on it.
 package matrix
 
 import (
@@ -14,43 +17,82 @@ const Gone = -1
 // Matrix is a covering problem, stored both ways with every list ascending.
 // It is never changed while it is shared.
 type Matrix struct {
-	Rows Lists // the columns of each row
-	Cols Lists // the rows of each column
+	Rows Lists // the columns of each row. One that gives the row more than 1 is listed so often
+	Cols Lists // the rows of each column, likewise
 	Cost []int64
 
-	// The last rows may be cuts: inequalities that the other rows imply for 0/1
-	// solutions. A cut must be covered Demand times, and may list a column more than
-	// once. Only a Residual, and what works on one, understands them.
-	Demand []int32
+	Needs  []int32 // by row; empty if all are 1
+	Limits []Limit
+	// Misses is how many of the last columns stand for leaving a row uncovered. The others are sets.
+	Misses int
+	// IsBudget says that the misses have the costs, and the first limit is on the sets. Otherwise it is on the misses.
+	IsBudget bool
+	// Cuts is how many of the last rows follow from the others. Only a Residual, and what works on one, has any.
+	Cuts int
+}
+
+// Limit is a row that caps a total: the chosen columns use at most so much. All its uses add up to at most 2^53.
+type Limit struct {
+	Use  []int64 // by column, and never negative
+	Most int64
+}
+
+// UseOf returns what some columns use.
+func (l *Limit) UseOf(cols []int32) (total int64) {
+	for _, col := range cols {
+		total += l.Use[col]
+	}
+	return total
 }
 
 // Cut is a row that must be covered so many times.
 type Cut struct {
-	Cols   []int32 // ascending
-	Demand int32
+	Cols []int32 // ascending
+	Need int32
 }
 
 // WithCuts returns the matrix with more cuts.
 func (m *Matrix) WithCuts(cuts []Cut) *Matrix {
-	rows, demand := Lists{slices.Clone(m.Rows.start), slices.Clone(m.Rows.items)}, slices.Clone(m.Demand)
+	tighter := *m
+	tighter.Rows = Lists{slices.Clone(m.Rows.start), slices.Clone(m.Rows.items)}
+	tighter.Needs = m.AllNeeds()
 	for _, cut := range cuts {
-		rows.items, demand = append(rows.items, cut.Cols...), append(demand, cut.Demand)
-		rows.start = append(rows.start, int32(len(rows.items)))
+		tighter.Rows.AddRepeating(cut.Cols)
+		tighter.Needs = append(tighter.Needs, cut.Need)
 	}
-	result := FromRows(rows, m.Cost)
-	result.Demand = demand
-	return result
+	tighter.Cols = tighter.Rows.Transpose(m.NumCols())
+	tighter.Cuts += len(cuts)
+	return &tighter
 }
 
-// PlainRows returns the number of rows that are not cuts.
-func (m *Matrix) PlainRows() int { return m.NumRows() - len(m.Demand) }
+// IsPlain reports whether every row needs one column, and nothing is limited.
+func (m *Matrix) IsPlain() bool { return len(m.Needs) == 0 && len(m.Limits) == 0 }
 
-// DemandOf returns how many times a row must be covered.
-func (m *Matrix) DemandOf(row int32) int32 {
-	if cut := int(row) - m.PlainRows(); cut >= 0 {
-		return m.Demand[cut]
+// OwnRows returns the number of rows that are not cuts.
+func (m *Matrix) OwnRows() int { return m.NumRows() - m.Cuts }
+
+// NeedOf returns how many of its columns a row needs.
+func (m *Matrix) NeedOf(row int32) int32 {
+	if len(m.Needs) == 0 {
+		return 1
 	}
-	return 1
+	return m.Needs[row]
+}
+
+// AllNeeds returns the need of each row, in new storage.
+func (m *Matrix) AllNeeds() []int32 {
+	if len(m.Needs) == 0 {
+		return slices.Repeat([]int32{1}, m.NumRows())
+	}
+	return slices.Clone(m.Needs)
+}
+
+// SetNeeds gives a new matrix the need of each row. If all are 1, it stores none.
+func (m *Matrix) SetNeeds(needs []int32) {
+	m.Needs = nil
+	if slices.ContainsFunc(needs, func(need int32) bool { return need > 1 }) {
+		m.Needs = needs
+	}
 }
 
 // FromRows builds a matrix with one column for each cost.
@@ -135,8 +177,10 @@ func AscendBelow(items []int32, n int) bool {
 	return AreBelow(items, n)
 }
 
-// IsGraph reports whether there are rows, and each has two columns.
-func (m *Matrix) IsGraph() bool { return m.Entries() == 2*m.NumRows() && m.Rows.Longest() == 2 }
+// IsGraph reports whether the matrix is plain, there are rows, and each has two columns.
+func (m *Matrix) IsGraph() bool {
+	return m.IsPlain() && m.Entries() == 2*m.NumRows() && m.Rows.Longest() == 2
+}
 
 // IsUnicost reports whether all columns cost the same.
 func (m *Matrix) IsUnicost() bool {

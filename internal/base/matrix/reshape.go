@@ -129,9 +129,10 @@ func (m *Matrix) Sub(rows, cols []int32) *Matrix { return m.SubUntil(rows, cols,
 
 // SubUntil is Sub, or nil if it is stopped.
 func (m *Matrix) SubUntil(rows, cols []int32, stop Stop) *Matrix {
-	sub := &Matrix{Cost: make([]int64, len(cols))}
-	for i, col := range cols {
-		sub.Cost[i] = m.Cost[col]
+	sub := new(Matrix)
+	m.selectAmounts(sub, cols)
+	if len(m.Needs) > 0 {
+		sub.SetNeeds(AppendMapped(nil, rows, m.Needs))
 	}
 	if !m.Cols.selectInto(&sub.Cols, cols, Invert(nil, rows, m.NumRows()), stop) {
 		return nil
@@ -150,13 +151,31 @@ func (m *Matrix) SubUntil(rows, cols []int32, stop Stop) *Matrix {
 }
 
 // SubInto is Sub into the storage of an unshared matrix. The numRows rows that
-// stay are given by their new numbers. The result has no demands.
+// stay are given by their new numbers. Each of them then needs 1.
 func (m *Matrix) SubInto(sub *Matrix, newRow []int32, numRows int, cols []int32) {
 	m.Cols.selectInto(&sub.Cols, cols, newRow, nil)
 	sub.Cols.transposeInto(&sub.Rows, numRows, nil)
-	sub.Demand = sub.Demand[:0]
-	sub.Cost = Resize(sub.Cost, len(cols))
-	for i, col := range cols {
-		sub.Cost[i] = m.Cost[col]
+	sub.Needs, sub.Cuts = sub.Needs[:0], 0
+	m.selectAmounts(sub, cols)
+}
+
+// selectAmounts gives another matrix what some columns cost and use.
+func (m *Matrix) selectAmounts(sub *Matrix, cols []int32) {
+	sub.Cost = selectAmounts(sub.Cost, m.Cost, cols)
+	sub.Limits = Resize(sub.Limits, len(m.Limits))
+	for i, limit := range m.Limits {
+		sub.Limits[i] = Limit{selectAmounts(sub.Limits[i].Use, limit.Use, cols), limit.Most}
 	}
+	sub.Misses, sub.IsBudget = 0, m.IsBudget
+	if m.Misses > 0 {
+		sub.Misses = len(cols) - len(m.SetsAmong(cols))
+	}
+}
+
+func selectAmounts(buffer, amounts []int64, cols []int32) []int64 {
+	buffer = Resize(buffer, len(cols))
+	for i, col := range cols {
+		buffer[i] = amounts[col]
+	}
+	return buffer
 }

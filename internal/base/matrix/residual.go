@@ -19,6 +19,7 @@ type Residual struct {
 	state    []State
 	need     []int32 // how many more times each row must be covered
 	spare    []int32 // how many more of its entries may be dropped
+	room     []int64 // what is left of each limit
 	trail    []int32
 	thinRows []int32 // rows that Propagate has yet to look at
 	openRows int
@@ -38,9 +39,12 @@ func (r *Residual) Reset(m *Matrix, spent int64) {
 	r.state = Resize(r.state, m.NumCols())
 	clear(r.state)
 	r.need, r.spare = Resize(r.need, m.NumRows()), Resize(r.spare, m.NumRows())
-	r.trail, r.thinRows = r.trail[:0], r.thinRows[:0]
+	r.trail, r.thinRows, r.room = r.trail[:0], r.thinRows[:0], r.room[:0]
+	for _, limit := range m.Limits {
+		r.room = append(r.room, limit.Most)
+	}
 	for row := range int32(m.NumRows()) {
-		r.need[row] = m.DemandOf(row)
+		r.need[row] = m.NeedOf(row)
 		if r.spare[row] = m.Rows.Size(row) - r.need[row]; r.spare[row] <= 0 {
 			r.thinRows = append(r.thinRows, row)
 		}
@@ -59,12 +63,15 @@ func (r *Residual) IsOpen(row int32) bool { return r.need[row] > 0 }
 // Need returns how many more times an open row must be covered.
 func (r *Residual) Need(row int32) int32 { return r.need[row] }
 
+// Room returns how much more the columns may use of a limit.
+func (r *Residual) Room(limit int) int64 { return r.room[limit] }
+
 // Helps reports whether a column has an open row.
 func (r *Residual) Helps(col int32) bool { return slices.ContainsFunc(r.Cols.At(col), r.IsOpen) }
 
 // IsGraph reports whether every open row, cuts aside, has just two free columns.
 func (r *Residual) IsGraph() bool {
-	for row, need := range r.need[:r.PlainRows()] {
+	for row, need := range r.need[:r.OwnRows()] {
 		if need > 0 && r.spare[row] != 1 {
 			return false
 		}
@@ -108,6 +115,9 @@ func (r *Residual) changeNeeds(col, change int32) {
 		opened += (-before)>>31 - (-before-change)>>31 // the signs, since a branch here would be unpredictable
 	}
 	r.openRows += int(opened)
+	for i := range r.room {
+		r.room[i] += int64(change) * r.Limits[i].Use[col]
+	}
 }
 
 // Drop rules out a free column.
@@ -131,9 +141,23 @@ func (r *Residual) Decide(col int32, state State) {
 	}
 }
 
-// Propagate takes the columns of each open row that has none to spare.
-// It returns false if some open row has too few left.
+// Propagate makes the decisions that every cover of the residual agrees with. It returns false if it finds that
+// there is none.
 func (r *Residual) Propagate() bool {
+	for {
+		decided := len(r.trail)
+		if !r.takeLastColumns() || !r.dropPastLimits() {
+			return false
+		}
+		r.takeCertainMisses()
+		if len(r.Limits) == 0 || len(r.trail) == decided {
+			return true
+		}
+	}
+}
+
+// takeLastColumns takes the columns of each open row that has none to spare. It fails if one has too few.
+func (r *Residual) takeLastColumns() bool {
 	thinRows := r.thinRows
 	r.thinRows = r.thinRows[:0]
 	for _, row := range thinRows {
@@ -150,6 +174,38 @@ func (r *Residual) Propagate() bool {
 		}
 	}
 	return true
+}
+
+// dropPastLimits drops the columns for which a limit has no room. It fails if one is passed already.
+func (r *Residual) dropPastLimits() bool {
+	for i, room := range r.room {
+		if room < 0 {
+			return false
+		}
+		for col, use := range r.Limits[i].Use {
+			if use > room && r.state[col] == Free {
+				r.Drop(int32(col))
+			}
+		}
+	}
+	return true
+}
+
+// takeCertainMisses takes the miss of each row that has some sets left, but too few.
+func (r *Residual) takeCertainMisses() {
+	if len(r.Needs) == 0 {
+		return
+	}
+	for miss := int32(r.NumSets()); int(miss) < r.NumCols(); miss++ {
+		rows := r.Cols.At(miss)
+		if len(rows) < 2 || !r.IsFree(miss) || !r.IsOpen(rows[0]) {
+			continue
+		}
+		// The row's cuts may list the miss too, after the row itself.
+		if spare := r.spare[rows[0]]; spare >= 0 && int(spare) < len(rows) && rows[spare] == rows[0] {
+			r.Take(miss)
+		}
+	}
 }
 
 // Trail returns the decided columns, oldest first.
@@ -197,6 +253,11 @@ func (r *Residual) AppendCols(cols []int32, wanted State) []int32 {
 // the storage of an unshared matrix. newRow must be the inverse of rows.
 func (r *Residual) ExtractInto(sub *Matrix, rows, newRow, cols []int32) {
 	r.SubInto(sub, newRow, len(rows), cols)
-	firstCut, _ := slices.BinarySearch(rows, int32(r.PlainRows()))
-	sub.Demand = AppendMapped(sub.Demand, rows[firstCut:], r.need)
+	if len(r.Needs) > 0 {
+		firstCut, _ := slices.BinarySearch(rows, int32(r.OwnRows()))
+		sub.Needs, sub.Cuts = AppendMapped(sub.Needs, rows, r.need), len(rows)-firstCut
+	}
+	for i, room := range r.room {
+		sub.Limits[i].Most = room
+	}
 }

@@ -71,7 +71,16 @@ func (m *Meter) Used() Units { return m.used }
 func (m *Meter) Left() Units { return m.limit - m.used }
 
 // Stopped reports whether the whole run has been told to end.
-func (m *Meter) Stopped() bool { return m.stop.Load() }
+func (m *Meter) Stopped() bool {
+	letTimersRun()
+	return m.stop.Load()
+}
+
+// HasEnded reports whether a context has. It is for code that never waits.
+func HasEnded(ctx context.Context) bool {
+	letTimersRun()
+	return ctx.Err() != nil
+}
 
 // Exhausted reports whether the engine should return to its caller.
 func (m *Meter) Exhausted() bool { return m.used >= m.limit || m.Stopped() }

@@ -11,7 +11,9 @@ import (
 	"github.com/minic-solver/minic/internal/engine/fold"
 	"github.com/minic-solver/minic/internal/engine/gains"
 	"github.com/minic-solver/minic/internal/engine/maxsat"
+	"github.com/minic-solver/minic/internal/engine/plain"
 	"github.com/minic-solver/minic/internal/engine/repair"
+	"github.com/minic-solver/minic/internal/engine/swaps"
 	"github.com/minic-solver/minic/internal/engine/thin"
 	"github.com/minic-solver/minic/internal/engine/tree"
 	"github.com/minic-solver/minic/internal/engine/treewidth"
@@ -21,6 +23,7 @@ import (
 // All returns every kind of engine. Of two that are owed the same, the earlier runs first.
 func All() []*engine.Kind {
 	return []*engine.Kind{
+		&plain.Kind,
 		&fold.Kind,
 		&thin.Kind,
 		&clique.Kind,
@@ -35,6 +38,7 @@ func All() []*engine.Kind {
 		&eject.Kind,
 		&eject.Districts,
 		&walk.Kind,
+		&swaps.Kind,
 		&repair.Kind,
 	}
 }
@@ -44,7 +48,7 @@ func Names() (names []string) {
 	for _, kind := range All() {
 		names = append(names, kind.Name)
 	}
-	return names
+	return slices.Compact(names)
 }
 
 // Pick returns the kinds that have one of the names, in the order of All.

@@ -36,10 +36,20 @@ func TestProversAgreePastBruteForce(t *testing.T) {
 	}
 }
 
-func TestNamesAreDistinctAndBranchersBranch(t *testing.T) {
+func TestKindsOfOneNameServeDifferentRows(t *testing.T) {
+	for _, name := range Names() {
+		kinds := Pick([]string{name})
+		isPair := len(kinds) == 2 && kinds[0].Accepts == engine.PlainRows && kinds[1].Accepts == engine.OtherRows
+		if len(kinds) != 1 && !isPair {
+			t.Errorf("%s names %d kinds", name, len(kinds))
+		}
+	}
+}
+
+func TestBranchersBranch(t *testing.T) {
 	for _, kind := range All() {
 		e := kind.Start(enginetest.Modest(1))
-		if _, branches := e.(engine.Brancher); branches != (kind.Role == engine.Branches) || len(Pick([]string{kind.Name})) != 1 {
+		if _, branches := e.(engine.Brancher); branches != (kind.Role == engine.Branches) {
 			t.Errorf("%s is listed wrongly", kind.Name)
 		}
 		e.Close()

@@ -67,8 +67,8 @@ func (s *surveyor) cover(district *matrix.Matrix, meter *work.Meter) []int32 {
 		s.isNoMap = s.districts == 1
 		return nil
 	}
-	ascent := bound.NewAscent(m)
-	ascent.Improve(matrix.NewResidual(m), districtSteps, meter)
+	ascent := bound.NewAscent(m, nil)
+	ascent.Improve(matrix.NewResidual(m), 0, districtSteps, meter)
 	search := newSearch(m, ascent.Prices(), stylesFor(m)[0], s.core.Seed+uint64(s.districts))
 	search.tour = tour
 	meter.Within(work.For(m.Entries(), districtEffort), func(meter *work.Meter) { search.run(meter) })

@@ -18,7 +18,7 @@ import (
 
 // Core returns m as a core whose best cover is that of all columns. With a cover, it is under the audit.
 func Core(m *matrix.Matrix, witness []int32) *engine.Core {
-	ascent := bound.NewAscent(m)
+	ascent := bound.NewAscent(m, nil)
 	core := &engine.Core{
 		Matrix: m, Best: incumbent.New(m, matrix.Identity(m.NumCols())), Miniature: 1,
 		Knowledge: &engine.Knowledge{Ascent: ascent, Open: engine.Root()},

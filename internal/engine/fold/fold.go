@@ -40,7 +40,7 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 			p.report.Done = true
 			return
 		}
-		p.run = p.Delegate(p.kernel.Matrix, p.Kept)
+		p.run = p.Delegate(engine.Job{Matrix: p.kernel.Matrix, Kept: p.Kept})
 	}
 	cost, report := p.run.Advance(turn.Threads, meter)
 	if cost < p.offered {

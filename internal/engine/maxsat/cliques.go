@@ -15,13 +15,15 @@ import (
 func (s *search) payForCliques() {
 	neighbours := pairGraph(s.Matrix)
 	isSpent := func(col int32) bool { return s.softs[col].residual == 0 }
-	for _, first := range byDegree(&neighbours) {
-		for s.softs[first].residual > 0 && s.Task.Spend(20+10*int(neighbours.Size(first))) {
-			clique := growClique(&neighbours, first, isSpent, s.Task)
-			if len(clique) == 1 {
-				break
+	for _, smallest := range []int{3, 2} { // an early pair could break up a triangle
+		for _, first := range byDegree(&neighbours) {
+			for s.softs[first].residual > 0 && s.Task.Spend(20+10*int(neighbours.Size(first))) {
+				clique := growClique(&neighbours, first, isSpent, s.Task)
+				if len(clique) < smallest {
+					break
+				}
+				s.payForClique(clique)
 			}
-			s.payForClique(clique)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/minic-solver/minic/internal/base/greedy"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
@@ -35,8 +36,10 @@ var Tight = engine.Kind{
 
 type tight struct {
 	engine.Straight
-	bound  int64
-	solver *sat.Solver // once it has all its clauses
+	bound     int64
+	solver    *sat.Solver // once it has all its clauses
+	clauses   matrix.Lists
+	isRefuted bool
 }
 
 func (t *tight) prove() {
@@ -69,15 +72,40 @@ func (t *tight) prove() {
 	switch solver.Solve(nil, math.MaxInt) {
 	case sat.Unsatisfiable:
 		t.bound += t.Cost[0]
+		t.isRefuted = true
+		t.comeClose(cliques, isOut)
 	case sat.Satisfiable:
-		var cover []int32
-		for _, clique := range cliques {
-			out := slices.IndexFunc(clique, func(col int32) bool { return solver.Holds(isOut[col]) })
-			cover = append(append(cover, clique[:out]...), clique[out+1:]...)
-		}
-		t.Best.Offer(cover)
+		t.offer(cliques, isOut, solver.Holds)
 	case sat.Unknown:
 	}
+}
+
+// comeClose looks for values that break few clauses. Each that is false costs the cover one more column at most.
+func (t *tight) comeClose(cliques [][]int32, isOut []sat.Lit) {
+	const patiencePerEntry = 100_000 // the work after which it gives up on a further gain
+	wanderer, fewest := t.solver.NewWanderer(t.clauses, t.Seed), math.MaxInt
+	patience := work.For(t.Entries(), patiencePerEntry)
+	for idle := work.Units(0); idle < patience && t.Best.Cutoff() > t.bound; idle += sat.Stride {
+		if !t.Task.Spend(sat.Stride) {
+			return
+		}
+		worthwhile := min(fewest, int((t.Best.Cutoff()-t.bound)/t.Cost[0])+1)
+		if broken := wanderer.Lower(worthwhile, sat.Stride); broken < worthwhile {
+			fewest, idle = broken, 0
+			t.offer(cliques, isOut, wanderer.Holds)
+		}
+	}
+}
+
+// offer leaves out one column of each clique that has one which may be, and mends the rows that this opens.
+func (t *tight) offer(cliques [][]int32, isOut []sat.Lit, holds func(sat.Lit) bool) {
+	var cover []int32
+	for _, clique := range cliques {
+		out := slices.IndexFunc(clique, func(col int32) bool { return holds(isOut[col]) })
+		cover = append(append(cover, clique[:max(out, 0)]...), clique[out+1:]...)
+	}
+	t.Best.Offer(greedy.Complete(t.Matrix, cover))
+	t.Task.SpendEach(t.Entries(), 5)
 }
 
 type tightNotes struct {
@@ -122,7 +150,7 @@ func (t *tight) encode(solver *sat.Solver, neighbours *matrix.Lists, cliques [][
 		for i, col := range clique {
 			clause[i] = isOut[col]
 		}
-		addOnce(solver, clause...)
+		t.add(solver, clause...)
 	}
 	for row := int32(0); int(row) < t.NumRows() && t.Task.Spend(50); row++ {
 		if cols := t.Rows.At(row); len(cols) != 2 || cliqueOf[cols[0]] != cliqueOf[cols[1]] {
@@ -130,14 +158,14 @@ func (t *tight) encode(solver *sat.Solver, neighbours *matrix.Lists, cliques [][
 			for _, col := range cols {
 				clause = append(clause, isOut[col].Not())
 			}
-			addOnce(solver, clause...)
+			t.add(solver, clause...)
 		}
 	}
 	return isOut
 }
 
-// addOnce adds a clause whose literals may repeat, unless it has one and its negation.
-func addOnce(solver *sat.Solver, clause ...sat.Lit) {
+// add adds a clause whose literals may repeat, unless it has one and its negation.
+func (t *tight) add(solver *sat.Solver, clause ...sat.Lit) {
 	slices.Sort(clause)
 	clause = slices.Compact(clause)
 	for i := 1; i < len(clause); i++ {
@@ -146,6 +174,10 @@ func addOnce(solver *sat.Solver, clause ...sat.Lit) {
 		}
 	}
 	solver.Add(clause...)
+	for _, lit := range clause {
+		t.clauses.Push(int32(lit))
+	}
+	t.clauses.Close()
 }
 
 // Report claims the lead while no other bound is higher, and the best cover is close.
@@ -154,6 +186,8 @@ func (t *tight) Report(progress engine.Progress) engine.Report {
 	report := engine.Report{Bound: t.bound, Done: t.Done, Promise: engine.Promise{Share: engine.TokenShare}}
 	switch {
 	case t.bound == 0:
+		report.Share = engine.EvenShare
+	case t.isRefuted && progress.Bound-t.bound <= smallGap*t.Cost[0]:
 		report.Share = engine.EvenShare
 	case t.bound < progress.Bound:
 		report.Done = true

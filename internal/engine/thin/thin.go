@@ -106,7 +106,8 @@ func (p *prover) begin(meter *work.Meter) {
 	for _, row := range p.rows {
 		rows.Add(p.Rows.At(row)...)
 	}
-	p.run = p.Delegate(matrix.FromRows(rows, p.Cost), kept.Run)
+	m := matrix.FromRows(rows, p.Cost)
+	p.run = p.Delegate(engine.Job{Matrix: m, Witness: p.Witness.On(m), Kept: kept.Run})
 	meter.SpendEach(rows.Entries(), 10)
 }
 

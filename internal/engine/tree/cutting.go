@@ -83,13 +83,14 @@ func (p *prover) mayCloseByCuts(progress engine.Progress) bool {
 
 // cuttingOwed returns the work that the cuts have yet to get. Most problems are proved before they get any.
 func (p *prover) cuttingOwed(progress engine.Progress) work.Units {
-	const headStart = 60 * work.Millisecond
+	// Cuts know nothing of a limit, and seldom close the gap that it makes.
+	const headStart, limitedHeadStart = 60 * work.Millisecond, 300 * work.Millisecond
 	searching, due := progress.Own-p.cutting, work.Units(0)
 	switch gain := p.cutGain(); {
 	case !p.mayCut():
 	case p.goesFirst():
 		due = work.Unlimited
-	case progress.Proving < headStart:
+	case progress.Proving < headStart, len(p.core.Limits) > 0 && searching < limitedHeadStart:
 	case gain >= decisiveGain:
 		due = 6 * searching
 	case gain >= strongGain:
@@ -123,7 +124,7 @@ func (p *prover) cutWhileOwed(progress engine.Progress, meter *work.Meter) bool 
 // cut works on one round.
 func (p *prover) cut(meter *work.Meter) {
 	if p.pool == nil {
-		p.pool = cuts.NewPool(p.core.Matrix, p.core.Best.Cutoff(), p.core.Ascent.Prices)
+		p.pool = cuts.NewPool(p.core.Matrix, p.core.Best.Cutoff(), p.core.Ascent)
 	}
 	before := meter.Used()
 	if p.isSpent = !p.pool.Advance(meter) || p.pool.Bound >= p.core.Best.Cutoff(); !p.goesFirst() {

@@ -7,7 +7,7 @@ import (
 
 // Kind is the branch and bound. It suits every core, and is what the other provers are measured against.
 var Kind = engine.Kind{
-	Name: "tree", Role: engine.Branches, NeedsPrices: true,
+	Name: "tree", Role: engine.Branches, NeedsPrices: true, Accepts: engine.AnyRows,
 	Suits: func(*engine.Core) bool { return true },
 	Start: func(core *engine.Core) engine.Engine { return &prover{core: core, open: core.Open} },
 }

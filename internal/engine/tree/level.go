@@ -57,9 +57,8 @@ func (w *worker) ascentAt(depth int) *bound.Ascent {
 	return l.ascent
 }
 
-// offer hands the goal the columns taken at all levels.
-func (w *worker) offer() {
-	var cover []int32
+// offer hands the goal the columns taken at all levels, with some more of the search's.
+func (w *worker) offer(cover []int32) {
 	for _, l := range w.levels[:w.depth+1] {
 		cover = matrix.AppendMapped(cover, l.AppendCols(nil, matrix.Taken), l.origin)
 	}

@@ -3,6 +3,7 @@ package tree
 import (
 	"math"
 
+	"github.com/minic-solver/minic/internal/relax/bound"
 	"github.com/minic-solver/minic/internal/relax/lp"
 )
 
@@ -85,18 +86,18 @@ func (w *worker) reduce() verdict {
 		return closed
 	}
 	if l.OpenRows() == 0 {
-		w.offer()
+		w.offer(nil)
 		return closed
 	}
 	return undecided
 }
 
 func (w *worker) newRelaxation() lp.Relaxation {
-	return w.factory.New(&w.level().Residual, func() []float64 {
+	return w.factory.New(&w.level().Residual, func() *bound.Ascent {
 		if len(w.path) > 0 {
-			w.ascentAt(w.depth).Improve(&w.level().Residual, ascentSteps, w.meter)
+			w.ascentAt(w.depth).Improve(&w.level().Residual, w.goal.Cutoff(), ascentSteps, w.meter)
 		}
-		return w.ascentAt(w.depth).Prices()
+		return w.ascentAt(w.depth)
 	}, w.meter)
 }
 
@@ -109,8 +110,8 @@ func (w *worker) certify() {
 
 func (w *worker) boundByAscent() {
 	ascent := w.ascentAt(w.depth)
-	ascent.Improve(&w.level().Residual, ascentSteps, w.meter)
-	w.multipliers = ascent.AppendMultipliers(w.multipliers[:0])
+	ascent.Improve(&w.level().Residual, w.goal.Cutoff(), ascentSteps, w.meter)
+	w.multipliers = ascent.AppendMultipliers(w.multipliers[:0], w.matrix)
 	w.certify()
 }
 
@@ -125,7 +126,7 @@ func (w *worker) boundBySimplex(cutoff int64) bool {
 			return w.bound >= cutoff
 		}
 		drift := w.relaxation.Objective() - w.certificate.Value()
-		spoilt := status == lp.Stuck || !(drift < driftLimit*max(float64(cutoff)-w.certificate.Value(), 1))
+		spoilt := status == lp.Stuck || status == lp.Infeasible || !(drift < driftLimit*max(float64(cutoff)-w.certificate.Value(), 1))
 		switch {
 		case w.bound >= cutoff:
 			return true

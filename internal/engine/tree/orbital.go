@@ -46,13 +46,11 @@ func (w *worker) findOrbits() {
 	found := &symmetry.Group{Orbits: w.Symmetry.Orbits, Generators: w.Symmetry.Generators}
 	if w.depth > 0 || len(w.cols) < l.NumCols() || l.OpenRows() < l.NumRows() {
 		w.rows = l.AppendOpenRows(w.rows[:0])
-		if w.matrix.PlainRows() > 0 { // cuts follow from those, so they cannot break a symmetry. With none, they are the problem
-			plain, _ := slices.BinarySearch(w.rows, int32(l.PlainRows()))
-			w.rows = w.rows[:plain]
-		}
+		own, _ := slices.BinarySearch(w.rows, int32(l.OwnRows())) // cuts follow from those, so cannot break a symmetry
+		w.rows = w.rows[:own]
 		w.newRow = matrix.Invert(w.newRow, w.rows, l.NumRows())
 		l.ExtractInto(&w.storage, w.rows, w.newRow, w.cols)
-		w.meter.Within(w.Symmetry.Effort, func(meter *work.Meter) { found = w.finder.Find(&w.storage, w.storage.Cost, meter) })
+		w.meter.Within(w.Symmetry.Effort, func(meter *work.Meter) { found = w.finder.Find(&w.storage, symmetry.Colours(&w.storage), meter) })
 		w.meter.Spend(3 * l.Entries())
 	}
 	if found.Orbits.Merged() == 0 {

@@ -17,6 +17,7 @@ const (
 	mostProbed    = 20 // columns at one node
 	lookahead     = 6  // trials in a row that may fail to find a better column
 	probePivots   = 40 // for one branch
+	limitedPivots = 15 // and under a limit, whose row makes each pivot touch all the others
 )
 
 // gains is the record of a column: the rise in the bound for each unit that its value had to move.
@@ -81,5 +82,9 @@ func (w *worker) probe(col int32, state matrix.State) float64 {
 	if r.Decide(col, state); !r.Propagate() {
 		return target
 	}
-	return min(lp.Try(w.relaxation, target, probePivots, w.meter), target)
+	pivots := probePivots
+	if len(r.Limits) > 0 {
+		pivots = limitedPivots
+	}
+	return min(lp.Try(w.relaxation, target, pivots, w.meter), target)
 }

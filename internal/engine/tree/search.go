@@ -23,7 +23,7 @@ import (
 type Goal interface {
 	// Cutoff returns the cost from which on covers are of no interest. It never rises.
 	Cutoff() int64
-	// Offer hands over a cover below the cutoff, to keep.
+	// Offer hands over a cover below the cutoff, to keep. Of a matrix that is not plain, it may be any choice.
 	Offer(cover []int32)
 }
 
@@ -31,6 +31,7 @@ type Goal interface {
 type Search struct {
 	Setup
 	matrix   *matrix.Matrix // with the cuts
+	isPlain  bool           // but for those
 	goal     Goal
 	frontier *frontier
 	workers  []*worker
@@ -73,10 +74,11 @@ var defaultLimits = limits{simplexRows: 20_000, tableauBytes: lp.TableauBytes, s
 
 // New prepares a search of m, which has no empty row.
 func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
+	isPlain := m.IsPlain()
 	if len(setup.Cuts) > 0 {
 		m = m.WithCuts(setup.Cuts)
 	}
-	return &Search{Setup: setup, matrix: m, goal: goal, frontier: newFrontier(subproblemsOf(setup.Open), setup.DeepestFirst), limits: defaultLimits}
+	return &Search{Setup: setup, matrix: m, isPlain: isPlain, goal: goal, frontier: newFrontier(subproblemsOf(setup.Open), setup.DeepestFirst), limits: defaultLimits}
 }
 
 // Run searches until some thread has used the meter's allowance.

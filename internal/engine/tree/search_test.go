@@ -29,7 +29,7 @@ var setups = map[string]limits{
 func solve(t *testing.T, m *matrix.Matrix, known Setup, setup limits, threads int, optimum int64) (cost, nodes int64) {
 	t.Helper()
 	best := incumbent.New(m, matrix.Identity(m.NumCols()))
-	known.Open, known.Ascent = engine.Root(), bound.NewAscent(m)
+	known.Open, known.Ascent = engine.Root(), bound.NewAscent(m, nil)
 	s := New(m, best, known)
 	s.limits = setup
 	for slice := 1; s.Bound() < best.Cutoff(); slice++ {
@@ -94,7 +94,7 @@ func trueCuts(random *rand.Rand, m *matrix.Matrix) []matrix.Cut {
 				cut.Cols = append(cut.Cols, col)
 			}
 		}
-		if cut.Demand = int32(covertest.Optimum(&counting)); cut.Demand > 0 {
+		if cut.Need = int32(covertest.Optimum(&counting)); cut.Need > 0 {
 			cuts = append(cuts, cut)
 		}
 	}

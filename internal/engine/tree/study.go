@@ -79,7 +79,7 @@ func (p *prover) findSymmetry(meter *work.Meter, effort work.Units) bool {
 
 // findBlocks reports whether it found more blocks. The largest come first, up to twice the core's rows.
 func (p *prover) findBlocks(meter *work.Meter, effort work.Units) bool {
-	if p.core.Solve == nil || p.blocksDone {
+	if p.core.Solve == nil || !p.core.IsPlain() || p.blocksDone {
 		return false
 	}
 	var families []blocks.Family
@@ -93,7 +93,7 @@ func (p *prover) findBlocks(meter *work.Meter, effort work.Units) bool {
 			}
 			fewest := p.fewestColumns(family.Matrix, meter)
 			for i := 0; fewest > 1 && i < len(family.Blocks); i++ {
-				rows = append(rows, matrix.Cut{Cols: family.Blocks[i], Demand: fewest})
+				rows = append(rows, matrix.Cut{Cols: family.Blocks[i], Need: fewest})
 			}
 		}
 		p.blocksDone = p.blocksDone && !meter.Exhausted()
@@ -108,7 +108,7 @@ func (p *prover) findBlocks(meter *work.Meter, effort work.Units) bool {
 
 func totalDemand(cuts []matrix.Cut) (total int) {
 	for _, cut := range cuts {
-		total += int(cut.Demand)
+		total += int(cut.Need)
 	}
 	return total
 }

@@ -91,7 +91,7 @@ func (w *worker) load(one subproblem) {
 	if w.levels == nil {
 		w.levels = []*level{{origin: matrix.Identity(w.matrix.NumCols())}}
 		w.factory = lp.NewFactory(w.matrix, w.goal.Cutoff(), w.limits.tableauBytes)
-		w.unicost = !w.limits.noBitsets && w.matrix.PlainRows() > 0 && slices.Min(w.matrix.Cost) == 1 && slices.Max(w.matrix.Cost) == 1
+		w.unicost = !w.limits.noBitsets && w.isPlain && slices.Min(w.matrix.Cost) == 1 && slices.Max(w.matrix.Cost) == 1
 		w.finder.Widespread = true
 		w.certificate = bound.NewCertificate(w.matrix)
 	}

@@ -9,12 +9,16 @@ import (
 
 // Instance is the matrix that is left to solve once some sets are included and others excluded.
 type Instance struct {
-	Matrix      *matrix.Matrix // it has no empty row and no empty column
+	Matrix      *matrix.Matrix // it has no empty row, and a plain one no empty column
 	Sets        []int32        // the set of each column, ascending
 	Elements    []int32        // the element of each row
 	Included    []int          // ascending
 	Paid        int64          // their cost
-	Uncoverable []int          // the elements that no allowed set holds
+	Uncoverable []int          // the elements that too few allowed sets hold
+
+	// Only if Pose has made it. Paid is then what the included sets spend, and there are no Elements.
+	Question *matrix.Question
+	InReach  int64 // the weight that all the allowed sets cover
 }
 
 // Instance applies two disjoint lists of sets to the problem.

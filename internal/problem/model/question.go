@@ -73,12 +73,12 @@ func (a *Asked) Spending(set int) int64 {
 	return a.Cost(set)
 }
 
-// FormatSpending returns a sum of those as a decimal.
-func (a *Asked) FormatSpending(units int64) string {
+// SpendingScale returns the scale of those.
+func (a *Asked) SpendingScale() decimal.Scale {
 	if a.Goal == WithinSets {
-		return fmt.Sprint(units)
+		return 0
 	}
-	return a.Scale.Format(units)
+	return a.Scale
 }
 
 // Ask checks a question, and puts it in units.

@@ -63,11 +63,28 @@ type step struct {
 
 // Study returns the widespread symmetries of m and its costs that it finds within an effort, and the work that took.
 func Study(m *matrix.Matrix, effort work.Units, meter *work.Meter) (group *Group, used work.Units) {
-	used = meter.Within(effort, func(meter *work.Meter) { group = (&Finder{Widespread: true}).Find(m, m.Cost, meter) })
+	used = meter.Within(effort, func(meter *work.Meter) { group = (&Finder{Widespread: true}).Find(m, Colours(m), meter) })
 	return group, used
 }
 
-// Find returns the symmetries of m that keep each column's colour and each row's demand, or as many as the meter allows.
+// Colours returns a number for each column, which two share just if they cost the same and use the same.
+func Colours(m *matrix.Matrix) []int64 {
+	colours := m.Cost
+	for _, limit := range m.Limits {
+		numbers, finer := make(map[[2]int64]int64), make([]int64, len(colours))
+		for col, colour := range colours {
+			kind := [2]int64{colour, limit.Use[col]}
+			if numbers[kind] == 0 {
+				numbers[kind] = int64(len(numbers) + 1)
+			}
+			finer[col] = numbers[kind]
+		}
+		colours = finer
+	}
+	return colours
+}
+
+// Find returns the symmetries of m that keep each column's colour and each row's need, or as many as the meter allows.
 func (f *Finder) Find(m *matrix.Matrix, colours []int64, meter *work.Meter) *Group {
 	f.meter, f.group = meter, &Group{Complete: true}
 	f.reset(m, colours)
@@ -173,14 +190,20 @@ func (f *Finder) recordIfSymmetry() bool {
 	for place, v := range f.leaf {
 		f.image[v] = f.vertices[place]
 	}
-	clear(f.marks)
+	clear(f.marks) // by column: how much more often one row lists it than the other's image does
 	f.work += 3*m.Entries() + 5*len(f.leaf)
 	for row := range int32(m.NumRows()) {
 		own, target := m.Rows.At(row), m.Rows.At(f.image[f.cols+row]-f.cols)
 		for _, col := range target {
-			f.marks[col] = row + 1
+			f.marks[col]++
 		}
-		if len(own) != len(target) || slices.ContainsFunc(own, func(col int32) bool { return f.marks[f.image[col]] != row+1 }) {
+		for _, col := range own {
+			f.marks[f.image[col]]--
+			if f.marks[f.image[col]] < 0 {
+				return false
+			}
+		}
+		if len(own) != len(target) {
 			return false
 		}
 	}

@@ -48,10 +48,10 @@ func (p *partition) reset(m *matrix.Matrix, colours []int64) {
 		if v < p.cols {
 			return colours[v]
 		}
-		return int64(m.DemandOf(v - p.cols))
+		return int64(m.NeedOf(v - p.cols))
 	}
 	byColour := func(a, b int32) int { return cmp.Compare(colourOf(a), colourOf(b)) }
-	if slices.SortStableFunc(p.vertices[:p.cols], byColour); len(m.Demand) > 0 {
+	if slices.SortStableFunc(p.vertices[:p.cols], byColour); len(m.Needs) > 0 {
 		slices.SortStableFunc(p.vertices[p.cols:], byColour)
 	}
 	cell := int32(0)

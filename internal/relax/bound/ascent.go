@@ -28,13 +28,17 @@ const pollMask = 1<<12 - 1
 // divided by a stiffness. A step visits each row, and sets its price so that the positive levels of its columns add
 // up to its need. Then the usages follow the levels. A step is about two passes over the matrix, so it serves
 // at any size. Each row sees what those before it did, and so a few dozen steps come close to the LP's value.
+// Where rows are not plain, a level counts only up to 1, and a limit is one more row: see bounded.go.
 type Ascent struct {
-	price     []float64 // by row, like best
-	best      []float64
-	value     float64 // the bound of best
+	price []float64 // by row, like best
+	best  []float64
+
 	usage     []float64
 	cols      []leveled
 	stiffness float64
+
+	worth    float64   // of a unit of weight
+	ceilings []float64 // by row, in units of weight; empty for a plain matrix
 }
 
 type leveled struct {
@@ -42,25 +46,37 @@ type leveled struct {
 	give  float32 // the inverse of its cost; 0 for a column that is decided
 }
 
-// NewAscent starts from multipliers that share each column's cost among its rows. No row of m may be empty.
-func NewAscent(m *matrix.Matrix) *Ascent {
+// NewAscent starts from multipliers that share each set's cost among its rows. No row of m may be empty.
+// The cover is a guess at the best. It is needed only under a limit.
+func NewAscent(m *matrix.Matrix, cover []int32) *Ascent {
 	a := allocateAscent(m.NumRows(), m.NumCols())
-	for col := range int32(m.NumCols()) {
-		share := max(float64(m.Cost[col]), 1e-3) / float64(m.Cols.Size(col))
-		for _, row := range m.Cols.At(col) {
+	if len(m.Limits) > 0 {
+		a.worth = firstWorth(m, cover)
+	}
+	for col, cost := range m.Spending() {
+		share := max(float64(cost), 1e-3) / float64(m.Cols.Size(int32(col)))
+		for _, row := range m.Cols.At(int32(col)) {
 			if a.price[row] == 0 || share < a.price[row] {
 				a.price[row] = share
 			}
 		}
 	}
 	copy(a.best, a.price)
+	a.toCosts(m)
 	return a
+}
+
+// toCosts puts the best prices in units of cost.
+func (a *Ascent) toCosts(m *matrix.Matrix) {
+	for row := 0; row < len(a.best) && m.IsBudget; row++ {
+		a.best[row] /= a.worth
+	}
 }
 
 func allocateAscent(rows, cols int) *Ascent {
 	return &Ascent{
 		price: hugepage.Make[float64](rows, rows), best: hugepage.Make[float64](rows, rows),
-		usage: hugepage.Make[float64](cols, cols), stiffness: firstStiffness,
+		usage: hugepage.Make[float64](cols, cols), stiffness: firstStiffness, worth: 1,
 	}
 }
 
@@ -73,7 +89,22 @@ func (a *Ascent) Restrict(rows, cols []int32) *Ascent {
 	for i, col := range cols {
 		sub.usage[i] = a.usage[col]
 	}
-	sub.stiffness = a.stiffness
+	sub.stiffness, sub.worth = a.stiffness, a.worth
+	return sub
+}
+
+// Follow is Restrict for a reduction, in which a row may stand for several. It gets their prices by its weight.
+func (a *Ascent) Follow(from, to *matrix.Matrix, rows, cols []int32) *Ascent {
+	if from.IsBudget != to.IsBudget {
+		return NewAscent(to, nil)
+	}
+	sub := a.Restrict(rows, cols)
+	for i := 0; i < len(rows) && to.Misses > 0; i++ {
+		if before, after := from.WeightOf(rows[i]), to.WeightOf(int32(i)); before > 0 && after > before {
+			sub.price[i] *= float64(after) / float64(before)
+			sub.best[i] *= float64(after) / float64(before)
+		}
+	}
 	return sub
 }
 
@@ -83,16 +114,20 @@ func (a *Ascent) Extend(m *matrix.Matrix) *Ascent {
 	copy(extended.price, a.price)
 	copy(extended.best, a.best)
 	copy(extended.usage, a.usage)
-	extended.stiffness = a.stiffness
+	extended.stiffness, extended.worth = a.stiffness, a.worth
 	return extended
 }
 
-// Improve takes the given number of steps, unless the run is stopped.
-func (a *Ascent) Improve(r *matrix.Residual, steps int, meter *work.Meter) {
+// Improve takes the given number of steps, unless the run is stopped. The cutoff matters only under a share.
+func (a *Ascent) Improve(r *matrix.Residual, cutoff int64, steps int, meter *work.Meter) {
+	a.setCeilings(r)
 	a.setLevels(r, meter)
 	for ; steps > 0 && !meter.Stopped(); steps-- {
 		a.movePrices(r, meter)
-		a.moveUsage(meter)
+		if len(r.Limits) > 0 {
+			a.meetCap(r, cutoff, meter)
+		}
+		a.moveUsage(r, meter)
 	}
 	if !meter.Stopped() {
 		a.polish(r, meter)
@@ -101,17 +136,20 @@ func (a *Ascent) Improve(r *matrix.Residual, steps int, meter *work.Meter) {
 
 func (a *Ascent) setLevels(r *matrix.Residual, meter *work.Meter) {
 	a.cols = matrix.Resize(a.cols, r.NumCols())
+	spending := r.Spending()
 	for row := range a.price {
 		if !r.IsOpen(int32(row)) {
 			a.price[row] = 0
 		}
 	}
 	for col := int32(0); int(col) < r.NumCols() && (col&pollMask != 0 || !meter.Stopped()); col++ {
-		if a.cols[col] = (leveled{}); !r.IsFree(col) {
+		a.cols[col] = leveled{}
+		if !r.IsFree(col) || r.IsMiss(col) {
 			a.usage[col] = 0
 			continue
 		}
-		reduced, give := float64(r.Cost[col]), 1/max(float64(r.Cost[col]), 0.1)
+		reduced := float64(spending[col])
+		give := 1 / max(reduced, 0.1)
 		for _, row := range r.Cols.At(col) {
 			reduced -= a.price[row]
 		}
@@ -131,9 +169,9 @@ func active(all []leveled, cols []int32, rise float32) (sum, slope float32) {
 	return sum, slope
 }
 
-// riseFor returns about the rise at which the positive levels add up to the need, by Newton's method.
-func riseFor(all []leveled, cols []int32, need float32) (rise float32, passes int) {
-	const mostPasses = 5
+// plainRise returns about the rise at which the positive levels add up to 1, by Newton's method.
+func plainRise(all []leveled, cols []int32) (rise float32, passes int) {
+	const mostPasses, need = 5, 1
 	sum, slope := active(all, cols, 0)
 	if slope > 0 {
 		rise = (need - sum) / slope
@@ -160,13 +198,20 @@ func riseFor(all []leveled, cols []int32, need float32) (rise float32, passes in
 }
 
 func (a *Ascent) movePrices(r *matrix.Residual, meter *work.Meter) {
-	all := a.cols
+	all, isPlain := a.cols, r.IsPlain()
 	for row := int32(0); int(row) < len(a.price) && (row&pollMask != 0 || !meter.Stopped()); row++ {
 		if !r.IsOpen(row) {
 			continue
 		}
+		var rise float32
+		var passes int
 		cols := r.Rows.At(row)
-		rise, passes := riseFor(all, cols, float32(r.Need(row)))
+		if isPlain {
+			rise, passes = plainRise(all, cols)
+		} else {
+			cols = r.SetsOf(row)
+			rise, passes = a.boundedRise(row, cols, float32(r.Need(row)))
+		}
 		price := max(a.price[row]+float64(float64(rise)*a.stiffness), 0)
 		if price != a.price[row] && rise < math.MaxFloat32/2 {
 			rise = float32((price - a.price[row]) / a.stiffness)
@@ -179,13 +224,18 @@ func (a *Ascent) movePrices(r *matrix.Residual, meter *work.Meter) {
 	}
 }
 
-func (a *Ascent) moveUsage(meter *work.Meter) {
+func (a *Ascent) moveUsage(r *matrix.Residual, meter *work.Meter) {
+	most := float32(math.MaxFloat32)
+	if !r.IsPlain() {
+		most = 1
+	}
 	softer := max(a.stiffness*softening, lastStiffness)
 	ratio := float32(a.stiffness / softer)
 	for col := range a.cols {
 		c, usage := &a.cols[col], float32(a.usage[col])
 		level := math.Float32bits(c.level)
-		next := usage + float32(pull*(math.Float32frombits(level&^uint32(int32(level)>>31))-usage))
+		level = min(level&^uint32(int32(level)>>31), math.Float32bits(most)) // as bits, since a branch is unpredictable
+		next := usage + float32(pull*(math.Float32frombits(level)-usage))
 		if next < 1e-9 { // smaller numbers are slow, and of no use
 			next = 0
 		}
@@ -205,16 +255,14 @@ func (a *Ascent) polish(r *matrix.Residual, meter *work.Meter) {
 		}
 	}
 	copy(a.best, a.price)
-	a.value = 0
+
 	for row := int32(0); int(row) < len(a.best) && (row&pollMask != 0 || !meter.Stopped()); row++ {
-		if r.IsOpen(row) && int(row) < r.PlainRows() {
+		if r.IsOpen(row) && int(row) < r.OwnRows() && r.Need(row) == 1 {
 			a.polishRow(row, r.Rows.At(row))
 		}
-		a.value += float64(a.best[row] * float64(r.Need(row)))
+
 	}
-	for _, c := range a.cols {
-		a.value += float64(min(c.level, 0))
-	}
+	a.toCosts(r.Matrix)
 	meter.Charge(work.For(r.Entries(), 2) + work.For(r.NumCols()+r.NumRows(), 8))
 }
 
@@ -227,16 +275,15 @@ func (a *Ascent) polishRow(row int32, cols []int32) {
 			second = reduced
 		}
 	}
-	if rise := max(min(max(least, 0), second), float32(-a.best[row])); rise < math.MaxFloat32 {
+	rise := min(max(least, 0), second, float32(a.ceiling(row)-a.best[row]))
+	rise = max(rise, float32(-a.best[row]))
+	if rise < math.MaxFloat32/2 {
 		a.best[row] = max(a.best[row]+float64(rise), 0)
 		for _, col := range cols {
 			a.cols[col].level -= rise
 		}
 	}
 }
-
-// Value returns the bound of the best multipliers, less the spent cost, as floating point estimates it.
-func (a *Ascent) Value() float64 { return a.value }
 
 // Prices returns the best multiplier of each row.
 func (a *Ascent) Prices() []float64 { return a.best }
@@ -245,8 +292,11 @@ func (a *Ascent) Prices() []float64 { return a.best }
 func (a *Ascent) Usage() []float64 { return a.usage }
 
 // AppendMultipliers appends the best multipliers that are not zero.
-func (a *Ascent) AppendMultipliers(multipliers []Multiplier) []Multiplier {
+func (a *Ascent) AppendMultipliers(multipliers []Multiplier, m *matrix.Matrix) []Multiplier {
 	multipliers = slices.Grow(multipliers, len(a.best))
+	if len(m.Limits) > 0 {
+		multipliers = append(multipliers, Multiplier{^0, a.Toll(m)})
+	}
 	for row, price := range a.best {
 		if price > 0 {
 			multipliers = append(multipliers, Multiplier{int32(row), price})

@@ -35,9 +35,9 @@ func TestFixingKeepsEveryCoverBelowTheCutoff(t *testing.T) {
 	for seed := range 1000 {
 		m := covertest.Matrix(covertest.Random(seed), 16, 11)
 		cutoff := covertest.Optimum(m) + 1 + int64(seed%2)
-		residual, ascent, certificate := matrix.NewResidual(m), NewAscent(m), NewCertificate(m)
-		ascent.Improve(residual, 50, work.NewMeter(work.Unlimited))
-		certificate.Evaluate(residual, ascent.AppendMultipliers(nil))
+		residual, ascent, certificate := matrix.NewResidual(m), NewAscent(m, nil), NewCertificate(m)
+		ascent.Improve(residual, 0, 50, work.NewMeter(work.Unlimited))
+		certificate.Evaluate(residual, ascent.AppendMultipliers(nil, m))
 		certificate.Fix(residual, cutoff)
 		fixed += len(residual.Trail())
 		taken, dropped := covertest.Mask(residual.AppendCols(nil, matrix.Taken)), covertest.Mask(residual.AppendCols(nil, matrix.Dropped))
@@ -61,9 +61,9 @@ func TestAscentReachesTheLPValue(t *testing.T) {
 		costs = append(costs, 1000+int64(i))
 	}
 	m := matrix.FromRows(rows, costs)
-	residual, ascent, certificate := matrix.NewResidual(m), NewAscent(m), NewCertificate(m)
-	ascent.Improve(residual, 500, work.NewMeter(work.Unlimited))
-	if certificate.Evaluate(residual, ascent.AppendMultipliers(nil)); certificate.Bound() != 4518 {
+	residual, ascent, certificate := matrix.NewResidual(m), NewAscent(m, nil), NewCertificate(m)
+	ascent.Improve(residual, 0, 500, work.NewMeter(work.Unlimited))
+	if certificate.Evaluate(residual, ascent.AppendMultipliers(nil, m)); certificate.Bound() != 4518 {
 		t.Errorf("bound %d, want 4518", certificate.Bound())
 	}
 }
@@ -76,7 +76,7 @@ func TestPackedMultipliersGiveAFairBoundBeforeAnyStep(t *testing.T) {
 			m.Cost[col] = 1 + m.Cost[col]%100
 		}
 		certificate := NewCertificate(m)
-		certificate.Evaluate(matrix.NewResidual(m), NewPackedAscent(m, work.NewMeter(work.Unlimited)).AppendMultipliers(nil))
+		certificate.Evaluate(matrix.NewResidual(m), NewPackedAscent(m, work.NewMeter(work.Unlimited)).AppendMultipliers(nil, m))
 		bounds, optima = bounds+certificate.Bound(), optima+covertest.Optimum(m)
 	}
 	if bounds > optima || bounds < optima*2/3 {
@@ -95,5 +95,36 @@ func TestACutoffFarAboveAllCostsFixesNothing(t *testing.T) {
 		if certificate.Fix(residual, cutoff); len(residual.Trail()) > 0 {
 			t.Fatalf("the cutoff %d fixes %v", cutoff, residual.Trail())
 		}
+	}
+}
+
+func TestPricesBoundQuestionsAndMeanSomething(t *testing.T) {
+	wild := []float64{math.NaN(), math.Inf(1), -3, 1e300, 1e18, 1, 1e-300}
+	positive, near := 0, 0
+	for seed := range covertest.Seeds(1500) {
+		q, _ := covertest.Question(seed)
+		m := q.Pose()
+		best, optimum := covertest.BestAnswer(q)
+		residual, ascent, certificate := matrix.NewResidual(m), NewAscent(m, m.WithMisses(best)), NewCertificate(m)
+		ascent.Improve(residual, optimum+1, 100, work.NewMeter(work.Unlimited))
+		multipliers := ascent.AppendMultipliers(nil, m)
+		certificate.Evaluate(residual, multipliers)
+		fair := certificate.Bound()
+		if len(multipliers) > 0 {
+			multipliers[seed%len(multipliers)].Value = wild[seed%len(wild)]
+		}
+		certificate.Evaluate(residual, multipliers)
+		if max(fair, certificate.Bound()) > optimum {
+			t.Fatalf("seed %d: the bound %d or %d is above the optimum %d", seed, fair, certificate.Bound(), optimum)
+		}
+		if optimum > 0 {
+			positive++
+		}
+		if optimum > 0 && 2*fair >= optimum {
+			near++
+		}
+	}
+	if 2*near < positive {
+		t.Errorf("only %d bounds of %d reach half of the optimum", near, positive)
 	}
 }

@@ -1,37 +1,33 @@
 // Package bound proves lower bounds on the cost of a cover.
 //
-// For any multipliers u ≥ 0 on the rows, let a column's reduced cost be its cost
-// less the multipliers of its rows. Every cover costs at least the sum of u plus
-// the sum of the negative reduced costs: the Lagrangian bound. How u was found
-// does not matter, so it may come from floating-point code of any quality, as
-// long as the bound itself is evaluated exactly. Certificate does that.
+// Put any price of 0 or more on each row and each limit. Let a column's reduced cost be its cost, less the prices of
+// its rows, plus the price of what it uses. Every cover costs at least the price of all needs, less that of all
+// limits, plus the sum of the negative reduced costs: the Lagrangian bound. How the prices were found does not
+// matter, so they may come from floating-point code of any quality, as long as the bound itself is evaluated
+// exactly. Certificate does that.
 package bound
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// Multiplier is the price put on one row.
+// Multiplier is the price put on one row or, if Row is negative, on a unit of the limit ^Row.
 type Multiplier struct {
 	Row   int32
 	Value float64
 }
 
-// Costs are shifted until their total has costBits bits, and multipliers count only while their total is
-// under priceLimit. A reduced cost then lies between −2^61 and 2^59, and a bound between −2^61 and 2^61 + 2^59.
-// A cutoff has no such limit, since it may come from columns outside the matrix, so Fix gives it one.
-const (
-	costBits   = 59
-	priceLimit = 1 << 61
-)
+// Amounts are shifted until all costs, and all that the prices add or take, come to about 2^totalBits at most. No sum
+// can then overflow. A cutoff may come from columns outside the matrix, so Fix puts a limit on it.
+const totalBits = 60
 
 // Certificate evaluates Lagrangian bounds in fixed-point integers. Every
 // pruned node and every fixed column rests on it.
 type Certificate struct {
-	total       int64 // of the costs
+	total       int64     // of the costs
+	uses        []float64 // by limit, the total of its uses and its most
 	shift       uint
 	value       int64
 	reducedCost []int64
@@ -39,54 +35,86 @@ type Certificate struct {
 
 // NewCertificate returns a certificate for m and for the matrices cut from it.
 func NewCertificate(m *matrix.Matrix) *Certificate {
-	var total int64
-	for _, cost := range m.Cost {
-		total += cost
+	c := &Certificate{total: total(m.Cost)}
+	for _, limit := range m.Limits {
+		c.uses = append(c.uses, float64(2*total(limit.Use))+math.Abs(float64(limit.Most))+1)
 	}
-	return &Certificate{total: total, shift: uint(costBits - bits.Len64(uint64(total)))}
+	return c
+}
+
+func total[T int64 | float64](amounts []T) (sum T) {
+	for _, amount := range amounts {
+		sum += amount
+	}
+	return sum
+}
+
+// isUsable is false for NaN too.
+func isUsable(price float64) bool { return price > 0 && price < 1e200 }
+
+// scaleFor sets the shift, and returns what to multiply the prices by. Those that are too high for any shift are
+// all lowered, which only weakens the bound.
+func (c *Certificate) scaleFor(r *matrix.Residual, multipliers []Multiplier) float64 {
+	worth := float64(c.total + 1)
+	for _, multiplier := range multipliers {
+		switch row := multiplier.Row; {
+		case !isUsable(multiplier.Value):
+		case row < 0:
+			worth += multiplier.Value * c.uses[^row]
+		default:
+			worth += multiplier.Value * (float64(r.Rows.Size(row)) + float64(r.NeedOf(row)))
+		}
+	}
+	_, worthBits := math.Frexp(worth)
+	c.shift = uint(max(totalBits-worthBits, 0))
+	return math.Ldexp(1, totalBits-worthBits)
 }
 
 // Evaluate computes the bound that the multipliers give for the residual,
 // its spent cost included. It returns the number of steps that it took.
 func (c *Certificate) Evaluate(r *matrix.Residual, multipliers []Multiplier) int {
+	scale := c.scaleFor(r, multipliers)
 	c.reducedCost = matrix.Resize(c.reducedCost, r.NumCols())
 	reducedCost, shift := c.reducedCost, c.shift&63
 	for col, cost := range r.Cost {
 		reducedCost[col] = cost << shift
 	}
-	steps := 2 * len(reducedCost)
-	scale := float64(int64(1) << shift)
-	plainRows := r.PlainRows()
-	var total, charged int64
+	steps, value := 2*len(reducedCost), r.Spent()<<shift
 	for _, multiplier := range multipliers {
-		scaled := multiplier.Value * scale
-		cols, need := r.Rows.At(multiplier.Row), int64(r.Need(multiplier.Row))
-		weight := int64(1)
-		if int(multiplier.Row) >= plainRows {
-			weight = int64(len(cols)) // at least its need, and the times that it lists any column
+		switch row := multiplier.Row; {
+		case !isUsable(multiplier.Value):
+		case row < 0:
+			value -= c.chargeUses(r, int(^row), multiplier.Value*scale)
+			steps += 2 * len(reducedCost)
+		case r.IsOpen(row):
+			price, cols := int64(multiplier.Value*scale), r.Rows.At(row)
+			value += price * int64(r.Need(row))
+			for _, col := range cols {
+				reducedCost[col] -= price
+			}
+			steps += len(cols)
 		}
-		if usable := scaled > 0 && scaled*float64(weight) < float64(priceLimit-charged); !usable || need <= 0 { // NaN is not usable
-			continue
-		}
-		price := int64(scaled)
-		total, charged = total+price*need, charged+price*weight
-		for _, col := range cols {
-			reducedCost[col] -= price
-		}
-		steps += len(cols)
 	}
 	for col, reduced := range reducedCost {
 		if !r.IsFree(int32(col)) {
 			reduced = 0
 		}
-		total += min(reduced, 0)
-		if total < -priceLimit {
-			// Hopeless multipliers: fall back on those that are all zero.
-			return steps + c.Evaluate(r, nil)
-		}
+		value += min(reduced, 0)
 	}
-	c.value = total + r.Spent()<<shift
+	c.value = value
 	return steps
+}
+
+// chargeUses adds to each reduced cost no more than the price of its use, and returns no less than that of the
+// limit's room. The price is seldom whole, so it stays a float. A product is off by at most 2^-53 of itself, and the
+// margins more than make up for that.
+func (c *Certificate) chargeUses(r *matrix.Residual, limit int, price float64) int64 {
+	const margin = 0x1p-50
+	lower, higher := float64(price*(1-margin)), float64(price*(1+margin))
+	for col, use := range r.Limits[limit].Use {
+		c.reducedCost[col] += int64(lower * float64(use))
+	}
+	return int64(math.Ceil(higher * float64(max(r.Room(limit), 0))))
 }
 
 // Bound returns the last bound evaluated, rounded up as integer costs allow.

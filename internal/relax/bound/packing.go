@@ -7,7 +7,7 @@ import (
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
-// NewPackedAscent starts from multipliers that already give a fair bound, for a matrix so large that
+// NewPackedAscent starts from multipliers that already give a fair bound, for a plain matrix so large that
 // there is time for few steps. Each row in turn takes its share of the cost that its columns have left,
 // and short rows get the larger shares: a row that many columns cover is seldom what makes a cover dear.
 func NewPackedAscent(m *matrix.Matrix, meter *work.Meter) *Ascent {
@@ -43,16 +43,9 @@ func NewPackedAscent(m *matrix.Matrix, meter *work.Meter) *Ascent {
 	meter.Charge(work.For(m.Entries(), 5) + work.For(m.NumRows(), 60))
 	if m.NumCols() > 2*m.NumRows() && !meter.Stopped() { // among many columns, each row has one that is nearly as good as any
 		meter.SpendEach(m.Entries(), 2)
-		if even := NewAscent(m); sum(even.price) > sum(a.price) {
+		if even := NewAscent(m, nil); total(even.price) > total(a.price) {
 			return even
 		}
 	}
 	return a
-}
-
-func sum(prices []float64) (total float64) {
-	for _, price := range prices {
-		total += price
-	}
-	return total
 }

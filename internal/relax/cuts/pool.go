@@ -24,7 +24,7 @@ const (
 // Pool is an LP that gains cuts round by round. Those that it has no more use for wait outside it, in case they are violated again.
 type Pool struct {
 	plain       *matrix.Matrix
-	prices      func() []float64
+	guess       *bound.Ascent
 	factory     *lp.Factory
 	certificate *bound.Certificate
 	random      *rand.Rand
@@ -46,10 +46,10 @@ type Standing struct {
 	Basis lp.Relaxation
 }
 
-// NewPool returns a pool without cuts. The prices are a guess at those of the rows.
-func NewPool(m *matrix.Matrix, cutoff int64, prices func() []float64) *Pool {
+// NewPool returns a pool without cuts. The guess is at the LP's prices.
+func NewPool(m *matrix.Matrix, cutoff int64, guess *bound.Ascent) *Pool {
 	return &Pool{
-		plain: m, prices: prices, factory: lp.NewFactory(m, cutoff, 0), certificate: bound.NewCertificate(m),
+		plain: m, guess: guess, factory: lp.NewFactory(m, cutoff, 0), certificate: bound.NewCertificate(m),
 		random: rand.New(rand.NewPCG(0, 0)), residual: matrix.NewResidual(m),
 	}
 }
@@ -57,7 +57,7 @@ func NewPool(m *matrix.Matrix, cutoff int64, prices func() []float64) *Pool {
 // Advance works on a round: it solves the LP, and adds cuts. It reports whether there is more to do.
 func (p *Pool) Advance(meter *work.Meter) bool {
 	if p.relaxation == nil {
-		p.relaxation = p.factory.New(p.residual, p.prices, meter)
+		p.relaxation = p.factory.New(p.residual, func() *bound.Ascent { return p.guess }, meter)
 	}
 	if status := p.relaxation.Solve(math.Inf(1), meter); status != lp.Optimal {
 		return status == lp.Unfinished
@@ -110,7 +110,7 @@ func (p *Pool) violatedBy(value []float64, meter *work.Meter) (cuts []matrix.Cut
 	slices.SortStableFunc(found, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.efficacy, a.efficacy), slices.Compare(a.Cols, b.Cols))
 	})
-	found = slices.CompactFunc(found, func(a, b candidate) bool { return a.Demand == b.Demand && slices.Equal(a.Cols, b.Cols) })
+	found = slices.CompactFunc(found, func(a, b candidate) bool { return a.Need == b.Need && slices.Equal(a.Cols, b.Cols) })
 	for _, c := range found {
 		if len(cuts) < fewestCuts+p.plain.NumRows()/rowsPerCut && c.efficacy >= leastShare*found[0].efficacy {
 			cuts = append(cuts, c.Cut)

@@ -15,7 +15,7 @@ func checkCuts(t *testing.T, seed int, m *matrix.Matrix, cuts []matrix.Cut) {
 	t.Helper()
 	covertest.EachCover(m, func(cols uint64, _ int64) {
 		for _, cut := range cuts {
-			need := cut.Demand
+			need := cut.Need
 			for _, col := range cut.Cols {
 				need -= int32(cols >> col & 1)
 			}
@@ -27,7 +27,7 @@ func checkCuts(t *testing.T, seed int, m *matrix.Matrix, cuts []matrix.Cut) {
 }
 
 func exhaust(m *matrix.Matrix, eachRound func(*Pool)) *Pool {
-	pool := NewPool(m, m.CostOf(matrix.Identity(m.NumCols())), bound.NewAscent(m).Prices)
+	pool := NewPool(m, m.CostOf(matrix.Identity(m.NumCols())), bound.NewAscent(m, nil))
 	for more := true; more && pool.Rounds < 50; eachRound(pool) {
 		more = pool.Advance(work.NewMeter(work.Unlimited))
 	}

@@ -66,7 +66,7 @@ func newSeparator(m *matrix.Matrix, value []float64, meter *work.Meter) *separat
 	}
 	var cols []int32
 	for row := range int32(m.NumRows()) {
-		demand, surplus := m.DemandOf(row), -float64(m.DemandOf(row))
+		demand, surplus := m.NeedOf(row), -float64(m.NeedOf(row))
 		cols = cols[:0]
 		for _, col := range m.Rows.At(row) {
 			if surplus += value[col]; s.roundsDown(col) {
@@ -238,7 +238,7 @@ func (s *separator) halve(odd bitset.Set) candidate {
 	var demand int32
 	for place := range odd.All() {
 		if row := s.terms[place].index - int32(s.NumCols()); row >= 0 {
-			demand += s.DemandOf(row)
+			demand += s.NeedOf(row)
 			for _, col := range s.Rows.At(row) {
 				if s.times[col]++; s.times[col] == 1 {
 					cols = append(cols, col)
@@ -254,9 +254,9 @@ func (s *separator) halve(odd bitset.Set) candidate {
 			demand--
 		}
 	}
-	cut := matrix.Cut{Demand: (demand + 1) / 2}
+	cut := matrix.Cut{Need: (demand + 1) / 2}
 	for _, col := range cols {
-		for range min((s.times[col]+1)/2, cut.Demand) { // a column can do no more than meet the demand
+		for range min((s.times[col]+1)/2, cut.Need) { // a column can do no more than meet the demand
 			cut.Cols = append(cut.Cols, col)
 		}
 		s.times[col] = 0
@@ -267,7 +267,7 @@ func (s *separator) halve(odd bitset.Set) candidate {
 
 // efficacyOf returns how far a solution lies outside a cut, or 0 if it hardly does.
 func efficacyOf(cut matrix.Cut, value []float64) float64 {
-	violation, squares, times := float64(cut.Demand), 0, 0
+	violation, squares, times := float64(cut.Need), 0, 0
 	for i, col := range cut.Cols {
 		if times++; i > 0 && cut.Cols[i-1] != col {
 			times = 1

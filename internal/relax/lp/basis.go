@@ -8,29 +8,53 @@ import (
 )
 
 // revised is one goroutine's revised simplex. It holds the numbers of the basis last followed.
+// Its first rows are the limits, and the matrix's follow.
 type revised struct {
 	simplex.Simplex
-	perturbation float64
+	numbers
 
 	current  *basis
 	loaded   *matrix.Matrix
 	residual *matrix.Residual
 	followed int // the length of the residual's trail
+	status   Status
+}
+
+func (s *revised) limits() int32 { return int32(len(s.unit)) }
+
+// rowOf returns the matrix's number for a row of the simplex, or the complement of a limit's.
+func (s *revised) rowOf(row int32) int32 {
+	if row < s.limits() {
+		return ^row
+	}
+	return row - s.limits()
+}
+
+func (s *revised) load(m *matrix.Matrix, meter *work.Meter) {
+	s.loaded, s.Cost, s.Demand = m, s.Cost[:0], s.Demand[:0]
+	s.Cols.Reset()
+	for col := range int32(m.NumCols()) {
+		for i, limit := range m.Limits {
+			if limit.Use[col] > 0 {
+				s.Cols.Push(int32(i), s.entry(i, limit.Use[col]))
+			}
+		}
+		s.Cols.AddCounted(m.Cols.At(col), s.limits())
+		s.Cost = append(s.Cost, s.numbers.cost(m, col))
+	}
+	for i, limit := range m.Limits {
+		s.Demand = append(s.Demand, s.entry(i, limit.Most))
+	}
+	for row := range int32(m.NumRows()) {
+		s.Demand = append(s.Demand, float64(m.NeedOf(row)))
+	}
+	meter.Spend(3 * m.Entries())
+	s.Load(meter)
 }
 
 func (s *revised) start(b *basis, r *matrix.Residual, hint []float64, meter *work.Meter) {
 	if s.loaded != r.Matrix {
-		s.loaded, s.Cost, s.Demand = r.Matrix, s.Cost[:0], s.Demand[:0]
-		s.Cols.Reset()
-		for col := range int32(r.NumCols()) {
-			s.Cols.AddCounted(r.Cols.At(col))
-			s.Cost = append(s.Cost, float64(r.Cost[col])*(1-s.perturbation*Scatter(col)))
-		}
-		for row := range int32(r.NumRows()) {
-			s.Demand = append(s.Demand, float64(r.DemandOf(row)))
-		}
-		meter.Spend(3 * r.Entries())
-		s.Load(meter)
+		s.load(r.Matrix, meter)
 	}
 	s.current, s.residual, s.followed, b.outside = b, r, len(r.Trail()), r.Spent()
 	for _, col := range r.Trail() {
@@ -54,6 +78,25 @@ type basis struct {
 	outside int64         // the cost of the columns that were taken outside the matrix
 }
 
+// begin starts from guessed prices. Under a budget, the rows whose price is near their weight are missed at first.
+func (b *basis) begin(r *matrix.Residual, guess *bound.Ascent, meter *work.Meter) {
+	var hint []float64
+	for i := range r.Limits {
+		hint = append(hint, guess.Toll(r.Matrix)*b.unit[i])
+	}
+	for row, price := range guess.Prices()[:r.OwnRows()] {
+		miss := r.MissOf(int32(row))
+		if miss == matrix.Gone || !r.IsBudget || !r.IsFree(miss) || !r.IsOpen(int32(row)) {
+			continue
+		}
+		if 2*price*float64(r.NeedOf(int32(row))) > float64(r.Cost[miss]) {
+			b.stored.Cols = append(b.stored.Cols, simplex.Member{Index: miss, Norm: 1})
+			b.stored.Tight = append(b.stored.Tight, int32(row)+b.limits())
+		}
+	}
+	b.start(b, r, append(hint, guess.Prices()...), meter)
+}
+
 func (b *basis) Follow(r *matrix.Residual, meter *work.Meter) {
 	if b.current != b {
 		b.start(b, r, nil, meter)
@@ -64,7 +107,8 @@ func (b *basis) Follow(r *matrix.Residual, meter *work.Meter) {
 }
 
 func (b *basis) Solve(target float64, meter *work.Meter) Status {
-	return b.Simplex.Solve(target-float64(b.outside), meter)
+	b.status = b.Simplex.Solve(target-float64(b.outside), meter)
+	return b.status
 }
 
 // Try returns about how high the objective gets, within so many pivots, under the residual's new decisions.
@@ -94,7 +138,8 @@ func (b *basis) Clone(r *matrix.Residual, meter *work.Meter) Relaxation {
 func (b *basis) Renumber(newRow, newCol []int32) {
 	b.store()
 	b.Release()
-	if b.stored = b.stored.Renumber(newRow, newCol); b.current == nil {
+	b.stored = b.stored.Renumber(b.limits(), newRow, newCol)
+	if b.current == nil {
 		b.loaded = nil // the next matrix may lie in the same storage
 	}
 }
@@ -110,9 +155,21 @@ func (b *basis) Release() {
 func (b *basis) Objective() float64 { return b.Simplex.Objective() + float64(b.outside) }
 
 func (b *basis) AppendMultipliers(multipliers []bound.Multiplier) []bound.Multiplier {
+	var added []float64
+	if b.status == Infeasible {
+		direction, step := b.Ray(b.gainToClose(b.Objective()))
+		added = make([]float64, len(b.Demand))
+		for _, entry := range direction {
+			added[entry.Index] = step * entry.Value
+		}
+	}
 	for row := range int32(len(b.Demand)) {
-		if price := b.Price(row); price > 0 {
-			multipliers = append(multipliers, bound.Multiplier{Row: row, Value: price})
+		price := b.Price(row)
+		if added != nil {
+			price += added[row]
+		}
+		if price > 0 {
+			multipliers = append(multipliers, b.multiplier(b.rowOf(row), price))
 		}
 	}
 	return multipliers

@@ -3,6 +3,7 @@ package lp
 import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/relax/bound"
 )
 
 // Factory makes relaxations for one goroutine, and recycles their storage.
@@ -29,23 +30,24 @@ const singlePrecisionLimit = 1 << 12
 // than cutoff. Those whose tableau would be larger than tableauBytes get the revised simplex.
 func NewFactory(m *matrix.Matrix, cutoff int64, tableauBytes int) *Factory {
 	f := &Factory{tableauBytes: int64(tableauBytes)}
-	f.sparse.perturbation, f.sparse.Tolerance = perturbationFor(m, cutoff)
+	n := numbersFor(m, cutoff)
+	f.sparse.numbers, f.sparse.Tolerance = n, n.tolerance
 	if cutoff <= singlePrecisionLimit {
-		f.dense = newWorkspace(singleTolerances, m, cutoff)
+		f.dense = newWorkspace(singleTolerances, m, n)
 	} else {
-		f.dense = newWorkspace(doubleTolerances, m, cutoff)
+		f.dense = newWorkspace(doubleTolerances, m, n)
 	}
 	return f
 }
 
 // New returns the relaxation of a propagated and feasible residual. If it is large, guessed prices choose the first columns.
-func (f *Factory) New(r *matrix.Residual, guessPrices func() []float64, meter *work.Meter) Relaxation {
+func (f *Factory) New(r *matrix.Residual, guess func() *bound.Ascent, meter *work.Meter) Relaxation {
 	if f.dense.bytesFor(r) <= f.tableauBytes {
 		return f.dense.start(r, meter)
 	}
 	b := &basis{revised: &f.sparse}
 	b.loaded = nil
-	b.start(b, r, guessPrices(), meter)
+	b.begin(r, guess(), meter)
 	return b
 }
 

@@ -19,6 +19,7 @@ const (
 	AboveTarget = simplex.AboveTarget
 	Unfinished  = simplex.Unfinished
 	Stuck       = simplex.Stuck
+	Infeasible  = simplex.Infeasible
 )
 
 // Branch describes a column with a positive value in the LP's solution.
@@ -44,6 +45,7 @@ type Relaxation interface {
 	Follow(r *matrix.Residual, meter *work.Meter)
 
 	// Solve pivots until the objective, which includes the spent cost, is optimal or above target.
+	// After Infeasible, the multipliers are ones that pass the cutoff.
 	Solve(target float64, meter *work.Meter) Status
 
 	Objective() float64

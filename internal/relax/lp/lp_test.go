@@ -61,7 +61,7 @@ func dive(t *testing.T, r *matrix.Residual, factory *Factory, pick func(int) int
 	var relaxation Relaxation
 	for r.Propagate() && r.OpenRows() > 0 {
 		if relaxation == nil {
-			relaxation = factory.New(r, bound.NewAscent(r.Matrix).Prices, meter)
+			relaxation = factory.New(r, func() *bound.Ascent { return bound.NewAscent(r.Matrix, nil) }, meter)
 		}
 		relaxation = relaxation.Clone(r, meter)
 		relaxation.Follow(r, meter)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/kernel"
 	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/relax/bound"
 )
 
 // Solve picks the leaving row by steepest edge (Forrest and Goldfarb). The norms
@@ -14,6 +15,8 @@ func (t *tableau[T]) Solve(target float64, meter *work.Meter) Status {
 	const pivotsPerRefresh, mostPivotsPerVariable = 50, 4
 	for ; ; t.pivots++ {
 		switch {
+		case t.isInfeasible:
+			return Infeasible
 		case t.stuck || t.pivots > mostPivotsPerVariable*(t.height+len(t.nonbasic)):
 			return Stuck
 		case t.objective > target:
@@ -26,7 +29,7 @@ func (t *tableau[T]) Solve(target float64, meter *work.Meter) Status {
 			meter.Spend(t.vectorWork(len(t.nonbasic)*t.height) / 2)
 		}
 		leaving := t.kernels.Steepest(t.value, t.norm, t.dots[:t.height], t.violated)
-		if leaving < 0 && t.hasCuts && t.flipAboveOne() {
+		if leaving < 0 && t.isBounded && t.flipAboveOne() {
 			continue
 		} else if leaving < 0 {
 			return Optimal
@@ -35,8 +38,21 @@ func (t *tableau[T]) Solve(target float64, meter *work.Meter) Status {
 		if entering := t.ratioTest(terms, 1); entering >= 0 {
 			t.pivot(leaving, terms, entering, meter)
 		} else {
-			t.stuck = true
+			t.followRay(leaving, terms, 1)
 		}
+	}
+}
+
+// followRay is for a basic variable that cannot move in a direction in which it must. The prices can then go on
+// rising, and do so until the objective is past the cutoff. The tableau is of no further use.
+func (t *tableau[T]) followRay(i int, terms []kernel.Term[T], direction T) {
+	step := 2 * t.gainToClose(t.objective) / math.Abs(float64(t.value[i]))
+	for _, term := range terms {
+		t.reduced[term.Column] -= T(step) * direction * term.Factor
+	}
+	t.isInfeasible, t.culprit = true, bound.Multiplier{}
+	if v := t.basic[i]; !v.isColumn() && v != retired {
+		t.culprit = t.multiplier(v.row(), step)
 	}
 }
 
@@ -74,7 +90,7 @@ func (t *tableau[T]) gatherRow(i int) []kernel.Term[T] {
 // cost prefers a large pivot among near ties, as Harris's test does, in one pass.
 func (t *tableau[T]) ratioTest(terms []kernel.Term[T], direction T) int {
 	best, bestEntry, bestCost := -1, T(0), T(1)
-	reduced, tieBreak := t.reduced, t.tieBreak
+	reduced, tieBreak := t.reduced, T(t.tolerance)
 	for k, term := range terms {
 		entry, cost := direction*term.Factor, reduced[term.Column]+tieBreak
 		if entry*bestCost > bestEntry*cost && entry > t.leastPivot {

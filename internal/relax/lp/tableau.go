@@ -17,6 +17,11 @@ const retired variable = math.MinInt32
 
 func surplusOf(row int32) variable { return variable(^row) }
 
+// slackOf returns the variable for what is left of a limit. Those lie just above retired.
+func slackOf(limit int) variable { return retired + 1 + variable(limit) }
+
+func (v variable) isSlack() bool { return v > retired && v < retired/2 }
+
 // flipped marks a column that stands for 1 less its value.
 const flipped variable = 1 << 30
 
@@ -28,11 +33,18 @@ func (v variable) isOne(r *matrix.Residual) bool {
 }
 
 func (v variable) isColumn() bool { return v >= 0 }
-func (v variable) row() int32     { return int32(^v) }
 
-// isOpenRow reports whether v is the surplus of a row that still needs covering.
+// row returns that of a surplus, or the complement of a slack's limit.
+func (v variable) row() int32 {
+	if v.isSlack() {
+		return int32(retired - v)
+	}
+	return int32(^v)
+}
+
+// isOpenRow reports whether v belongs to a limit, or to a row that still needs covering.
 func (v variable) isOpenRow(r *matrix.Residual) bool {
-	return v < 0 && v != retired && r.IsOpen(v.row())
+	return v.isSlack() || v < 0 && v != retired && r.IsOpen(v.row())
 }
 
 // tableau writes each basic variable in terms of the nonbasic ones:
@@ -45,21 +57,23 @@ func (v variable) isOpenRow(r *matrix.Residual) bool {
 // starts from a copy. Decided columns and covered rows leave the tableau, so it
 // shrinks with depth.
 //
-// Without cuts no column needs an upper bound, as more than 1 never helps. With
-// them, a column that passes 1 is flipped, and is then below its lower bound.
+// Where rows need 1, no column needs an upper bound, as more than 1 never helps.
+// Elsewhere, a column that passes 1 is flipped, and is then below its lower bound.
 type tableau[T kernel.Float] struct {
 	*workspace[T]
-	height    int // len(basic), padded with zero rows for the kernels
-	table     []T
-	basic     []variable
-	value     []T
-	norm      []T // 1 plus the squared length of each row, for pricing
-	nonbasic  []variable
-	reduced   []T
-	objective float64
-	stale     bool // norm needs recomputing
-	stuck     bool
-	pivots    int // since the last decision
+	height       int // len(basic), padded with zero rows for the kernels
+	table        []T
+	basic        []variable
+	value        []T
+	norm         []T // 1 plus the squared length of each row, for pricing
+	nonbasic     []variable
+	reduced      []T
+	objective    float64
+	stale        bool // norm needs recomputing
+	stuck        bool
+	isInfeasible bool
+	culprit      bound.Multiplier // then, that of the basic surplus which shows it
+	pivots       int              // since the last decision
 }
 
 func (t *tableau[T]) column(j int) []T { return t.table[j*t.height:][:t.height] }
@@ -73,20 +87,26 @@ func (t *tableau[T]) Release() { t.spare = append(t.spare, t) }
 func (t *tableau[T]) AppendMultipliers(multipliers []bound.Multiplier) []bound.Multiplier {
 	for j, v := range t.nonbasic {
 		if !v.isColumn() && v != retired {
-			multipliers = append(multipliers, bound.Multiplier{Row: v.row(), Value: float64(t.reduced[j])})
+			multipliers = append(multipliers, t.multiplier(v.row(), float64(t.reduced[j])))
 		}
+	}
+	if t.isInfeasible && t.culprit.Value > 0 {
+		multipliers = append(multipliers, t.culprit)
 	}
 	return multipliers
 }
 
 func (t *tableau[T]) Follow(r *matrix.Residual, meter *work.Meter) {
+	if t.isInfeasible {
+		return
+	}
 	for j := len(t.nonbasic) - 1; j >= 0; j-- {
 		if v := t.nonbasic[j]; v.isColumn() && !r.IsFree(v.col()) {
 			t.removeNonbasic(j, v.isOne(r))
 		}
 	}
 	for i := range t.basic {
-		if v := t.basic[i]; v.isColumn() && !r.IsFree(v.col()) {
+		if v := t.basic[i]; v.isColumn() && !r.IsFree(v.col()) && !t.isInfeasible {
 			t.removeBasic(i, v.isOne(r), meter)
 		}
 	}
@@ -122,10 +142,13 @@ func (t *tableau[T]) removeBasic(i int, toOne bool, meter *work.Meter) {
 	if atTarget := direction*t.value[i] > -t.violated; entering < 0 && atTarget {
 		entering = t.ratioTest(terms, -direction)
 	} else if entering < 0 {
-		t.stuck = true
+		t.followRay(i, terms, direction)
 	}
 	if entering >= 0 {
 		t.removeNonbasic(t.pivot(i, terms, entering, meter), false)
+		return
+	}
+	if t.isInfeasible {
 		return
 	}
 	// Nothing can move this column any more, so its row says nothing.
@@ -163,7 +186,8 @@ func (t *tableau[T]) Clone(r *matrix.Residual, meter *work.Meter) Relaxation {
 	compact(clone.basic, t.basic, rows, moves)
 	copy(clone.nonbasic, t.nonbasic)
 	copy(clone.reduced, t.reduced)
-	clone.objective, clone.stale, clone.stuck, clone.pivots = t.objective, true, t.stuck, 0
+	clone.objective, clone.stale, clone.pivots = t.objective, true, 0
+	clone.stuck = t.stuck || t.isInfeasible
 	meter.Spend(t.vectorWork(len(clone.table)) + len(t.nonbasic)*(8+len(moves)/4))
 	return clone
 }
@@ -187,6 +211,8 @@ func (t *tableau[T]) Renumber(newRow, newCol []int32) {
 // renumbered returns retired for a variable that has no new number.
 func (v variable) renumbered(newRow, newCol []int32) variable {
 	switch {
+	case v.isSlack():
+		return v
 	case v.isColumn() && newCol[v.col()] != matrix.Gone:
 		return variable(newCol[v.col()]) | v&flipped
 	case v.isColumn() || v == retired || newRow[v.row()] == matrix.Gone:

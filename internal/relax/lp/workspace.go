@@ -20,24 +20,17 @@ var (
 	doubleTolerances = tolerances[float64]{noise: 1e-13, leastPivot: 1e-7, violated: 1e-9}
 )
 
-const (
-	// Costs are lowered at random, against stalling, by so little that the bound loses at most this.
-	perturbationLoss = 0.02
-	// tieBreakShare scales the ratio test's tolerance to the perturbation. More gives larger pivots, and more drift.
-	tieBreakShare = 1.0 / 32
-	// dampingPrices is the reduced cost, in row prices, at which a column counts half in a branch's estimate.
-	dampingPrices = 4
-)
+// dampingPrices is the reduced cost, in row prices, at which a column counts half in a branch's estimate.
+const dampingPrices = 4
 
 // workspace holds what the tableaux of one goroutine share.
 type workspace[T kernel.Float] struct {
 	tolerances[T]
-	kernels      *kernel.Set[T]
-	perturbation float64 // the most that a cost is lowered, as a share of it
-	tieBreak     T       // added to reduced costs in the ratio test, to favour large pivots
-	damping      T
-	hasCuts      bool // then columns need their upper bound of 1
-	spare        []*tableau[T]
+	kernels *kernel.Set[T]
+	numbers
+	damping   T
+	isBounded bool // the columns need their upper bound of 1
+	spare     []*tableau[T]
 
 	terms             []kernel.Term[T]
 	pivotColumn, dots []T
@@ -45,24 +38,17 @@ type workspace[T kernel.Float] struct {
 	places, moves     []int32
 }
 
-func perturbationFor(m *matrix.Matrix, cutoff int64) (perturbation, tieBreak float64) {
-	perturbation = perturbationLoss / float64(max(cutoff, 1))
-	return perturbation, perturbation * float64(max(slices.Min(m.Cost), 1)) * tieBreakShare
-}
-
-func newWorkspace[T kernel.Float](limits tolerances[T], m *matrix.Matrix, cutoff int64) *workspace[T] {
-	perturbation, tieBreak := perturbationFor(m, cutoff)
+func newWorkspace[T kernel.Float](limits tolerances[T], m *matrix.Matrix, n numbers) *workspace[T] {
 	return &workspace[T]{
-		tolerances: limits, kernels: kernel.Best[T](), perturbation: perturbation, hasCuts: len(m.Demand) > 0,
-		tieBreak: T(tieBreak),
-		damping:  T(dampingPrices * float64(max(cutoff, 1)) / float64(m.NumRows())),
+		tolerances: limits, kernels: kernel.Best[T](), numbers: n, isBounded: len(m.Needs) > 0,
+		damping: T(dampingPrices * n.cutoff / float64(m.NumRows())),
 	}
 }
 
 func (w *workspace[T]) numberBytes() int { return int(unsafe.Sizeof(w.noise)) }
 
 func (w *workspace[T]) bytesFor(r *matrix.Residual) int64 {
-	return matrix.Area(padded(r.OpenRows()), r.FreeCols()) * int64(w.numberBytes())
+	return matrix.Area(padded(r.OpenRows()+len(r.Limits)), r.FreeCols()) * int64(w.numberBytes())
 }
 
 func padded(rows int) int { return max((rows+kernel.Lanes-1)/kernel.Lanes, 1) * kernel.Lanes }
@@ -78,7 +64,7 @@ func (w *workspace[T]) allocate(basics, nonbasics int) *tableau[T] {
 	} else {
 		t = &tableau[T]{workspace: w}
 	}
-	t.height = padded(basics)
+	t.height, t.isInfeasible = padded(basics), false
 	t.table = alignedResize(t.table, t.height*nonbasics)
 	t.value, t.norm = alignedResize(t.value, t.height), alignedResize(t.norm, t.height)
 	t.basic, t.nonbasic = matrix.Resize(t.basic, basics), matrix.Resize(t.nonbasic, nonbasics)
@@ -119,7 +105,7 @@ func alignedResize[T kernel.Float](buffer []T, n int) []T {
 // start begins from the basis of all surplus variables, which is dual feasible
 // because no cost is negative.
 func (w *workspace[T]) start(r *matrix.Residual, meter *work.Meter) Relaxation {
-	t := w.allocate(r.OpenRows(), r.FreeCols())
+	t := w.allocate(r.OpenRows()+len(r.Limits), r.FreeCols())
 	clear(t.table)
 	clear(t.value)
 	rows, cols := r.AppendOpenRows(nil), r.AppendCols(nil, matrix.Free)
@@ -127,9 +113,16 @@ func (w *workspace[T]) start(r *matrix.Residual, meter *work.Meter) Relaxation {
 	for i, row := range rows {
 		t.basic[i], t.value[i] = surplusOf(row), -T(r.Need(row))
 	}
+	for limit := range r.Limits {
+		i := len(rows) + limit
+		t.basic[i], t.value[i] = slackOf(limit), -T(w.entry(limit, r.Room(limit)))
+		for j, col := range cols {
+			t.column(j)[i] = T(w.entry(limit, r.Limits[limit].Use[col]))
+		}
+	}
 	for j, col := range cols {
 		t.nonbasic[j] = variable(col)
-		t.reduced[j] = T(float64(r.Cost[col]) * (1 - w.perturbation*Scatter(col)))
+		t.reduced[j] = T(w.cost(r.Matrix, col))
 		column := t.column(j)
 		for _, row := range r.Cols.At(col) {
 			if place[row] != matrix.Gone {
@@ -140,11 +133,4 @@ func (w *workspace[T]) start(r *matrix.Residual, meter *work.Meter) Relaxation {
 	t.objective, t.stale, t.stuck, t.pivots = float64(r.Spent()), true, false, 0
 	meter.Spend(r.Entries() + w.vectorWork(len(t.table)))
 	return t
-}
-
-// Scatter maps an index to a number in [0, 1) that looks random.
-func Scatter(index int32) float64 {
-	hash := uint32(index+1) * 0x9e3779b1
-	hash = (hash ^ hash>>15) * 0x85ebca6b
-	return float64(hash^hash>>13) / (1 << 32)
 }

@@ -36,12 +36,12 @@ func (s *Sparse) Add(entries ...Entry) {
 }
 
 // AddCounted ends the open list with an entry for each of some ascending indices: how often it is listed.
-func (s *Sparse) AddCounted(indices []int32) {
+func (s *Sparse) AddCounted(indices []int32, offset int32) {
 	for k, index := range indices {
 		if k > 0 && index == indices[k-1] {
 			s.entries[len(s.entries)-1].Value++
 		} else {
-			s.Push(index, 1)
+			s.Push(index+offset, 1)
 		}
 	}
 	s.Add()

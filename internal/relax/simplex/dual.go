@@ -21,7 +21,8 @@ const (
 	Optimal     Status = iota
 	AboveTarget        // the objective passed the target
 	Unfinished         // out of work; Solve may be called again
-	Stuck              // no pivot is left to take, or the pivots go in circles
+	Stuck              // the pivots go in circles, or have lost their digits
+	Infeasible         // no pivot can repair some row
 )
 
 // Solve pivots until the objective is optimal or above the target.
@@ -50,7 +51,10 @@ func (s *Simplex) Solve(target float64, meter *work.Meter) Status {
 			return AboveTarget
 		case leaving < 0:
 			return Optimal
-		case !s.admitForRow(meter):
+		case s.admitForRow(meter):
+		case outcome == unbounded:
+			return Infeasible
+		default:
 			return Stuck
 		}
 	}
@@ -127,7 +131,7 @@ func (s *Simplex) chooseEntering(slope float64) (entering int32, flips []candida
 			count++
 		}
 	}
-	candidates = candidates[:count]
+	candidates, s.lastRatio = candidates[:count], 0
 	for passed := range candidates {
 		best, least := passed, math.Inf(1)
 		for k, one := range candidates[passed:] {
@@ -141,7 +145,9 @@ func (s *Simplex) chooseEntering(slope float64) (entering int32, flips []candida
 			return index, candidates[:passed]
 		}
 		candidates[best], candidates[passed] = candidates[passed], candidates[best]
+		s.lastRatio = least
 	}
+	s.shortfall = slope
 	return -1, nil
 }
 

@@ -41,6 +41,7 @@ type Simplex struct {
 	touched                    []int32
 	candidates                 []candidate
 	saved                      state
+	shortfall, lastRatio       float64 // of the last row that no variable could repair
 }
 
 // state is all that a pivot changes, but for the factors.
@@ -95,8 +96,19 @@ type Member struct {
 	Norm  float32
 }
 
-// Renumber returns the basis for other numbers of the rows and columns. Those that are gone leave it.
-func (b Basis) Renumber(newRow, newCol []int32) Basis {
+// Renumber returns the basis for other numbers of the columns, and of the rows after the first few, counted from
+// there. Those that are gone leave it.
+func (b Basis) Renumber(first int32, newRow, newCol []int32) Basis {
+	if first > 0 {
+		shifted := matrix.Identity(int(first))
+		for _, row := range newRow {
+			if row != matrix.Gone {
+				row += first
+			}
+			shifted = append(shifted, row)
+		}
+		newRow = shifted
+	}
 	renumber := func(members []Member, images []int32) (kept []Member) {
 		for _, member := range members {
 			if member.Index = images[member.Index]; member.Index != matrix.Gone {
@@ -238,8 +250,10 @@ func (s *Simplex) Value(col int32) (value, length float64) {
 	return s.basics[v.position].value, math.Sqrt(s.basics[v.position].norm)
 }
 
-// Ray returns, after Stuck, a direction in which the prices may rise without end.
-func (s *Simplex) Ray() []lu.Entry { return s.rho }
+// Ray returns, after Infeasible, what to add to the prices for the objective to gain so much, or more.
+func (s *Simplex) Ray(gain float64) (direction []lu.Entry, step float64) {
+	return s.rho, 2 * (gain/s.shortfall + s.lastRatio)
+}
 
 func (s *Simplex) cost(v int32) float64 {
 	if v >= s.numCols {

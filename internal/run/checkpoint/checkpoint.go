@@ -20,13 +20,13 @@ import (
 	"github.com/minic-solver/minic/internal/app/atomicfile"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
-	"github.com/minic-solver/minic/internal/problem/model"
 )
 
-// The versions: of a State, and of the state of a question, which package ask has.
+// The versions. A plain problem's State keeps the first, so that earlier releases can resume it.
 const (
-	version         = 1
-	QuestionVersion = 2
+	plainVersion    = 1
+	answerVersion   = 2 // an answer, which is only read
+	questionVersion = 3 // the State of a question's matrix
 )
 
 // State is a saved search. Rows and columns have the numbers of the instance's
@@ -48,6 +48,20 @@ func (s *State) Cover() []int32 {
 		cover = append(cover, part.Cover...)
 	}
 	return cover
+}
+
+// Rest returns the matrix that the parts are regions of: m, with each need lowered by what is settled.
+func (s *State) Rest(m *matrix.Matrix) *matrix.Matrix {
+	if len(m.Needs) == 0 || len(s.Taken) == 0 {
+		return m
+	}
+	needs := m.Lacking(s.Taken)
+	for row, need := range needs {
+		needs[row] = max(need, 1) // a row that is met is in no part
+	}
+	rest := *m
+	rest.SetNeeds(needs)
+	return &rest
 }
 
 // Region is a submatrix.
@@ -102,18 +116,18 @@ type Subproblem struct {
 // Fingerprint identifies a problem with its forced sets.
 type Fingerprint string
 
-// FingerprintOf digests all that a State's numbers depend on.
-// A question adds more numbers.
-func FingerprintOf(instance *model.Instance, more ...int64) Fingerprint {
+// FingerprintOf digests all that a State's numbers depend on: the sets that are included, the set of each column, and
+// the matrix. A question adds more numbers.
+func FingerprintOf(included []int, sets []int32, m *matrix.Matrix, more ...int64) Fingerprint {
 	hash := sha256.New()
-	out, m := bufio.NewWriter(hash), instance.Matrix
+	out := bufio.NewWriter(hash)
 	put := func(number int64) { _, _ = out.Write(binary.AppendVarint(out.AvailableBuffer(), number)) } // a hash never fails
-	put(int64(len(instance.Included)))
-	for _, set := range instance.Included {
+	put(int64(len(included)))
+	for _, set := range included {
 		put(int64(set))
 	}
 	put(int64(m.NumCols()))
-	for col, set := range instance.Sets {
+	for col, set := range sets {
 		put(int64(set))
 		put(m.Cost[col])
 	}
@@ -132,65 +146,81 @@ func FingerprintOf(instance *model.Instance, more ...int64) Fingerprint {
 
 // FingerprintOfMatrix is FingerprintOf for a bare matrix.
 func FingerprintOfMatrix(m *matrix.Matrix) Fingerprint {
-	return FingerprintOf(&model.Instance{Matrix: m, Sets: matrix.Identity(m.NumCols())})
+	return FingerprintOf(nil, matrix.Identity(m.NumCols()), m)
 }
 
 const headerFormat = "minic checkpoint %d %s %s\n"
 
 func checksum(body []byte) string { return fmt.Sprintf("%x", sha256.Sum256(body)) }
 
-// Save replaces the file at path, whole or not at all.
-func Save(path string, problem Fingerprint, state *State) error {
-	return SaveAs(version, path, problem, state)
+// File is where the search of one problem is saved.
+type File struct {
+	Path       string
+	Problem    Fingerprint
+	Matrix     *matrix.Matrix
+	IsQuestion bool
 }
 
-// SaveAs is Save for the state of any version.
-func SaveAs(version int, path string, problem Fingerprint, state any) error {
+// Save replaces the file, whole or not at all.
+func (f *File) Save(state *State) error {
 	body, err := json.Marshal(state)
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(out io.Writer) error {
-		_, err := fmt.Fprintf(out, headerFormat+"%s\n", version, problem, checksum(body), body)
+	version := plainVersion
+	if f.IsQuestion {
+		version = questionVersion
+	}
+	return atomicfile.Write(f.Path, func(out io.Writer) error {
+		_, err := fmt.Fprintf(out, headerFormat+"%s\n", version, f.Problem, checksum(body), body)
 		return err
 	})
 }
 
-// Load reads the state that was saved for a problem.
-func Load(path string, problem Fingerprint, m *matrix.Matrix) (*State, error) {
-	content, err := os.ReadFile(path)
+// Load reads the state that was saved.
+func (f *File) Load() (*State, error) {
+	content, err := os.ReadFile(f.Path)
 	if err != nil {
 		return nil, err
 	}
-	return decode(content, problem, m)
+	return f.decode(content)
 }
 
-func decode(content []byte, problem Fingerprint, m *matrix.Matrix) (*State, error) {
-	return Decode(version, content, problem, func(state *State) bool { return state.Fits(m) })
-}
-
-// Decode returns the state of some version in a file's content.
-func Decode[S any](version int, content []byte, problem Fingerprint, fits func(*S) bool) (*S, error) {
+func (f *File) decode(content []byte) (*State, error) {
 	header, body, _ := bytes.Cut(content, []byte("\n"))
 	body = bytes.TrimSpace(body)
-	var savedVersion int
-	var savedFor Fingerprint
+	var version int
+	var problem Fingerprint
 	var sum string
-	fields, _ := fmt.Sscanf(string(bytes.TrimSpace(header))+"\n", headerFormat, &savedVersion, &savedFor, &sum)
-	state := new(S)
+	fields, _ := fmt.Sscanf(string(bytes.TrimSpace(header))+"\n", headerFormat, &version, &problem, &sum)
 	switch {
 	case fields == 0:
 		return nil, errors.New("it is not a checkpoint")
-	case savedVersion < 1 || savedVersion > QuestionVersion:
-		return nil, fmt.Errorf("it has version %d, which needs a newer minic", savedVersion)
+	case version < plainVersion || version > questionVersion:
+		return nil, fmt.Errorf("it has version %d, which needs a newer minic", version)
 	case sum != checksum(body):
 		return nil, errors.New("it is damaged: its checksum does not match")
-	case savedFor != problem || savedVersion != version:
+	case problem != f.Problem || f.IsQuestion == (version == plainVersion):
 		return nil, errors.New("it belongs to another problem, or to other costs or forced sets, or to another question")
-	case json.Unmarshal(body, state) != nil || !fits(state):
+	}
+	state := parse(version, body, f.Matrix)
+	if state == nil || !state.Fits(f.Matrix) {
 		return nil, errors.New("it is damaged: its content does not fit the problem")
 	}
 	return state, nil
+}
+
+// parse returns nil for a body that makes no sense.
+func parse(version int, body []byte, m *matrix.Matrix) *State {
+	var state State
+	var old answer
+	switch {
+	case version == answerVersion && json.Unmarshal(body, &old) == nil:
+		return Upgrade(old.part(m), m)
+	case version != answerVersion && json.Unmarshal(body, &state) == nil:
+		return &state
+	}
+	return nil
 }
 
 // IsUntouched reports whether no engine has done anything on the part that is worth keeping, but for its cover.

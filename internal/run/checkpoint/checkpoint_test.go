@@ -28,7 +28,7 @@ func FuzzLoad(f *testing.F) {
 		if err := os.WriteFile(path, fmt.Appendf(nil, "minic checkpoint 1 problem %x\n%s\n", sha256.Sum256(body), body), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if state, err := checkpoint.Load(path, "problem", m); err == nil {
+		if state, err := (&checkpoint.File{Path: path, Problem: "problem", Matrix: m}).Load(); err == nil {
 			if cover, _ := run.Solve(t.Context(), m, run.Config{Threads: 1, Resume: state}); !m.IsCover(cover) {
 				t.Errorf("%v is not a cover", cover)
 			}

@@ -32,9 +32,6 @@ type coordination struct {
 	goal
 	config run.Config
 	search searchID
-	// beginAlone runs the usual engines for a head start. Its state is nil if they were stopped before they had one.
-	beginAlone func(context.Context) ([]int32, run.Standing, *checkpoint.State)
-	isEnough   func(run.Standing) bool
 
 	ledger    *ledger
 	start     []int32 // a whole cover from elsewhere, which reduction may have ruled out
@@ -47,8 +44,7 @@ type coordination struct {
 // Solve is that of a run.Backend. It goes on with the search for this problem that the server holds, if there
 // is one. If the context ends first, the search stays there; otherwise it is cleared. An error may come with the cover so far.
 func (c *Coordinator) Solve(ctx context.Context, m *matrix.Matrix, config run.Config) ([]int32, run.Standing, error) {
-	call := &coordination{Coordinator: c, goal: goal{matrix: m}, config: config}
-	call.beginAlone, call.isEnough = call.coverAlone, func(now run.Standing) bool { return now.Cost-now.Bound <= config.Allowed(now) }
+	call := &coordination{Coordinator: c, goal: goalOf(m, config.Question), config: config}
 	return call.solve(ctx)
 }
 
@@ -68,7 +64,7 @@ func (c *coordination) solve(ctx context.Context) ([]int32, run.Standing, error)
 	isNew := c.ledger == nil
 	if isNew {
 		cover, standing, state := c.beginAlone(ctx)
-		if state == nil || ctx.Err() != nil || c.isEnough(standing) {
+		if state == nil || ctx.Err() != nil || c.config.IsEnough(standing) {
 			return cover, standing, nil
 		}
 		p, err := newPlan(c.goal, state, config)
@@ -107,24 +103,20 @@ func (c *coordination) holdsPlanOtherThan(own planID) bool {
 	return id != "" && id != own
 }
 
-func (c *coordination) coverAlone(ctx context.Context) (cover []int32, standing run.Standing, state *checkpoint.State) {
+// beginAlone runs the usual engines for a head start. The state is nil if they were stopped before they had one.
+func (c *coordination) beginAlone(ctx context.Context) (cover []int32, standing run.Standing, state *checkpoint.State) {
 	config := c.config
 	config.HandOverAfter = c.headStartWork()
-	config.Save = keepingLast(config.Save, func(last *checkpoint.State) { state = last })
-	cover, standing = run.Solve(ctx, c.matrix, config)
-	return cover, standing, state
-}
-
-// keepingLast returns a Save that hands the last state to keep, besides all that save does. That may be nil.
-func keepingLast[State any](save func(func() State, bool), keep func(State)) func(func() State, bool) {
-	return func(current func() State, isLast bool) {
+	config.Save = func(current func() *checkpoint.State, isLast bool) {
 		if isLast {
-			keep(current())
+			state = current()
 		}
-		if save != nil {
-			save(current, isLast)
+		if c.config.Save != nil {
+			c.config.Save(current, isLast)
 		}
 	}
+	cover, standing = run.Solve(ctx, c.matrix, config)
+	return cover, standing, state
 }
 
 // rejoin takes up the search that the server holds.
@@ -180,12 +172,16 @@ func (c *coordination) standing() run.Standing {
 	if c.start != nil {
 		cost = min(cost, c.startCost)
 	}
-	return run.Standing{Cost: c.config.Offset + cost, Bound: c.config.Offset + bound, Nodes: c.nodes}
+	standing := run.Standing{Cost: c.config.Offset + cost, Bound: c.config.Offset + bound, Nodes: c.nodes}
+	if len(c.matrix.Limits) > 0 {
+		standing.Used = c.matrix.Limits[0].UseOf(c.matrix.WithMisses(c.best()))
+	}
+	return standing
 }
 
 func (c *coordination) isDone() bool {
 	// With no task left, what remains of the gap is slack that was allowed when it was shared out.
-	return c.isEnough(c.standing()) || len(c.ledger.tasks) == 0
+	return c.config.IsEnough(c.standing()) || len(c.ledger.tasks) == 0
 }
 
 func (c *coordination) showProgress() {

@@ -162,7 +162,7 @@ func TestMalformedMessages(t *testing.T) {
 	stray := task{Plan: genuine.Plan, ID: "STRAY", Part: genuine.Part, Open: []checkpoint.Subproblem{{Take: []int32{1 << 30}}}}
 	bomb, err := encode(string(make([]byte, maxUnpackedBytes/6+1)), maxObjectBytes)
 	r.must(err)
-	for _, junk := range [][]byte{nil, []byte("hello"), []byte("minic cluster 3\n"), message.Data()[:30], bomb} {
+	for _, junk := range [][]byte{nil, []byte("hello"), []byte("minic cluster 4\n"), message.Data()[:30], bomb} {
 		s.send(client, s.search.reportSubject(), junk)
 		s.send(client, s.search.taskSubject("JUNK"), junk)
 		r.must(client.conn.Publish(heartbeatSubject, junk))
@@ -173,7 +173,7 @@ func TestMalformedMessages(t *testing.T) {
 	r.must(message.Ack())
 	r.worker(slice)
 	s.requireOptimum()
-	for _, cause := range []string{"it is not a message of minic", "it has version 3", "it is damaged", "it is too large", "it does not fit"} {
+	for _, cause := range []string{"it is not a message of minic", "it has version 4", "it is damaged", "it is too large", "it does not fit"} {
 		if !r.hasWarned("ignored a report: "+cause) || !r.hasWarned("dropped a task: "+cause) {
 			t.Errorf("no warnings that %s, in %q", cause, r.warnings)
 		}

@@ -2,47 +2,66 @@ package cluster
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
-	"github.com/minic-solver/minic/internal/question"
 	"github.com/minic-solver/minic/internal/run"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
 
-// goal is what a search looks for: the cheapest cover of a matrix, or the best answer to a question about it.
+// goal is what a search looks for: the cheapest cover of a matrix. Covers travel without their misses.
 type goal struct {
 	matrix *matrix.Matrix
-	asked  *asked // or nil
+	// A question is stored as it was asked: the matrix of its sets, and what it adds. Otherwise that is nil.
+	sets  *matrix.Matrix
+	asked *asked
 }
 
-// costOf returns what is to be least.
-func (g goal) costOf(cols []int32) int64 {
-	if g.asked == nil {
-		return g.matrix.CostOf(cols)
-	}
-	totals, _ := g.asked.problem(g.matrix).Judge(cols)
-	return g.asked.question().Of(totals)
+// asked is what a question adds to the matrix of its sets.
+type asked struct {
+	Needs    []int32 `json:"needs"`
+	Weights  []int64 `json:"weights"`
+	Budgeted bool    `json:"budgeted"`
+	Limit    int64   `json:"limit"`
 }
 
-// isMetBy reports whether some different columns are a cover, or an answer.
-func (g goal) isMetBy(cols []int32) bool {
-	if g.asked == nil {
-		return g.matrix.IsCover(cols)
+func goalOf(m *matrix.Matrix, q *matrix.Question) goal {
+	if q == nil {
+		return goal{matrix: m, sets: m}
 	}
-	totals, isAllowed := g.asked.problem(g.matrix).Judge(cols)
-	return isAllowed && totals.Within(g.asked.question().Below(question.None))
+	return goal{m, q.Sets, &asked{q.Needs, q.Weights, q.IsBudget, q.Limit}}
 }
+
+// pose returns the goal for a stored question, or false if that does not fit its sets.
+func (a *asked) pose(sets *matrix.Matrix) (goal, bool) {
+	if len(a.Needs) != sets.NumRows() || len(a.Weights) != sets.NumRows() || a.Limit < 0 || a.Limit > 2*maxCost {
+		return goal{}, false
+	}
+	var total int64
+	for row, weight := range a.Weights {
+		total += max(weight, 0)
+		isWeight := weight >= matrix.Must && weight <= maxCost && total <= maxCost
+		if !isWeight || a.Needs[row] < 1 || a.Needs[row] > sets.Rows.Size(int32(row)) {
+			return goal{}, false
+		}
+	}
+	q := &matrix.Question{Sets: sets, Needs: a.Needs, Weights: a.Weights, IsBudget: a.Budgeted, Limit: a.Limit}
+	return goalOf(q.Pose(), q), true
+}
+
+func (g goal) costOf(cols []int32) int64 { return g.matrix.CostOf(g.matrix.WithMisses(cols)) }
+
+func (g goal) isMetBy(cols []int32) bool { return g.matrix.IsCover(g.matrix.WithMisses(cols)) }
 
 func (g goal) equals(other goal) bool {
-	a, b := g.asked, other.asked
-	return g.matrix.Rows.Equal(&other.matrix.Rows) && slices.Equal(g.matrix.Cost, other.matrix.Cost) && (a == nil) == (b == nil) &&
-		(a == nil || a.question() == b.question() && slices.Equal(a.Needs, b.Needs) && slices.Equal(a.Weights, b.Weights))
+	areSetsEqual := g.sets.Rows.Equal(&other.sets.Rows) && slices.Equal(g.sets.Cost, other.sets.Cost)
+	return areSetsEqual && reflect.DeepEqual(g.asked, other.asked)
 }
 
 // identify names the search. A question's gap only ends it sooner, and so is no part of that.
 func (g goal) identify(config *run.Config) searchID {
-	name := fmt.Appendln(nil, checkpoint.FingerprintOfMatrix(g.matrix), config.Offset, config.Gap, config.RelativeGap)
+	name := fmt.Appendln(nil, checkpoint.FingerprintOfMatrix(g.sets), config.Offset, config.Gap, config.RelativeGap)
 	if g.asked != nil {
 		name = fmt.Appendln(name, *g.asked)
 	}

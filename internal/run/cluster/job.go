@@ -144,7 +144,7 @@ func (j *job) load(ctx context.Context) error {
 	if j.standIn != nil {
 		j.helper = j.standIn(j.helper)
 	}
-	j.note("joined search %s: %d sets, %d elements", j.search, p.matrix.NumCols(), p.matrix.NumRows())
+	j.note("joined search %s: %d sets, %d elements", j.search, p.sets.NumCols(), p.sets.NumRows())
 	return nil
 }
 

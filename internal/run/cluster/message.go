@@ -16,7 +16,7 @@ import (
 // Only the plan of a question has the later version, so that workers which know no questions serve all else.
 const (
 	plainVersion    = 1
-	questionVersion = 2
+	questionVersion = 3 // 2 is a question whose state checkpoint.Upgrade reads
 	headerFormat    = "minic cluster %d\n"
 )
 

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
-	"github.com/minic-solver/minic/internal/question/ask"
 	"github.com/minic-solver/minic/internal/run"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
@@ -27,7 +26,9 @@ type plan struct {
 
 	id planID
 	goal
-	stored []byte
+	rest       *matrix.Matrix // that the parts are regions of
+	stored     []byte
+	isUpgraded bool // it is a question of version 2, whose tasks may name what its core lacks
 }
 
 // searchID names a search on the server. It depends only on the question, so that the same command finds its search again.
@@ -40,7 +41,7 @@ func (id searchID) isValid() bool {
 func digest(data []byte) string { return fmt.Sprintf("%.12x", sha256.Sum256(data)) }
 
 func newPlan(g goal, state *checkpoint.State, config *run.Config) (*plan, error) {
-	m, version := g.matrix, plainVersion
+	m, version := g.sets, plainVersion
 	if g.asked != nil {
 		version = questionVersion
 	}
@@ -48,6 +49,7 @@ func newPlan(g goal, state *checkpoint.State, config *run.Config) (*plan, error)
 	for row := range int32(m.NumRows()) {
 		p.Rows = append(p.Rows, m.Rows.At(row))
 	}
+	p.rest = state.Rest(g.matrix)
 	var err error
 	if p.stored, err = encodeAs(version, p, maxObjectBytes); err != nil {
 		return nil, fmt.Errorf("the problem cannot be sent to workers: %w", err)
@@ -71,39 +73,42 @@ func decodePlan(stored []byte, id planID) (*plan, error) {
 	}
 	var rows matrix.Lists
 	for _, row := range p.Rows {
-		if len(row) == 0 && p.Question == nil || !matrix.AreBelow(row, len(p.Costs)) {
+		if len(row) == 0 || !matrix.AreBelow(row, len(p.Costs)) {
 			return nil, errMisfit
 		}
 		rows.Add(row...)
 	}
-	p.goal, p.Rows = goal{matrix.FromRows(rows, p.Costs), p.Question}, nil
-	if p.id != id || p.State == nil || !p.stateFits() || slices.ContainsFunc(p.Permutations, p.changesCosts) {
+	p.goal, p.Rows = goalOf(matrix.FromRows(rows, p.Costs), nil), nil
+	if p.id != id || p.State == nil || p.Question != nil && !p.poseQuestion() {
 		return nil, errMisfit
 	}
+	if !p.State.Fits(p.matrix) || slices.ContainsFunc(p.Permutations, p.changesCosts) {
+		return nil, errMisfit
+	}
+	p.rest = p.State.Rest(p.matrix)
 	return p, nil
 }
 
-func (p *plan) stateFits() bool {
-	if p.asked != nil {
-		return p.asked.fits(p.matrix, p.State)
+// poseQuestion reports whether the stored question makes sense. In version 2, its state is one part with no region.
+func (p *plan) poseQuestion() (fits bool) {
+	p.goal, fits = p.Question.pose(p.sets)
+	if !fits || len(p.Permutations) > 0 {
+		return false
 	}
-	return p.State.Fits(p.matrix)
+	p.isUpgraded = len(p.State.Parts) == 1 && len(p.State.Parts[0].Cols) == 0
+	if p.isUpgraded {
+		p.State = checkpoint.Upgrade(&p.State.Parts[0], p.matrix)
+	}
+	return p.State != nil
 }
 
-// isCover reports whether columns that may come from anywhere ascend, and cover a part or answer the question.
+// isCover reports whether columns that may come from anywhere ascend, and cover a part.
 func (p *plan) isCover(part int, cols []int32) bool {
-	if p.asked != nil {
-		return matrix.AscendBelow(cols, len(p.Costs)) && p.isMetBy(cols)
-	}
-	return p.State.Parts[part].IsCover(p.matrix, cols)
+	return p.State.Parts[part].IsCover(p.rest, cols)
 }
 
 // newHelper returns what searches the plan's tasks.
 func (p *plan) newHelper(threads int, seed uint64) helper {
-	if p.asked != nil {
-		config := ask.Config{Threads: threads, Seed: seed, NoSymmetry: p.NoSymmetry, Resume: askedState(p.State, p.matrix)}
-		return askingHelper{ask.NewHelper(p.asked.problem(p.matrix), p.asked.question(), config), p.matrix}
-	}
 	return run.NewHelper(p.matrix, run.Config{Threads: threads, Seed: seed, NoSymmetry: p.NoSymmetry, Permutations: p.Permutations, Resume: p.State})
 }
 
@@ -132,9 +137,13 @@ func (p *plan) admits(t *task) bool {
 		!slices.ContainsFunc(t.Open, func(open checkpoint.Subproblem) bool { return open.Bound < 0 || open.Bound > maxCost })
 }
 
+// admitsWork also trims the task, if the plan is upgraded.
 func (p *plan) admitsWork(t *task) bool {
-	if p.asked != nil { // its helpers ignore what their core lacks
-		return !t.IsWhole && t.Progress == nil
+	part := &p.State.Parts[t.Part]
+	if p.isUpgraded {
+		for i, open := range t.Open {
+			t.Open[i] = part.Trimmed(p.matrix, open)
+		}
 	}
-	return p.State.Parts[t.Part].Admits(t.Open) && (t.Progress == nil || t.IsWhole && p.progressOf(t).Fits(p.matrix))
+	return part.Admits(p.matrix, t.Open) && (t.Progress == nil || t.IsWhole && p.progressOf(t).Fits(p.rest))
 }

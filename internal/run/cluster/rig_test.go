@@ -193,7 +193,7 @@ type solving struct {
 }
 
 func (r *rig) solve(p problem, config run.Config) *solving {
-	s := &solving{rig: r, problem: p, search: goal{matrix: p.Matrix}.identify(&config), workers: -1}
+	s := &solving{rig: r, problem: p, search: goalOf(p.Matrix, nil).identify(&config), workers: -1}
 	workers := -1
 	if config.Engines == nil {
 		config.Engines = treeAlone

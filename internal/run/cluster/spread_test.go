@@ -11,9 +11,8 @@ import (
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/covertest"
 	"github.com/minic-solver/minic/internal/engine"
+	"github.com/minic-solver/minic/internal/engine/catalog"
 	"github.com/minic-solver/minic/internal/engine/maxsat"
-	"github.com/minic-solver/minic/internal/question"
-	"github.com/minic-solver/minic/internal/question/ask"
 	"github.com/minic-solver/minic/internal/run"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
@@ -43,57 +42,63 @@ func TestWorkersTakeWholePartsAndPassOnTheirNotes(t *testing.T) {
 }
 
 // drawQuestion returns a budget, a share or needs, with a tree of some hundred nodes.
-func drawQuestion(seed int) (*question.Problem, question.Question) {
+func drawQuestion(seed int) *matrix.Question {
 	const rows, cols = 100, 36
-	random, p, lists := covertest.Random(seed), new(question.Problem), matrix.MakeLists(0, 0)
+	random, p, lists := covertest.Random(seed), new(matrix.Question), matrix.MakeLists(0, 0)
 	for range rows {
 		for _, col := range slices.Sorted(slices.Values(random.Perm(cols)[:5])) {
 			lists.Push(int32(col))
 		}
 		lists.Close()
-		p.Need, p.Weight = append(p.Need, 1+random.Int32N(8)/7), append(p.Weight, 5+random.Int64N(5))
+		p.Needs, p.Weights = append(p.Needs, 1+random.Int32N(8)/7), append(p.Weights, 5+random.Int64N(5))
 	}
 	cost := make([]int64, cols)
 	for col := range cost {
 		cost[col] = 10 + random.Int64N(3)
 	}
-	if p.Matrix = matrix.FromRows(lists, cost); seed%3 == 2 {
-		p.Weight = slices.Repeat([]int64{question.Must}, rows)
+	if p.Sets = matrix.FromRows(lists, cost); seed%3 == 2 {
+		p.Weights = slices.Repeat([]int64{matrix.Must}, rows)
 	}
-	return p, [...]question.Question{{Budgeted: true, Limit: 80}, {Limit: 70}, {}}[seed%3]
+	p.IsBudget, p.Limit = seed%3 == 0, [...]int64{80, 70, 0}[seed%3]
+	return p
 }
 
 func TestQuestionsSpreadAndResume(t *testing.T) {
 	t.Parallel()
 	r := newRig(t)
 	for seed := range 9 {
-		p, q := drawQuestion(seed)
-		_, want := ask.Solve(r.ctx, p, q, ask.Config{Threads: 1})
+		q := drawQuestion(seed)
+		m := q.Pose()
+		_, want := run.Solve(r.ctx, m, run.Config{Threads: 1})
 		ctx, stop := context.WithCancel(r.ctx)
-		var saved *ask.State
+		var saved *checkpoint.State
 		c := &Coordinator{Server: r.connect(), headStart: work.Microsecond, Observe: func(int, int) { stop() }}
-		config := ask.Config{Threads: 1, NoWalk: true, Save: func(now func() *ask.State, _ bool) { saved = now() }, Report: func(now ask.Standing) {
-			if now.Bound > want.Value || now.Value < want.Value || q.Of(now.Totals) != now.Value {
-				t.Errorf("seed %d: progress %+v, and the optimum is %d", seed, now, want.Value)
+		config := run.Config{Threads: 1, Question: q, Engines: catalog.Pick([]string{"tree"})}
+		config.Save = func(state func() *checkpoint.State, _ bool) { saved = state() }
+		config.Report = func(now run.Standing) {
+			if now.Bound > want.Cost || now.Cost < want.Cost || now.Used > q.Limit {
+				t.Errorf("seed %d: progress %+v, and the optimum is %d", seed, now, want.Cost)
 			}
-		}}
+		}
 		// No worker has joined yet, so the search cannot end before the hand-over is seen.
-		if _, _, err := c.Ask(ctx, p, q, config); err != nil || ctx.Err() == nil || !saved.Fits(p, q) {
+		if _, _, err := c.Solve(ctx, m, config); err != nil || ctx.Err() == nil || !saved.Fits(m) {
 			t.Fatalf("seed %d: %v, or no hand-over, or no checkpoint", seed, err)
 		}
-		if _, resumed := ask.Solve(r.ctx, p, q, ask.Config{Threads: 1, Resume: saved}); resumed.Value != want.Value {
-			t.Errorf("seed %d: from the checkpoint %+v, want %d", seed, resumed, want.Value)
+		if _, resumed := run.Solve(r.ctx, m, run.Config{Threads: 1, Resume: saved}); resumed.Cost != want.Cost {
+			t.Errorf("seed %d: from the checkpoint %+v, want %d", seed, resumed, want.Cost)
 		}
 		first, second := r.worker(2*time.Millisecond), r.worker(2*time.Millisecond)
-		cols, got, err := c.Ask(r.ctx, p, q, config)
-		if totals, isAllowed := p.Judge(cols); err != nil || !isAllowed || totals != got.Totals || got.Value != want.Value || got.Bound != want.Value {
-			t.Errorf("seed %d: %+v and %v, want %d", seed, got, err, want.Value)
+		cols, got, err := c.Solve(r.ctx, m, config)
+		cols = m.WithMisses(cols)
+		if err != nil || !m.IsCover(cols) || m.CostOf(cols) != want.Cost || got.Bound != want.Cost {
+			t.Errorf("seed %d: %+v and %v, want %d", seed, got, err, want.Cost)
 		}
 		stop()
 		first.stop()
 		second.stop()
 	}
-	if r.requireCleared(); r.hasWarned("") {
+	r.requireCleared()
+	if r.hasWarned("") {
 		t.Errorf("warnings: %q", r.warnings)
 	}
 }

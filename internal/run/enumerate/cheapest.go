@@ -31,8 +31,8 @@ func (c *collector) Offer(cover []int32) {
 // discards only covers that cost the cutoff or more. So it meets each one once.
 func eachCheapest(m *matrix.Matrix, optimum int64, threads int, meter *work.Meter, visit visitor) bool {
 	const ascentSteps, longestSlice = 100, 5 * work.Millisecond
-	found, ascent := &collector{cutoff: optimum + 1}, bound.NewAscent(m)
-	ascent.Improve(matrix.NewResidual(m), ascentSteps, meter)
+	found, ascent := &collector{cutoff: optimum + 1}, bound.NewAscent(m, nil)
+	ascent.Improve(matrix.NewResidual(m), 0, ascentSteps, meter)
 	s := tree.New(m, found, tree.Setup{Open: engine.Root(), Ascent: ascent})
 	hasFreeColumns := slices.Contains(m.Cost, 0)
 	// A tiny component is done within the first slice, before more threads could start.

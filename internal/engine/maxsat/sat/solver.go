@@ -61,7 +61,7 @@ type Solver struct {
 	order
 	analysis
 	schedule
-	wanderer            *wanderer
+	wanderer            *Wanderer
 	unmatched, wandered int // work that the wanderer has yet to match, and its turns
 
 	model  []int8

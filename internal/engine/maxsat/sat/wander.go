@@ -8,9 +8,12 @@ import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// wanderer is Balint and Schöning's probSAT: it flips a variable of a false clause, the likelier the fewer clauses that
+// Stride is the steps of a wanderer between two looks at the meter.
+const Stride = 20_000
+
+// Wanderer is Balint and Schöning's probSAT: it flips a variable of a false clause, the likelier the fewer clauses that
 // breaks. On a formula with no structure it finds a model long before clause learning does.
-type wanderer struct {
+type Wanderer struct {
 	clauses, holders matrix.Lists // literals by clause, and clauses by literal
 	random           *rand.Rand
 	holds            []Lit   // by variable
@@ -30,20 +33,26 @@ var chanceOfBreaks = func() (chances [32]float64) {
 
 // Wander makes each later search with no assumptions share its work with a local search.
 func (s *Solver) Wander(seed uint64) {
-	w := &wanderer{random: rand.New(rand.NewPCG(seed, 0)), breaks: make([]int32, len(s.variables))}
-	for _, v := range s.variables {
-		w.holds = append(w.holds, v.phase)
-	}
+	var clauses matrix.Lists
 	for _, lit := range s.trail {
-		w.clauses.Add(int32(lit))
+		clauses.Add(int32(lit))
 	}
 	for c := clauseRef(1); int(c) < len(s.arena); c += headerWords + clauseRef(s.arena[c+sizeWord]) {
 		if s.arena[c+glueWord] == original {
 			for _, lit := range s.literals(c) {
-				w.clauses.Push(int32(lit))
+				clauses.Push(int32(lit))
 			}
-			w.clauses.Close()
+			clauses.Close()
 		}
+	}
+	s.wanderer = s.NewWanderer(clauses, seed)
+}
+
+// NewWanderer returns a local search on some clauses of the solver's variables. It starts from their phases.
+func (s *Solver) NewWanderer(clauses matrix.Lists, seed uint64) *Wanderer {
+	w := &Wanderer{clauses: clauses, random: rand.New(rand.NewPCG(seed, 0)), breaks: make([]int32, len(s.variables))}
+	for _, v := range s.variables {
+		w.holds = append(w.holds, v.phase)
 	}
 	n := w.clauses.Len()
 	w.holders, w.trueCount, w.trueSum, w.place = w.clauses.Transpose(len(s.value)), make([]int32, n), make([]Lit, n), make([]int32, n)
@@ -53,17 +62,26 @@ func (s *Solver) Wander(seed uint64) {
 	for _, lit := range w.holds {
 		w.satisfy(lit)
 	}
-	s.wanderer = w
+	return w
 }
+
+// Lower flips until fewer than so many clauses are false, for about so many steps at most. It returns how many are.
+func (w *Wanderer) Lower(below, steps int) int {
+	for steps > 0 && len(w.broken) >= max(below, 1) {
+		steps -= w.flip()
+	}
+	return len(w.broken)
+}
+
+// Holds reports whether a literal is true now.
+func (w *Wanderer) Holds(lit Lit) bool { return w.holds[lit.variable()] == lit }
 
 // wander flips for so much work, between two restarts. A model becomes the phases, so that the next descent ends in it.
 func (s *Solver) wander(work int) {
-	const atOnce = 20_000
+
 	w := s.wanderer
-	for ; work > 0 && len(w.broken) > 0 && s.spend(atOnce); work -= atOnce {
-		for steps := 0; steps < atOnce && len(w.broken) > 0; {
-			steps += w.flip()
-		}
+	for ; work > 0 && len(w.broken) > 0 && s.spend(Stride); work -= Stride {
+		w.Lower(1, Stride)
 	}
 	if len(w.broken) == 0 {
 		for _, lit := range w.holds {
@@ -72,7 +90,7 @@ func (s *Solver) wander(work int) {
 	}
 }
 
-func (w *wanderer) flip() (steps int) {
+func (w *Wanderer) flip() (steps int) {
 	literals, total := w.clauses.At(w.broken[w.random.IntN(len(w.broken))]), 0.0
 	w.chances = w.chances[:0]
 	for _, lit := range literals {
@@ -96,7 +114,7 @@ func (w *wanderer) flip() (steps int) {
 	return 40 + 2*len(literals) + 5*int(w.holders.Size(int32(lit))+w.holders.Size(int32(lit.Not())))
 }
 
-func (w *wanderer) satisfy(lit Lit) {
+func (w *Wanderer) satisfy(lit Lit) {
 	for _, clause := range w.holders.At(int32(lit)) {
 		switch w.trueCount[clause]++; w.trueCount[clause] {
 		case 1:

@@ -89,7 +89,7 @@ func (s *Solver) load(r *matrix.Residual, cols []int32) (all set) {
 	for v, col := range cols {
 		s.neighbours[v], all = set{}, all.or(s.only[v])
 		for _, row := range r.Cols.At(col) {
-			if !r.IsOpen(row) || int(row) >= r.PlainRows() {
+			if !r.IsOpen(row) || int(row) >= r.OwnRows() {
 				continue
 			}
 			for _, other := range r.Rows.At(row) {

@@ -49,7 +49,7 @@ func (s *Solver) RulesOut(r *matrix.Residual, most int, meter *work.Meter) bool 
 	s.bitOf = matrix.Resize(s.bitOf, r.NumRows())
 	clear(s.bitOf)
 	open, next := rowSet{}, rowSet{low: 1}
-	for row := range int32(r.PlainRows()) {
+	for row := range int32(r.OwnRows()) {
 		if r.IsOpen(row) {
 			s.bitOf[row], open, next = next, open.xor(next), rowSet{next.low << 1, next.high<<1 | next.low>>63}
 		}

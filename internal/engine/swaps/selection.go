@@ -4,20 +4,20 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
-	"github.com/minic-solver/minic/internal/question"
 )
 
 // selection is some columns, and what each is worth to the rows.
 type selection struct {
-	*question.Problem
-	rows     []row
-	holders  []int32 // for each row, from its start on: the selected columns
-	cols     []column
-	selected pool
-	open     [2]pool // the rows that lack columns: those that may be missed, and those that must not
-	totals   question.Totals
-	merit    float64 // the sum of all credits
-	work     int
+	*matrix.Matrix
+	spending, weights []int64
+	rows              []row
+	holders           []int32 // for each row, from its start on: the selected columns
+	cols              []column
+	selected          pool
+	open              [2]pool // the rows that lack columns: those that may be missed, and those that must not
+	totals            matrix.Totals
+	merit             float64 // the sum of all credits
+	work              int
 }
 
 type row struct {
@@ -59,21 +59,24 @@ func (p *pool) remove(item int32) {
 	p.items, p.place[item] = p.items[:len(p.items)-1], matrix.Gone
 }
 
-func newSelection(p *question.Problem, penalty func(row int) float64) selection {
+func newSelection(m *matrix.Matrix, penalty func(row int) float64) selection {
 	s := selection{
-		Problem: p, rows: make([]row, p.NumRows()), holders: make([]int32, p.Entries()), cols: make([]column, p.NumCols()),
-		selected: newPool(p.NumCols()), open: [2]pool{newPool(p.NumRows()), newPool(p.NumRows())}, totals: question.Totals{Missed: p.TotalWeight()},
+		Matrix: m, spending: m.Spending(), weights: m.Weights(),
+		rows: make([]row, m.NumRows()), holders: make([]int32, m.Entries()), cols: make([]column, m.NumSets()),
+		selected: newPool(m.NumSets()), open: [2]pool{newPool(m.NumRows()), newPool(m.NumRows())},
 	}
 	start := int32(0)
-	for i := range s.rows {
+	for i, weight := range s.weights {
 		r := &s.rows[i]
-		if *r = (row{stake: float64(p.Weight[i]), need: p.Need[i], start: start, isMust: p.Weight[i] == question.Must}); r.isMust {
+		*r = row{stake: float64(weight), need: m.NeedOf(int32(i)), start: start, isMust: weight == matrix.Must}
+		if r.isMust {
 			r.stake = penalty(i)
 		}
+		s.totals.Missed += max(weight, 0)
 		s.openOf(r).add(int32(i))
-		start += p.Rows.Size(int32(i))
+		start += m.Rows.Size(int32(i))
 	}
-	for col, cost := range p.Cost {
+	for col, cost := range s.spending {
 		s.cols[col].cost = float64(cost) + 1e-9
 	}
 	return s
@@ -108,11 +111,11 @@ func (s *selection) add(col int32) {
 		s.holders[r.start+r.times] = col
 		if r.times++; r.times == r.need {
 			s.openOf(r).remove(i)
-			s.totals.Missed -= max(s.Weight[i], 0)
+			s.totals.Missed -= max(s.weights[i], 0)
 		}
 	}
 	s.selected.add(col)
-	s.cols[col].loss, s.merit, s.totals.Cost = loss, s.merit+loss, s.totals.Cost+s.Cost[col]
+	s.cols[col].loss, s.merit, s.totals.Spent = loss, s.merit+loss, s.totals.Spent+s.spending[col]
 	s.work += 20 + 8*int(s.Cols.Size(col))
 }
 
@@ -122,7 +125,7 @@ func (s *selection) remove(col int32) {
 		holders := s.holdersOf(r)
 		if holders[slices.Index(holders, col)] = holders[len(holders)-1]; r.times == r.need {
 			s.openOf(r).add(i)
-			s.totals.Missed += max(s.Weight[i], 0)
+			s.totals.Missed += max(s.weights[i], 0)
 		}
 		if r.times--; r.times <= r.need {
 			credit := r.credit(r.times + 1)
@@ -131,7 +134,7 @@ func (s *selection) remove(col int32) {
 		}
 	}
 	s.selected.remove(col)
-	s.totals.Cost -= s.Cost[col]
+	s.totals.Spent -= s.spending[col]
 	s.work += 20 + 10*int(s.Cols.Size(col))
 }
 

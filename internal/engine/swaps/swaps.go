@@ -1,4 +1,4 @@
-// Package swaps improves the answer to a question by local search.
+// Package swaps is the local search for rows that need several sets, or may be missed.
 //
 // It holds a selection within the cap on cost. A move adds a column of a row that lacks some, and removes those that
 // lose least for their cost until the cap holds again. Where the row may be missed, the move stands or is undone as in
@@ -11,8 +11,7 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/work"
-	"github.com/minic-solver/minic/internal/question"
-	"github.com/minic-solver/minic/internal/question/prices"
+	"github.com/minic-solver/minic/internal/engine"
 )
 
 const (
@@ -28,10 +27,21 @@ const (
 	rise = 0.3
 )
 
-// Search is one thread's.
-type Search struct {
+// heats are the factors of the temperature, of which each episode draws one.
+var heats = [...]float64{1, 0.3, 3}
+
+// Kind is the search. To users it is the walk, which serves the plain cores.
+var Kind = engine.Kind{
+	Name: "walk", Role: engine.Improves, Accepts: engine.OtherRows,
+	Suits: func(*engine.Core) bool { return true },
+	Start: func(core *engine.Core) engine.Engine {
+		return &search{core: core, random: rand.New(rand.NewPCG(core.Seed, 4)), length: firstEpisode}
+	},
+}
+
+type search struct {
 	selection
-	core    *question.Core
+	core    *engine.Core
 	random  *rand.Rand
 	rise    float64 // of the penalty of an open row
 	touched []int32
@@ -42,25 +52,30 @@ type Search struct {
 	temperature, cooling float64
 }
 
-// New starts from the core's best answer.
-func New(core *question.Core, p *prices.Prices, seed uint64) *Search {
-	scale, mean := 1.0, 1e-9
-	if !core.IsRigid() && p.Missed > 0 {
-		scale = 1 / p.Missed
+// begin gives each row that must be covered its price, in units of weight, as its first penalty.
+func (s *search) begin(meter *work.Meter) {
+	scale, mean, prices := 1.0, 1e-9, s.core.Ascent.Prices()
+	if s.core.Misses > 0 && !s.core.IsBudget {
+		scale = 1 / s.core.Ascent.Worth()
 	}
-	for _, price := range p.Rows {
-		mean += scale * price / float64(len(p.Rows))
+	for _, price := range prices {
+		mean += scale * price / float64(len(prices))
 	}
-	s := &Search{core: core, random: rand.New(rand.NewPCG(seed, 4)), rise: rise * mean, length: firstEpisode}
-	s.selection = newSelection(core.Problem, func(row int) float64 { return scale*p.Rows[row] + mean })
-	return s
+	s.rise = rise * mean
+	s.selection = newSelection(s.core.Matrix, func(row int) float64 { return scale*prices[row] + mean })
+	meter.SpendEach(s.core.Entries(), 1)
 }
 
-// Steps returns how many it has taken.
-func (s *Search) Steps() int64 { return s.step }
+func (s *search) Report(engine.Progress) engine.Report {
+	return engine.Report{Promise: engine.Promise{Share: engine.EvenShare}}
+}
+
+func (s *search) Follow(*engine.Core) bool { return false }
+
+func (s *search) Close() engine.Counts { return engine.Counts{"steps": s.step} }
 
 // beginEpisode selects some columns. With little heat the search stays close to them.
-func (s *Search) beginEpisode(cols []int32, heat float64) {
+func (s *search) beginEpisode(cols []int32, heat float64) {
 	for len(s.selected.items) > 0 {
 		s.remove(s.selected.items[len(s.selected.items)-1])
 	}
@@ -76,52 +91,56 @@ func (s *Search) beginEpisode(cols []int32, heat float64) {
 	s.temperature, s.cooling = heat*hottest*typical, math.Pow(coldest/hottest/heat, 1/steps)
 }
 
-// Run searches until the meter is exhausted.
-func (s *Search) Run(meter *work.Meter) {
+func (s *search) Run(_ engine.Turn, meter *work.Meter) {
+	if s.Matrix == nil {
+		s.begin(meter)
+	}
 	var found []int32
-	caps := s.core.Caps()
-	for !meter.Exhausted() && caps.Cost >= 0 && caps.Missed >= 0 {
+	caps := s.CapsBelow(s.core.Best.Cutoff())
+	for !meter.Exhausted() && caps.Spent >= 0 && caps.Missed >= 0 {
 		if s.step >= s.episodeEnd {
 			s.offer(found)
 			found = nil
-			s.beginEpisode(s.core.Visible(), []float64{1, 0.3, 3}[s.random.IntN(3)])
+			s.beginEpisode(s.SetsAmong(s.core.Best.Visible()), heats[s.random.IntN(len(heats))])
 		}
-		s.step, s.temperature, s.moves = s.step+1, s.temperature*s.cooling, s.moves[:0]
-		if s.shed(caps.Cost); len(s.open[1].items) == 0 && s.totals.Within(caps) {
-			found, s.work = append(found[:0], s.selected.items...), s.work+len(s.selected.items)/4
-			if caps = s.lower(caps); found == nil {
-				found = []int32{}
-			}
+		s.step++
+		s.temperature *= s.cooling
+		s.shed(caps.Spent)
+		if len(s.open[1].items) == 0 && s.totals.Within(caps) {
+			found = append(make([]int32, 0, len(s.selected.items)), s.selected.items...)
+			s.work += len(found)
+			caps = s.CapsBelow(s.cost())
 		} else {
-			s.move(caps.Cost)
+			s.move(caps.Spent)
 		}
 		meter.Spend(s.work + 50)
-		s.work = 0
+		s.work, s.moves = 0, s.moves[:0]
 	}
 	s.offer(found)
 }
 
 // offer takes passes over the whole problem, and so waits for the last of a run of better answers.
-func (s *Search) offer(found []int32) {
+func (s *search) offer(found []int32) {
 	if found != nil {
-		s.core.Offer(found)
+		s.core.Best.Offer(found)
 	}
 }
 
-func (s *Search) lower(caps question.Totals) question.Totals {
-	if s.core.Best.Budgeted {
-		return question.Totals{Cost: caps.Cost, Missed: s.totals.Missed - 1}
+// cost returns that of the selection's totals which is to be least.
+func (s *search) cost() int64 {
+	if s.IsBudget {
+		return s.totals.Missed
 	}
-	return question.Totals{Cost: s.totals.Cost - 1, Missed: caps.Missed}
+	return s.totals.Spent
 }
 
-func (s *Search) anyOf(items []int32) int32 { return items[s.random.IntN(len(items))] }
+func (s *search) anyOf(items []int32) int32 { return items[s.random.IntN(len(items))] }
 
-func (s *Search) move(costCap int64) {
+func (s *search) move(budget int64) {
 	s.moves = s.moves[:0]
 	if musts := &s.open[1]; len(musts.items) > 0 {
-		if col, _ := s.bestFor(s.anyOf(musts.items), costCap); col >= 0 {
-			s.swapIn(col, costCap)
+		if col, _ := s.bestFor(s.anyOf(musts.items), budget); col >= 0 {
+			s.swapIn(col, budget)
 		}
 		if len(musts.items) > 0 {
 			r := &s.rows[s.anyOf(musts.items)]
@@ -134,15 +153,15 @@ func (s *Search) move(costCap int64) {
 		return
 	}
 	before, tolerated := s.merit, -s.temperature*s.random.ExpFloat64()
-	if col, promise := s.bestFor(s.anyOf(s.open[0].items), costCap); col >= 0 && promise >= tolerated {
-		s.swapIn(col, costCap)
-		if s.fill(costCap); s.merit-before < tolerated {
+	if col, promise := s.bestFor(s.anyOf(s.open[0].items), budget); col >= 0 && promise >= tolerated {
+		s.swapIn(col, budget)
+		if s.fill(budget); s.merit-before < tolerated {
 			s.undo()
 		}
 	}
 }
 
-func (s *Search) swapIn(col int32, costCap int64) {
+func (s *search) swapIn(col int32, budget int64) {
 	s.add(col)
 	s.moves, s.cols[col].tabuUntil = append(s.moves, col), s.step+1+int64(s.random.IntN(2))
 	s.touched = s.touched[:0]
@@ -152,10 +171,10 @@ func (s *Search) swapIn(col int32, costCap int64) {
 			s.cols[other].relief = 0
 		}
 	}
-	s.shed(costCap)
+	s.shed(budget)
 }
 
-func (s *Search) undo() {
+func (s *search) undo() {
 	for _, move := range slices.Backward(s.moves) {
 		if move >= 0 {
 			s.remove(move)
@@ -167,16 +186,16 @@ func (s *Search) undo() {
 }
 
 // shed removes columns until the cap holds.
-func (s *Search) shed(costCap int64) {
-	for s.totals.Cost > costCap {
-		col := s.cheapest(float64(s.totals.Cost - costCap))
+func (s *search) shed(budget int64) {
+	for s.totals.Spent > budget {
+		col := s.cheapest(float64(s.totals.Spent - budget))
 		s.remove(col)
 		s.moves, s.cols[col].tabuUntil = append(s.moves, ^col), s.step+2+int64(s.random.IntN(tenure))
 	}
 }
 
 // cheapest returns a selected column that loses least for the cost that it frees, up to what is wanted.
-func (s *Search) cheapest(wanted float64) int32 {
+func (s *search) cheapest(wanted float64) int32 {
 	const tabuFactor, freedShare = 1e9, 0.3 // cost that is freed beyond what is wanted still has some use
 	all := s.selected.items
 	first := 0
@@ -201,13 +220,13 @@ func (s *Search) cheapest(wanted float64) int32 {
 }
 
 // fill spends what a move has left of the cap, on columns of a few open rows.
-func (s *Search) fill(costCap int64) {
+func (s *search) fill(budget int64) {
 	const rowsTried = 3
-	for s.totals.Cost < costCap && len(s.open[0].items) > 0 {
+	for s.totals.Spent < budget && len(s.open[0].items) > 0 {
 		best, most := int32(-1), 0.0
 		for range rowsTried {
 			for _, col := range s.someOf(s.anyOf(s.open[0].items)) {
-				if s.totals.Cost+s.Cost[col] <= costCap && s.mayAdd(col) {
+				if s.totals.Spent+s.spending[col] <= budget && s.mayAdd(col) {
 					if ratio := s.gain(col) / s.cols[col].cost; ratio > most {
 						best, most = col, ratio
 					}
@@ -222,12 +241,12 @@ func (s *Search) fill(costCap int64) {
 	}
 }
 
-func (s *Search) mayAdd(col int32) bool {
+func (s *search) mayAdd(col int32) bool {
 	return s.cols[col].tabuUntil <= s.step && !s.selected.has(col)
 }
 
-func (s *Search) someOf(row int32) []int32 {
-	cols := s.Rows.At(row)
+func (s *search) someOf(row int32) []int32 {
+	cols := s.SetsOf(row)
 	if len(cols) > mostAdditions {
 		first := min(max(s.random.IntN(len(cols)+mostAdditions)-mostAdditions, 0), len(cols)-mostAdditions)
 		cols = cols[first : first+mostAdditions]
@@ -238,7 +257,7 @@ func (s *Search) someOf(row int32) []int32 {
 
 // relieve notes how much less each selected column would lose with one more, and returns what that earns.
 // With an offset of 0 the column is selected already.
-func (s *Search) relieve(col, offset int32) (gain float64) {
+func (s *search) relieve(col, offset int32) (gain float64) {
 	for _, i := range s.Cols.At(col) {
 		r := &s.rows[i]
 		after := r.times + offset
@@ -262,15 +281,15 @@ func (s *Search) relieve(col, offset int32) (gain float64) {
 
 // bestFor returns the row's column whose move promises most, and how much, or −1. Cost that must be
 // freed is charged at the rate of the cheapest removal, less what the column's neighbours would save on that.
-func (s *Search) bestFor(row int32, costCap int64) (best int32, most float64) {
-	rate, spare := 0.0, float64(costCap-s.totals.Cost)
+func (s *search) bestFor(row int32, budget int64) (best int32, most float64) {
+	rate, spare := 0.0, float64(budget-s.totals.Spent)
 	if s.touched = s.touched[:0]; len(s.selected.items) > 0 {
 		col := s.cheapest(math.MaxFloat32)
 		rate = s.cols[col].loss / s.cols[col].cost
 	}
 	best, most = -1, math.Inf(-1)
 	for _, col := range s.someOf(row) {
-		if !s.mayAdd(col) || s.Cost[col] > costCap {
+		if !s.mayAdd(col) || s.spending[col] > budget {
 			continue
 		}
 		s.touched = s.touched[:0]
