@@ -70,14 +70,14 @@ func writeComplement(out io.Writer, p *model.Problem) {
 			fmt.Fprintln(out, "n", v+1, weight)
 		}
 	}
-	isFoe := make([]bool, n)
+	isNeighbour := make([]bool, n)
 	for v := range n {
-		clear(isFoe)
+		clear(isNeighbour)
 		for _, edge := range edgesOf.At(v) {
-			isFoe[p.Holders.At(edge)[0]] = true
+			isNeighbour[p.Holders.At(edge)[0]] = true
 		}
 		for other := range v {
-			if !isFoe[other] {
+			if !isNeighbour[other] {
 				fmt.Fprintln(out, "e", other+1, v+1)
 			}
 		}

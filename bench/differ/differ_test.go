@@ -22,7 +22,7 @@ func TestAgreesWithCBC(t *testing.T) {
 		t.Errorf("only %d of %d trials ended in a proof", tester.Proved, tester.Trials)
 	}
 	for _, name := range minic.Engines() {
-		if tester.Ran[name] == 0 && !testing.Short() {
+		if tester.Ran[name] == 0 && name != "plain" && !testing.Short() {
 			t.Errorf("no trial ran %s", name)
 		}
 	}
@@ -35,6 +35,9 @@ func TestQuestionsAgreeWithCBC(t *testing.T) {
 		if err := tester.TestQuestion(t.Context(), uint64(seed)); err != nil {
 			t.Fatal(err)
 		}
+	}
+	if tester.Ran["plain"] == 0 && !testing.Short() {
+		t.Error("no trial ran plain")
 	}
 	if tester.Problems < covertest.Seeds(60)/5 || tester.Proved < tester.Trials/2 || tester.PeerBeaten > tester.Trials/20 {
 		t.Errorf("of %d trials on %d problems, %d ended in a proof, and %d beat the peer", tester.Trials, tester.Problems, tester.Proved, tester.PeerBeaten)

@@ -140,7 +140,7 @@ func (t *Tester) attemptQuestion(ctx context.Context, a *asked, p *minic.Problem
 		if l.Engines != nil { // few others serve a question
 			options.Engines = append([]string{"tree", "plain"}[:1+l.Seed%2], l.Engines...)
 		}
-		options.Backend = run.Seal[minic.Backend](miniature{l.Miniature, how.Spoil != 0})
+		options.Backend = run.Seal[minic.Backend](rig{l.Haste, how.Spoil != 0})
 		result, err := minic.Solve(ctx, p, options)
 		if errors.Is(err, minic.ErrWorkLimit) {
 			continue

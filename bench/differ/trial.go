@@ -15,8 +15,10 @@ import (
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/catalog"
+	"github.com/minic-solver/minic/internal/engine/enginetest"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/run"
 )
@@ -33,18 +35,18 @@ type trial struct {
 }
 
 type leg struct {
-	Engines   []string
-	Threads   int
-	Seed      uint64
-	Miniature int
-	Gap       float64
-	Work      time.Duration
+	Engines []string
+	Threads int
+	Seed    uint64
+	Haste   work.Units // if above 1, the engines are eager by this factor
+	Gap     float64
+	Work    time.Duration
 }
 
 func drawTrial(random *rand.Rand) trial {
 	t := trial{NoSymmetry: random.IntN(8) == 0, Spoil: random.Uint64N(2) * random.Uint64N(1000)}
 	for stops := max(random.IntN(6)-2, 0); stops >= 0; stops-- {
-		l := leg{Threads: 1 + random.IntN(3)*random.IntN(2), Seed: random.Uint64N(1000), Miniature: []int{1, 30, 300, 1000}[random.IntN(4)], Work: patience}
+		l := leg{Threads: 1 + random.IntN(3)*random.IntN(2), Seed: random.Uint64N(1000), Haste: []work.Units{1, 10, 100, 1000}[random.IntN(4)], Work: patience}
 		// With few engines the best cover comes late, and the audit's cover is sought for longer.
 		for names, few := minic.Engines(), random.IntN(4); few > len(l.Engines); {
 			l.Engines = append(l.Engines, names[random.IntN(len(names))])
@@ -90,7 +92,7 @@ func (t *Tester) attempt(ctx context.Context, p *problem, how trial, known []int
 	}
 	for i, l := range how.Legs {
 		options.Engines, options.Threads, options.Seed, options.RelativeGap, options.WorkLimit = l.Engines, l.Threads, l.Seed, l.Gap, l.Work
-		options.Backend = run.Seal[minic.Backend](miniature{l.Miniature, how.Spoil != 0})
+		options.Backend = run.Seal[minic.Backend](rig{l.Haste, how.Spoil != 0})
 		before := result
 		if result, err = minic.Solve(ctx, file.Problem, options); err == nil {
 			err = p.judge(result, known)
@@ -136,14 +138,20 @@ func (p *problem) spoilt(cover []int, random *rand.Rand) []int {
 	return kept
 }
 
-// miniature is a back end that sets what the public options cannot.
-type miniature struct {
-	divisor  int
+// rig is a back end that sets what the public options cannot.
+type rig struct {
+	haste    work.Units
 	noGreedy bool
 }
 
-func (b miniature) Solve(ctx context.Context, m *matrix.Matrix, config run.Config) ([]int32, run.Standing, error) {
-	config.Miniature, config.NoGreedy = b.divisor, b.noGreedy
+func (r rig) Solve(ctx context.Context, m *matrix.Matrix, config run.Config) ([]int32, run.Standing, error) {
+	if config.Engines == nil {
+		config.Engines = catalog.All()
+	}
+	if r.haste > 1 {
+		config.Engines = enginetest.Eager(config.Engines, r.haste)
+	}
+	config.NoGreedy = r.noGreedy
 	cover, standing := run.Solve(ctx, m, config)
 	return cover, standing, nil
 }

@@ -24,8 +24,6 @@ type Core struct {
 	Thread  int // of an improver
 	// Kept is the notes of a Keeper of this kind, or nil. They may be another release's: those that make no sense are ignored.
 	Kept json.RawMessage
-	// Miniature is 1, but in tests. The sizes at which an engine changes its ways are to be divided by it.
-	Miniature int
 	// Solve runs all the engines on a small matrix, for at most about so much work, and returns
 	// a cover and a bound. It is nil inside such a run.
 	Solve func(m *matrix.Matrix, effort work.Units, meter *work.Meter) (cover []int32, bound int64)
@@ -69,7 +67,7 @@ func (c *Core) Symmetric() bool { return c.Group != nil && c.Group.Orbits.Merged
 // IsWide reports whether the columns far outnumber the rows.
 func (c *Core) IsWide() bool {
 	const widePerRow = 20
-	return int64(c.NumCols()) > matrix.Area(c.NumRows(), max(widePerRow/c.Miniature, 2))
+	return int64(c.NumCols()) > matrix.Area(c.NumRows(), widePerRow)
 }
 
 // HasShortRows reports whether the rows have few columns, as in maps, meshes and networks.
@@ -90,3 +88,6 @@ func (c *Core) Promising(perRow int, meter *work.Meter) (*matrix.Matrix, *incumb
 	few := reduce.Restrict(c.Matrix, rows, slices.Compact(cols), nil, nil)
 	return few.Matrix, c.Best.Through(few)
 }
+
+// IsNested reports whether the core is of a run that solves a piece for another, and so can start none itself.
+func (c *Core) IsNested() bool { return c.Solve == nil }

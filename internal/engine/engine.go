@@ -13,8 +13,10 @@ type Kind struct {
 	NeedsPrices bool
 	// Shrinks says that it hands a much smaller matrix to a Delegate, and so need not wait for a large core's first bound.
 	Shrinks bool
-	// Suits reports whether the engine can be of use on a core.
+	// Suits reports whether the engine can work on a core. Nil stands for always.
 	Suits func(*Core) bool
+	// Pays reports whether it is then likely to be worth its time. Nil stands for always.
+	Pays func(*Core) bool
 	// Start must be quick: real work belongs in Run, where it is counted and can be stopped.
 	Start func(*Core) Engine
 }
@@ -32,7 +34,8 @@ const (
 // Serves reports whether the engine understands a core, and can be of use on it.
 func (k *Kind) Serves(core *Core) bool {
 	isUnderstood := k.Accepts == AnyRows || core.IsPlain() == (k.Accepts == PlainRows)
-	return isUnderstood && k.Suits(core)
+	holds := func(test func(*Core) bool) bool { return test == nil || test(core) }
+	return isUnderstood && holds(k.Suits) && holds(k.Pays)
 }
 
 // Role says how an engine uses threads, and what it is for.
@@ -40,10 +43,14 @@ type Role int
 
 // The roles.
 const (
-	Proves   Role = iota // raises the bound, on one thread unless it claims the SoleShare
-	Branches             // raises it on any number of threads, and is a Brancher
-	Improves             // only finds covers; each thread has one of its own
+	Proves    Role = iota // raises the bound, on one thread
+	Delegates             // raises it on any number of threads, through a Delegate
+	Branches              // raises it on any number of threads, and is a Brancher
+	Improves              // only finds covers; each thread has one of its own
 )
+
+// KeepsWhole reports whether it is that of a prover whose work cannot be cut into subproblems.
+func (r Role) KeepsWhole() bool { return r == Proves || r == Delegates }
 
 // Engine is one method at work on one core. No two of its methods are called at once.
 type Engine interface {
@@ -101,23 +108,33 @@ type Progress struct {
 
 // Report is an engine's own account.
 type Report struct {
-	Bound int64 // no cover below the cutoff, of the core that it began on, costs less
-	Nodes int64
-	Done  bool // it has no more to give
-	Promise
+	Bound    int64 // no cover below the cutoff, of the core that it began on, costs less
+	Nodes    int64
+	Done     bool // it has no more to give
+	Prospect Prospect
+	Outlook  Outlook
+	// IsFinishing says that by its own forecast a good part of its search is done.
+	IsFinishing bool
 }
 
 // Counts is how often each technique of an engine was of use.
 type Counts map[string]int64
 
-// Promise is what an engine expects of itself.
-type Promise struct {
-	// Share is its claim on the work, against the other provers' or the other improvers'. With 0, it waits.
-	Share   float64
-	Outlook Outlook
-	// IsFinishing says that by its own forecast a good part of its search is done.
-	IsFinishing bool
-}
+// Prospect is an engine's chance, beside the others of its side, to be the one that finishes the proof or finds a
+// better cover. The scheduler turns it into a share of the work.
+type Prospect int
+
+// The prospects, from the worst.
+const (
+	Waiting    Prospect = iota // it has nothing to do for now
+	Remote                     // its own forecast is out of all reach
+	Unlikely                   // it only wants to notice when things change
+	Slight                     // others have been doing better
+	Even                       // nothing is known
+	Likely                     // it is closing the gap
+	Specialist                 // this is the kind of core that it was made for
+	Reduced                    // it has all the engines at work on a smaller matrix, the specialists too
+)
 
 // Outlook is a prover's chance to finish. The best among them decides how much the improvers get.
 type Outlook int
@@ -128,14 +145,6 @@ const (
 	Doubtful
 	Fair
 	Sure // the work that is left is known, and a better cover would not shorten it
-)
-
-// The usual shares.
-const (
-	SoleShare    = 40.0 // for a specialist on its own ground
-	LeadingShare = 6.0
-	EvenShare    = 1.0
-	TokenShare   = 1.0 / 24 // enough to notice when things change
 )
 
 // OutlookOf judges a tree that looks set to grow so many times.

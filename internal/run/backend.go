@@ -50,9 +50,9 @@ func (s *solver) canHandOver(open []*part, meter *work.Meter) bool {
 // staysWhole reports whether engines that cannot share their work lead now, or have had most of the part's.
 func (p *part) staysWhole() bool {
 	var used work.Units
-	for _, h := range p.provers.hires {
-		if h.kind.Role == engine.Proves && h.kind != &pricingKind && h.isActive() {
-			if used += h.used; h.report.Share >= engine.LeadingShare {
+	for _, h := range p.provers.members {
+		if h.kind.Role.KeepsWhole() && h.kind != &pricingKind && h.isActive() {
+			if used += h.used; h.report.Prospect >= engine.Likely {
 				return true
 			}
 		}

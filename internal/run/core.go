@@ -76,7 +76,7 @@ func (p *part) closeIfTrivial() {
 	}
 }
 
-// moveTo makes a reduction of the core the new core, and dismisses the engines that do not follow.
+// moveTo makes a reduction of the core the new core, and closes the engines that do not follow.
 func (p *part) moveTo(smaller *reduce.Problem, witness *audit.Witness) {
 	old := p.core
 	if p.core = p.newCore(old.Then(smaller), witness); old.known.Ascent != nil {
@@ -85,7 +85,7 @@ func (p *part) moveTo(smaller *reduce.Problem, witness *audit.Witness) {
 	if smaller.Matrix.IsPlain() != old.Matrix.IsPlain() { // other provers serve it now
 		p.startedAt = 0
 	}
-	for _, c := range p.crews() {
-		p.dismiss(c, func(h *hire) bool { return !h.Follow(p.viewOf(p.core, c, h)) })
+	for _, c := range p.portfolios() {
+		p.closeEngines(c, func(h *member) bool { return !h.Follow(p.viewOf(p.core, c, h)) })
 	}
 }

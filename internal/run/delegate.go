@@ -27,7 +27,7 @@ func (c *Config) delegate(job engine.Job, isOfPlainCore bool) engine.Delegate {
 	d := &delegate{solver: newSolver(m, Config{
 		Seed: c.Seed, Engines: c.Engines, NoSymmetry: c.NoSymmetry || c.Permutations != nil,
 		Start: job.Start, Witness: job.Witness, Enough: func(now Standing) bool { return now.Cost <= job.Floor },
-		Miniature: c.Miniature, NoGreedy: c.NoGreedy, delegated: isOfPlainCore,
+		NoGreedy: c.NoGreedy, delegated: isOfPlainCore,
 	})}
 	var notes delegateNotes
 	isRead := json.Unmarshal(job.Kept, &notes) == nil && notes.State != nil

@@ -11,7 +11,7 @@ import (
 
 // keptProvers returns the notes of the provers that have some.
 func (p *part) keptProvers() (kept []checkpoint.Prover) {
-	for _, h := range p.provers.hires {
+	for _, h := range p.provers.members {
 		keeper, keeps := h.Engine.(engine.Keeper)
 		if !keeps || h.report.Done {
 			continue
@@ -30,14 +30,14 @@ func (p *part) keptProvers() (kept []checkpoint.Prover) {
 	return kept
 }
 
-// rehire starts provers on their notes, each on the core that it began on. The witness is the whole part's.
-func (p *part) rehire(kept []checkpoint.Prover, witness *audit.Witness) {
+// restoreProvers starts provers on their notes, each on the core that it began on. The witness is the whole part's.
+func (p *part) restoreProvers(kept []checkpoint.Prover, witness *audit.Witness) {
 	for _, prover := range kept {
-		at := slices.IndexFunc(p.config.Engines, func(kind *engine.Kind) bool { return kind.Name == prover.Name && kind.Role == engine.Proves })
-		if p.hirePricing(); at < 0 || p.solved() || p.provers.find(p.config.Engines[at]) != nil {
+		at := slices.IndexFunc(p.config.Engines, func(kind *engine.Kind) bool { return kind.Name == prover.Name && kind.Role.KeepsWhole() })
+		if p.startPricing(); at < 0 || p.solved() || p.provers.find(p.config.Engines[at]) != nil {
 			continue
 		}
-		h := &hire{kind: p.config.Engines[at], core: p.core, used: prover.Work}
+		h := &member{kind: p.config.Engines[at], core: p.core, used: prover.Work}
 		if prover.Core != nil {
 			first := p.restricted(prover.Core, prover.CoreTaken)
 			h.core = p.newCore(first, first.Follow(witness))
@@ -50,7 +50,7 @@ func (p *part) rehire(kept []checkpoint.Prover, witness *audit.Witness) {
 			h.Close()
 			continue
 		}
-		p.provers.hires = append(p.provers.hires, h)
-		p.hear(&p.provers, h)
+		p.provers.members = append(p.provers.members, h)
+		p.poll(&p.provers, h)
 	}
 }

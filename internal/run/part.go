@@ -20,12 +20,12 @@ type part struct {
 	core   *core
 
 	pricing      pricing
-	provers      crew
-	improvers    []*crew // by thread
-	lacksProvers bool    // none of those that were asked for is at work
-	startedAt    int     // the entries of the core that the provers were last started on
+	provers      portfolio
+	improvers    []*portfolio // by thread
+	lacksProvers bool         // none of those that were asked for is at work
+	startedAt    int          // the entries of the core that the provers were last started on
 	released     bool
-	pastNodes    int64 // of the engines that have been dismissed
+	pastNodes    int64 // of the engines that have been closed
 	effort
 }
 
@@ -62,21 +62,21 @@ func (p *part) addTo(standing *Standing) {
 	standing.Cost += p.origin.LiftCost(cost)
 	standing.Bound += p.origin.LiftCost(p.bound)
 	standing.Nodes += p.pastNodes
-	for _, h := range p.provers.hires {
+	for _, h := range p.provers.members {
 		standing.Nodes += h.report.Nodes
 	}
 }
 
-func (p *part) crews() []*crew { return append([]*crew{&p.provers}, p.improvers...) }
+func (p *part) portfolios() []*portfolio { return append([]*portfolio{&p.provers}, p.improvers...) }
 
 // frontier returns the open subproblems of the core, as the most promising brancher has them.
 func (p *part) frontier() []engine.Subproblem {
 	if p.solved() {
 		return nil
 	}
-	var leader *hire
-	for _, h := range p.provers.hires {
-		if h.kind.Role == engine.Branches && (leader == nil || h.report.Share > leader.report.Share) {
+	var leader *member
+	for _, h := range p.provers.members {
+		if h.kind.Role == engine.Branches && (leader == nil || h.report.Prospect > leader.report.Prospect) {
 			leader = h
 		}
 	}
@@ -91,7 +91,7 @@ func (p *part) setFrontier(open []engine.Subproblem) {
 	known := p.core.known
 	known.Open = open
 	known.Resumed = known.Resumed || slices.ContainsFunc(open, func(s engine.Subproblem) bool { return len(s.Take)+len(s.Drop) > 0 })
-	for _, h := range p.provers.hires {
+	for _, h := range p.provers.members {
 		if brancher, branches := h.Engine.(engine.Brancher); branches {
 			brancher.Replace(open)
 		}
@@ -104,8 +104,8 @@ func (p *part) setFrontier(open []engine.Subproblem) {
 // release frees the engines. It must be called once the part is no longer advanced.
 func (p *part) release() {
 	p.core.known.Open = p.frontier()
-	for _, c := range p.crews() {
-		p.dismiss(c, func(*hire) bool { return true })
+	for _, c := range p.portfolios() {
+		p.closeEngines(c, func(*member) bool { return true })
 	}
 	p.improvers, p.core.known.Ascent, p.released = nil, nil, true
 }

@@ -25,7 +25,7 @@ const (
 	swing, mostSwings = 0.005, 16
 )
 
-// pricingKind is hired like any prover, but always, and runs alone, since it changes the core.
+// pricingKind is started like any prover, but always, and runs alone, since it changes the core.
 var pricingKind = engine.Kind{Name: "prices", Role: engine.Proves}
 
 // pricing puts prices on the rows of a part's core. They give its first bound and greedy covers, and their reduced costs shrink it.
@@ -146,7 +146,7 @@ func (p *pricing) fix(meter *work.Meter) {
 }
 
 func (p *pricing) Report(engine.Progress) engine.Report {
-	return engine.Report{Nodes: 1, Done: p.settled, Promise: engine.Promise{Share: engine.EvenShare}}
+	return engine.Report{Nodes: 1, Done: p.settled, Prospect: engine.Even}
 }
 
 func (p *pricing) Follow(*engine.Core) bool { return true }

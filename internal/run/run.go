@@ -38,8 +38,6 @@ type Config struct {
 	Witness      *audit.Witness
 	Ledger       *Ledger // if not nil, it is told what each engine does
 
-	// Miniature, if above 1, divides the work and the sizes at which the run changes its ways, so that a test can reach them all on small problems.
-	Miniature int
 	// NoGreedy leaves all covers to the engines, so that a test sees their bounds at work below a cutoff that is not yet the optimum.
 	NoGreedy bool
 
@@ -88,7 +86,6 @@ func newSolver(m *matrix.Matrix, config Config) *solver {
 	if config.Engines == nil {
 		config.Engines = catalog.All()
 	}
-	config.Miniature = max(config.Miniature, 1)
 	return &solver{Config: config, matrix: m, startCost: math.MaxInt64}
 }
 

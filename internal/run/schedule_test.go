@@ -31,28 +31,28 @@ func (s *scripted) Follow(*engine.Core) bool             { return true }
 func (s *scripted) Close() engine.Counts                 { return engine.Counts{} }
 
 func (s *scripted) kind(name string, role engine.Role) *engine.Kind {
-	return &engine.Kind{Name: name, Role: role, Suits: func(*engine.Core) bool { return true }, Start: func(*engine.Core) engine.Engine { return s }}
+	return &engine.Kind{Name: name, Role: role, Start: func(*engine.Core) engine.Engine { return s }}
 }
 
-func promising(share float64, outlook engine.Outlook) *scripted {
-	return &scripted{report: engine.Report{Promise: engine.Promise{Share: share, Outlook: outlook}}}
+func promising(prospect engine.Prospect, outlook engine.Outlook) *scripted {
+	return &scripted{report: engine.Report{Prospect: prospect, Outlook: outlook}}
 }
 
 func TestWorkFollowsSharesAndOutlooks(t *testing.T) {
-	for outlook, want := range map[engine.Outlook]float64{engine.Fair: 1.0 / standingShare, engine.Doubtful: 1, engine.Hopeless: hopelessShare} {
-		leader, other, improver := promising(4, outlook), promising(1, engine.Hopeless), promising(1, 0)
+	for outlook, want := range map[engine.Outlook]float64{engine.Fair: 1.0 / float64(plainBalance.standingShare), engine.Doubtful: 1, engine.Hopeless: hopelessShare} {
+		leader, other, improver := promising(engine.Likely, outlook), promising(engine.Even, engine.Hopeless), promising(engine.Even, 0)
 		Solve(t.Context(), twoParts(1, 2000), Config{Threads: 1, Allowance: 20_000 * work.Millisecond, Engines: []*engine.Kind{
 			leader.kind("leader", engine.Proves), other.kind("other", engine.Proves), improver.kind("improver", engine.Improves),
 		}})
 		among, against := float64(leader.used)/float64(other.used), float64(improver.used)/float64(leader.used+other.used)
-		if math.Abs(among/4-1) > 0.2 || math.Abs(against/want-1) > 0.2 {
+		if math.Abs(among/shareOf(engine.Likely)-1) > 0.2 || math.Abs(against/want-1) > 0.2 {
 			t.Errorf("outlook %d: the leader got %.2f times the other's work, and the improver %.2f times theirs", outlook, among, against)
 		}
 	}
 }
 
 func TestAuditNamesAnEngineWhoseBoundIsTooHigh(t *testing.T) {
-	m, liar := twoParts(1, 60), promising(1, engine.Fair)
+	m, liar := twoParts(1, 60), promising(engine.Even, engine.Fair)
 	liar.report.Bound = math.MaxInt32
 	optimal, _ := Solve(t.Context(), m, Config{Threads: 1})
 	witness := audit.New(m, optimal, func() {})
@@ -93,10 +93,10 @@ func TestAResumedRunIsPresolvedAndSplit(t *testing.T) {
 
 func TestAThreadMayHaveNoImproverLeft(t *testing.T) {
 	var idle atomic.Int32
-	kind := promising(1, 0).kind("improver", engine.Improves)
+	kind := promising(engine.Even, 0).kind("improver", engine.Improves)
 	kind.Start = func(core *engine.Core) engine.Engine {
 		if core.Thread == 0 {
-			return promising(1, 0)
+			return promising(engine.Even, 0)
 		}
 		idle.Add(1)
 		return &scripted{report: engine.Report{Done: true}}

@@ -94,7 +94,7 @@ func (p *part) resumeSearch(saved *checkpoint.Part) {
 	if p.loadFrontier(p.origin.Then(core), saved.Open); !p.config.helping {
 		e := saved.Effort
 		p.effort = effort{proving: e.Proving, improving: e.Improving, earned: e.Earned, improvingAtBest: e.ImprovingAtBest, resumedAt: e.Proving}
-		p.rehire(saved.Provers, witness)
+		p.restoreProvers(saved.Provers, witness)
 	}
 }
 

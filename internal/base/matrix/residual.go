@@ -69,16 +69,6 @@ func (r *Residual) Room(limit int) int64 { return r.room[limit] }
 // Helps reports whether a column has an open row.
 func (r *Residual) Helps(col int32) bool { return slices.ContainsFunc(r.Cols.At(col), r.IsOpen) }
 
-// IsGraph reports whether every open row, cuts aside, has just two free columns.
-func (r *Residual) IsGraph() bool {
-	for row, need := range r.need[:r.OwnRows()] {
-		if need > 0 && r.spare[row] != 1 {
-			return false
-		}
-	}
-	return true
-}
-
 // ShortestRow returns an open row with the fewest free columns. There must be one.
 func (r *Residual) ShortestRow() int32 {
 	shortest := -1

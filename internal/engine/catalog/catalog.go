@@ -8,13 +8,12 @@ import (
 	"github.com/minic-solver/minic/internal/engine/clique"
 	"github.com/minic-solver/minic/internal/engine/cycles"
 	"github.com/minic-solver/minic/internal/engine/eject"
-	"github.com/minic-solver/minic/internal/engine/fold"
 	"github.com/minic-solver/minic/internal/engine/gains"
 	"github.com/minic-solver/minic/internal/engine/maxsat"
+	"github.com/minic-solver/minic/internal/engine/pieces"
 	"github.com/minic-solver/minic/internal/engine/plain"
-	"github.com/minic-solver/minic/internal/engine/repair"
+	"github.com/minic-solver/minic/internal/engine/reduced"
 	"github.com/minic-solver/minic/internal/engine/swaps"
-	"github.com/minic-solver/minic/internal/engine/thin"
 	"github.com/minic-solver/minic/internal/engine/tree"
 	"github.com/minic-solver/minic/internal/engine/treewidth"
 	"github.com/minic-solver/minic/internal/engine/walk"
@@ -24,8 +23,8 @@ import (
 func All() []*engine.Kind {
 	return []*engine.Kind{
 		&plain.Kind,
-		&fold.Kind,
-		&thin.Kind,
+		&reduced.Fold,
+		&reduced.Thin,
 		&clique.Kind,
 		&gains.Kind,
 		&treewidth.Kind,
@@ -39,7 +38,7 @@ func All() []*engine.Kind {
 		&eject.Districts,
 		&walk.Kind,
 		&swaps.Kind,
-		&repair.Kind,
+		&pieces.Repair,
 	}
 }
 

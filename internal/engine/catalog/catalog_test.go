@@ -17,7 +17,7 @@ func TestProversAgreePastBruteForce(t *testing.T) {
 		m := covertest.Sparse(covertest.Random(seed), 90, 3+seed%6)
 		cheapest, highest, proofs := int64(math.MaxInt64), int64(0), 0
 		for _, kind := range All() {
-			if core := enginetest.Core(m, nil); kind.Role != engine.Improves && kind.Suits(core) {
+			if core := enginetest.Core(m, nil); kind.Role != engine.Improves && kind.Serves(core) {
 				cost, bound := enginetest.Run(t, kind, core, 1, 50*work.Millisecond)
 				if cheapest, highest = min(cheapest, cost), max(highest, bound); cost == bound {
 					proofs++

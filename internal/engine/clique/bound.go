@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// class is mutual foes, of which a clique has at most one. Each vertex that is bounded
+// class is mutual neighbours, of which a clique has at most one. Each vertex that is bounded
 // has its weight spread over classes, so no clique of those outweighs all the classes.
 type class[W words] struct {
 	members W
@@ -24,7 +24,7 @@ type bounder[W words] struct {
 	loaded         []int32
 	classes, saved []class[W]
 	residue        []int64
-	running        []stint
+	running        []interval
 	shared         []W
 	trail          []forcing[W]
 	open, involved []int
@@ -114,22 +114,22 @@ func (l *layer[W]) colourAlike(left W, room int64) (int64, W) {
 	return room, left
 }
 
-// nextClass takes each vertex in turn that is a foe of all those before it.
+// nextClass takes each vertex in turn that is a neighbour of all those before it.
 func (l *layer[W]) nextClass(open W) (members W) {
 	for i := range len(open) {
 		for word := open[i]; word != 0; {
-			foes := &l.foes[i<<6+bits.TrailingZeros64(word)]
+			neighbours := &l.neighbours[i<<6+bits.TrailingZeros64(word)]
 			members[i] |= word & -word
-			word &= (*foes)[i]
+			word &= (*neighbours)[i]
 			for k := i + 1; k < len(open); k++ {
-				open[k] &= (*foes)[k]
+				open[k] &= (*neighbours)[k]
 			}
 		}
 	}
 	return members
 }
 
-// absorb tries to bound one more vertex with the same classes. It joins those whose members are all its foes. For the rest
+// absorb tries to bound one more vertex with the same classes. It joins those whose members are all its neighbours. For the rest
 // of its weight, it needs sets of classes that no clique with it can all gain: each gives up weight for as much of its own.
 func (l *layer[W]) absorb(v int) bool {
 	if l.uniform {
@@ -142,7 +142,7 @@ func (l *layer[W]) absorb(v int) bool {
 	need := l.weight[v]
 	l.saved = append(l.saved[:0], l.classes...)
 	for c := 0; c < len(l.classes) && need > 0; c++ {
-		if k := &l.classes[c]; isInside(&k.members, &l.foes[v]) {
+		if k := &l.classes[c]; isInside(&k.members, &l.neighbours[v]) {
 			k.members[v>>6] |= 1 << (v & 63)
 			need -= k.weight
 		}
@@ -180,7 +180,7 @@ func (l *layer[W]) settleAlike(v, conflict int) {
 	if involved := l.explain(v, conflict); len(involved) > 1 {
 		home = involved[1]
 		moved := l.trail[slices.IndexFunc(l.trail, func(f forcing[W]) bool { return f.class == home })].vertex
-		if len(involved) > 2 || !isInside(&l.classes[conflict].members, &l.foes[moved]) {
+		if len(involved) > 2 || !isInside(&l.classes[conflict].members, &l.neighbours[moved]) {
 			for _, c := range involved {
 				l.classes[c].weight = 0
 			}
@@ -204,7 +204,7 @@ func (l *layer[W]) dropSpent() {
 
 // propagate supposes that a clique has v and gains every class. It returns a class that is then left empty, or −1.
 func (l *layer[W]) propagate(v int) int {
-	barred, classes, open := l.foes[v], l.classes, l.open[:0]
+	barred, classes, open := l.neighbours[v], l.classes, l.open[:0]
 	for c := range classes {
 		open = append(open, c)
 	}
@@ -232,7 +232,7 @@ func (l *layer[W]) propagate(v int) int {
 			forced := i<<6 + bits.TrailingZeros64((*members)[i]&^barred[i])
 			l.trail = append(l.trail, forcing[W]{c, forced, barred})
 			for i := range len(barred) {
-				barred[i] |= l.foes[forced][i]
+				barred[i] |= l.neighbours[forced][i]
 			}
 		}
 		open = open[:kept]
@@ -243,13 +243,13 @@ func (l *layer[W]) propagate(v int) int {
 // explain returns a class that was left empty, and then those whose forcing led to that.
 func (l *layer[W]) explain(v, conflict int) []int {
 	needed := l.classes[conflict].members
-	if l.involved = append(l.involved[:0], conflict); isInside(&needed, &l.foes[v]) {
+	if l.involved = append(l.involved[:0], conflict); isInside(&needed, &l.neighbours[v]) {
 		return l.involved
 	}
 	for at := len(l.trail) - 1; at >= 0; at-- {
 		f, barsNeeded := &l.trail[at], uint64(0)
 		for i := range len(needed) {
-			barsNeeded |= needed[i] & l.foes[f.vertex][i] &^ f.barred[i]
+			barsNeeded |= needed[i] & l.neighbours[f.vertex][i] &^ f.barred[i]
 		}
 		if barsNeeded != 0 {
 			l.involved = append(l.involved, f.class)

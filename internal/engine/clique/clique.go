@@ -1,5 +1,5 @@
-// Package clique proves covers of a graph, a matrix whose rows have two columns. Call those foes. What a cover
-// leaves out has no two foes, so it is a clique of the complement, and the search is for the heaviest such clique.
+// Package clique proves covers of a graph, a matrix whose rows have two columns. Those are neighbours. What a cover
+// leaves out has no two neighbours, so it is a clique of the complement, and the search is for the heaviest such clique.
 //
 // It works on bitsets, as San Segundo's BBMC does. Its bound splits weights among colour classes, and then
 // tightens by unit propagation, as in the solvers of Li, Jiang, Liu and Manyà.
@@ -21,10 +21,11 @@ const name, mostVertices = "clique", 4096
 // Kind is the clique search. A large graph with few edges is better split or folded.
 var Kind = engine.Kind{
 	Name: name, Role: engine.Branches,
-	Suits: func(core *engine.Core) bool {
+	Suits: func(core *engine.Core) bool { return core.NumCols() <= mostVertices && core.IsGraph() },
+	Pays: func(core *engine.Core) bool {
 		const small, sparsest = 512, 100
 		n := core.NumCols()
-		return n <= mostVertices && core.IsGraph() && (n <= small || sparsest*core.Entries() >= n*n)
+		return n <= small || sparsest*core.Entries() >= n*n
 	},
 	Start: func(core *engine.Core) engine.Engine {
 		p := &prover{graph: sync.OnceValue(func() *graph { return graphOf(core.Matrix) })}
@@ -42,27 +43,27 @@ type prover struct {
 
 // graph is what the threads share.
 type graph struct {
-	foes          []bitset.Set
+	neighbours    []bitset.Set
 	weight        []int64
 	total         int64
 	uniform       bool
 	usesTimetable bool
-	isMostlyFoes  bool
-	groups        []int32         // if not nil, each vertex's place in an order that keeps large sets of foes together
+	isDense       bool
+	groups        []int32         // if not nil, each vertex's place in an order that keeps large sets of neighbours together
 	group         *symmetry.Group // nil, unless most vertices are images of others
 }
 
 func graphOf(m *matrix.Matrix) *graph {
 	n := m.NumCols()
-	g := &graph{foes: make([]bitset.Set, n), weight: m.Cost, total: m.CostOf(matrix.Identity(n)), uniform: m.IsUnicost()}
-	g.usesTimetable, g.isMostlyFoes = !g.uniform && suitsTimetable(m), 2*m.Entries() > n*n
-	for v := range g.foes {
-		g.foes[v] = bitset.New(n)
+	g := &graph{neighbours: make([]bitset.Set, n), weight: m.Cost, total: m.CostOf(matrix.Identity(n)), uniform: m.IsUnicost()}
+	g.usesTimetable, g.isDense = !g.uniform && suitsTimetable(m), 2*m.Entries() > n*n
+	for v := range g.neighbours {
+		g.neighbours[v] = bitset.New(n)
 	}
 	for row := range int32(m.NumRows()) {
 		ends := m.Rows.At(row)
-		g.foes[ends[0]].Add(ends[1])
-		g.foes[ends[1]].Add(ends[0])
+		g.neighbours[ends[0]].Add(ends[1])
+		g.neighbours[ends[1]].Add(ends[0])
 	}
 	return g
 }
@@ -72,7 +73,8 @@ func isSparse(m *matrix.Matrix) bool { return 3*m.Entries() < m.NumCols()*m.NumC
 
 func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 	const perEntryAndWord = 40 // several times what the grouping takes
-	if !p.regrouped && isSparse(p.Matrix) && work.For(p.Miniature, turn.Own) > work.For(p.Entries(), work.Units(perEntryAndWord*(1+p.NumCols()/64))) {
+	regroupAt := work.For(p.Entries(), work.Units(perEntryAndWord*(1+p.NumCols()/64)))
+	if !p.regrouped && isSparse(p.Matrix) && turn.Own > regroupAt {
 		if p.regrouped = true; p.graph().regroup(p.Entries(), meter) {
 			p.Restart()
 		}
@@ -91,7 +93,7 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 func (p *prover) mayRepaySymmetry(own work.Units) bool {
 	const before, worthwhile, overdue = 200, 20 * symmetryEffort, 2 * symmetryEffort // for each entry
 	_, growth := p.Standing(work.Millisecond)
-	return p.Miniature > 1 || own >= work.For(p.Entries(), overdue) ||
+	return own >= work.For(p.Entries(), overdue) ||
 		own >= work.For(p.Entries(), before) && growth*float64(work.Millisecond) >= worthwhile*float64(p.Entries())
 }
 
@@ -116,13 +118,13 @@ func (p *prover) Report(progress engine.Progress) engine.Report {
 	}
 	switch isDense := p.Entries() >= denseDegree*p.NumCols(); {
 	case isDense && (growth < inSight || !p.Symmetric()), growth > 0 && growth < near:
-		report.Share = engine.SoleShare
+		report.Prospect = engine.Specialist
 	case growth == 0:
-		report.Share = engine.EvenShare
+		report.Prospect = engine.Even
 	case growth < inSight:
-		report.Share = engine.LeadingShare
+		report.Prospect = engine.Likely
 	default:
-		report.Share = engine.TokenShare
+		report.Prospect = engine.Unlikely
 	}
 	return report
 }

@@ -9,11 +9,11 @@ import (
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
-// regroup looks for large sets of mutual foes, such as the values of one variable, which colouring
+// regroup looks for large sets of mutual neighbours, such as the values of one variable, which colouring
 // in the order of degrees would tear apart. It reports whether they give a far better bound.
 func (g *graph) regroup(entries int, meter *work.Meter) bool {
 	const worthwhile, mostRounds = 0.85, 6
-	n := len(g.foes)
+	n := len(g.neighbours)
 	left, order := bitset.New(n), make([]int32, 0, n)
 	for v := range int32(n) {
 		left.Add(v)
@@ -55,16 +55,16 @@ func exceedChance(vertices, entries, groups int) bool {
 	return n/float64(groups) >= margin*math.Log(n)/math.Log(n*n/float64(entries))
 }
 
-// groupOf grows a set of mutual foes, each time by the vertex that leaves the most to choose from.
+// groupOf grows a set of mutual neighbours, each time by the vertex that leaves the most to choose from.
 func (g *graph) groupOf(v int32, left bitset.Set, meter *work.Meter) (group []int32) {
 	open := slices.Clone(left)
 	for v >= 0 {
 		group = append(group, v)
-		open.Keep(g.foes[v])
+		open.Keep(g.neighbours[v])
 		most := -1
 		v = -1
 		for other := range open.All() {
-			if shared := open.CountShared(g.foes[other]); shared > most {
+			if shared := open.CountShared(g.neighbours[other]); shared > most {
 				v, most = other, shared
 			}
 			meter.Spend(4 + len(open))
@@ -80,9 +80,9 @@ func (g *graph) colour(order []int32) (bound int64) {
 	for _, v := range order {
 		class := slices.IndexFunc(admitted, func(open bitset.Set) bool { return open.Has(v) })
 		if class < 0 {
-			class, admitted, heaviest = len(admitted), append(admitted, slices.Clone(g.foes[v])), append(heaviest, 0)
+			class, admitted, heaviest = len(admitted), append(admitted, slices.Clone(g.neighbours[v])), append(heaviest, 0)
 		}
-		admitted[class].Keep(g.foes[v])
+		admitted[class].Keep(g.neighbours[v])
 		bound += max(g.weight[v]-heaviest[class], 0)
 		heaviest[class] = max(heaviest[class], g.weight[v])
 	}
@@ -96,13 +96,13 @@ func (g *graph) sorted(vertices []int32) []int32 {
 		slices.SortFunc(vertices, func(a, b int32) int { return int(g.groups[a] - g.groups[b]) })
 		return vertices
 	}
-	left, loss := bitset.New(len(g.foes)), make([]int64, len(g.foes))
+	left, loss := bitset.New(len(g.neighbours)), make([]int64, len(g.neighbours))
 	for _, v := range vertices {
 		left.Add(v)
 	}
 	for _, v := range vertices {
-		for foe := range left.Shared(g.foes[v]) {
-			loss[v] += g.weight[foe]
+		for neighbour := range left.Shared(g.neighbours[v]) {
+			loss[v] += g.weight[neighbour]
 		}
 	}
 	for last := len(vertices) - 1; last > 0; last-- {
@@ -115,8 +115,8 @@ func (g *graph) sorted(vertices []int32) []int32 {
 		v := vertices[worst]
 		vertices[worst], vertices[last] = vertices[last], v
 		left.Remove(v)
-		for foe := range left.Shared(g.foes[v]) {
-			loss[foe] -= g.weight[v]
+		for neighbour := range left.Shared(g.neighbours[v]) {
+			loss[neighbour] -= g.weight[v]
 		}
 	}
 	return vertices

@@ -21,8 +21,8 @@ const (
 // symmetryOf returns the group of some ascending vertices, in their places, or nil if it is of little use.
 func (s *search) symmetryOf(vertices []int32) *symmetry.Group {
 	group := s.group
-	if len(vertices) < len(s.foes) {
-		place := matrix.Invert(nil, vertices, len(s.foes))
+	if len(vertices) < len(s.neighbours) {
+		place := matrix.Invert(nil, vertices, len(s.neighbours))
 		edges := slices.DeleteFunc(matrix.Identity(s.core.NumRows()), func(row int32) bool {
 			ends := s.core.Rows.At(row)
 			return place[ends[0]] == matrix.Gone || place[ends[1]] == matrix.Gone

@@ -10,7 +10,7 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 )
 
-// Picks is a local search for graphs that fall into large groups of mutual foes. It holds one vertex of every group,
+// Picks is a local search for graphs that fall into large groups of mutual neighbours. It holds one vertex of every group,
 // and mends the clashes between them, by the rule of Rosin's ULSA. A step is a few operations for each group.
 var Picks = engine.Kind{
 	Name: "picks", Role: engine.Improves,
@@ -35,13 +35,13 @@ type picker struct {
 }
 
 type group struct {
-	members []int32
-	foes    []uint64 // by vertex: the members that are its foes
-	rivals  []int32  // the other groups with foes in this one
-	moved   int64
+	members    []int32
+	neighbours []uint64 // by vertex: the members that are its neighbours
+	rivals     []int32  // the other groups with neighbours in this one
+	moved      int64
 }
 
-// option is the members of a group that have the fewest foes among the picks.
+// option is the members of a group that have the fewest neighbours among the picks.
 type option struct {
 	members uint64
 	clashes int
@@ -79,22 +79,22 @@ func (p *picker) begin(meter *work.Meter) bool {
 	p.bit = make([]uint8, n)
 	for _, v := range matrix.Invert(nil, g.groups, n) {
 		last := len(p.groups) - 1
-		if last < 0 || slices.ContainsFunc(p.groups[last].members, func(other int32) bool { return !g.foes[v].Has(other) }) {
-			p.groups, p.picked, last = append(p.groups, group{foes: make([]uint64, n)}), append(p.picked, v), last+1
+		if last < 0 || slices.ContainsFunc(p.groups[last].members, func(other int32) bool { return !g.neighbours[v].Has(other) }) {
+			p.groups, p.picked, last = append(p.groups, group{neighbours: make([]uint64, n)}), append(p.picked, v), last+1
 		}
 		into := &p.groups[last]
 		if len(into.members) == 64 {
 			return false
 		}
 		groupOf[v], p.bit[v], into.members = int32(last), uint8(len(into.members)), append(into.members, v)
-		for foe := range g.foes[v].All() {
-			into.foes[foe] |= 1 << p.bit[v]
+		for neighbour := range g.neighbours[v].All() {
+			into.neighbours[neighbour] |= 1 << p.bit[v]
 		}
 	}
 	for i := range int32(len(p.groups)) {
 		one := &p.groups[i]
-		for v, foes := range one.foes {
-			if foes != 0 && groupOf[v] != i {
+		for v, neighbours := range one.neighbours {
+			if neighbours != 0 && groupOf[v] != i {
 				one.rivals = append(one.rivals, groupOf[v])
 			}
 		}
@@ -137,8 +137,8 @@ func (p *picker) bestOf(i int32) option {
 	g, picked := &p.groups[i], p.picked
 	var one, two, three, four, five uint64
 	for _, rival := range g.rivals {
-		foes := g.foes[picked[rival]]
-		one, two, three, four, five = one|foes, two|one&foes, three|two&foes, four|three&foes, five|four&foes
+		neighbours := g.neighbours[picked[rival]]
+		one, two, three, four, five = one|neighbours, two|one&neighbours, three|two&neighbours, four|three&neighbours, five|four&neighbours
 	}
 	own := uint64(1) << p.bit[picked[i]]
 	others, best := (uint64(1)<<len(g.members)-1)&^own, option{}
@@ -160,7 +160,7 @@ func (p *picker) pick(i, v int32) {
 	p.picked[i] = v
 	p.clashes = slices.DeleteFunc(p.clashes, func(clash [2]int32) bool { return clash[0] == i || clash[1] == i })
 	for _, rival := range g.rivals {
-		if g.foes[p.picked[rival]]&own != 0 {
+		if g.neighbours[p.picked[rival]]&own != 0 {
 			p.clashes = append(p.clashes, [2]int32{i, rival})
 		}
 	}
@@ -204,11 +204,11 @@ func (p *picker) Report(progress engine.Progress) engine.Report {
 	report := engine.Report{Done: p.useless}
 	switch {
 	case p.groups == nil && progress.Doubtful:
-		report.Share = engine.EvenShare
+		report.Prospect = engine.Even
 	case p.groups != nil && 8*p.spare() <= len(p.groups):
-		report.Share = engine.SoleShare
+		report.Prospect = engine.Specialist
 	case p.groups != nil:
-		report.Share = engine.TokenShare
+		report.Prospect = engine.Unlikely
 	}
 	return report
 }

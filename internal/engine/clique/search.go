@@ -43,7 +43,7 @@ func narrowingTo[W words](s *search) narrowing {
 }
 
 func newSearch(core *engine.Core, g *graph) *search {
-	s := &search{graph: g, core: core, place: make([]int32, len(g.foes))}
+	s := &search{graph: g, core: core, place: make([]int32, len(g.neighbours))}
 	s.layers = []narrowing{
 		narrowingTo[[1]uint64](s), narrowingTo[[2]uint64](s), narrowingTo[[3]uint64](s), narrowingTo[[4]uint64](s), narrowingTo[[6]uint64](s),
 		narrowingTo[[8]uint64](s), narrowingTo[[16]uint64](s), narrowingTo[[32]uint64](s), narrowingTo[[64]uint64](s),
@@ -61,9 +61,9 @@ func (s *search) room() int64 { return s.total - s.core.Best.Cutoff() - s.held }
 func (s *search) explore(sub engine.Subproblem, pace *descent.Pace) {
 	s.Pace, s.clique, s.held = pace, append(s.clique[:0], sub.Drop...), s.core.CostOf(sub.Drop)
 	s.top = len(s.clique)
-	barred := bitset.New(len(s.foes))
+	barred := bitset.New(len(s.neighbours))
 	for _, v := range sub.Drop {
-		barred.Join(s.foes[v])
+		barred.Join(s.neighbours[v])
 	}
 	if slices.ContainsFunc(sub.Drop, barred.Has) {
 		return
@@ -71,26 +71,26 @@ func (s *search) explore(sub engine.Subproblem, pace *descent.Pace) {
 	for _, v := range slices.Concat(sub.Take, sub.Drop) {
 		barred.Add(v)
 	}
-	candidates := slices.DeleteFunc(matrix.Identity(len(s.foes)), barred.Has)
+	candidates := slices.DeleteFunc(matrix.Identity(len(s.neighbours)), barred.Has)
 	s.maySeekOrbits = s.group != nil && len(s.clique) < symmetricDepth
 	s.layerFor(len(candidates)).enter(candidates)
 }
 
 // others returns the vertices that are neither in the clique nor among some more.
 func (s *search) others(more []int32) []int32 {
-	known := bitset.New(len(s.foes))
+	known := bitset.New(len(s.neighbours))
 	for _, v := range slices.Concat(s.clique, more) {
 		known.Add(v)
 	}
-	return slices.DeleteFunc(matrix.Identity(len(s.foes)), known.Has)
+	return slices.DeleteFunc(matrix.Identity(len(s.neighbours)), known.Has)
 }
 
 // layer is some vertices, numbered in the order for colouring.
 type layer[W words] struct {
 	*search
-	vertices []int32
-	foes     []W
-	weight   []int64
+	vertices   []int32
+	neighbours []W
+	weight     []int64
 	bounder[W]
 }
 
@@ -106,7 +106,7 @@ func (l *layer[W]) enter(vertices []int32) {
 func (l *layer[W]) load(vertices []int32) {
 	n, present := len(vertices), bitset.New(len(l.place))
 	l.loaded = append(l.loaded[:0], vertices...)
-	l.foes, l.weight, l.residue, l.running = matrix.Resize(l.foes, n), matrix.Resize(l.weight, n), matrix.Resize(l.residue, n), matrix.Resize(l.running, n)
+	l.neighbours, l.weight, l.residue, l.running = matrix.Resize(l.neighbours, n), matrix.Resize(l.weight, n), matrix.Resize(l.residue, n), matrix.Resize(l.running, n)
 	if l.usesTimetable {
 		l.vertices, l.shared = l.lightestFirst(vertices), matrix.Resize(l.shared, n+1)
 	} else {
@@ -117,22 +117,22 @@ func (l *layer[W]) load(vertices []int32) {
 		present.Add(v)
 		l.place[v], l.weight[i] = int32(i), l.graph.weight[v]
 	}
-	var start W // each set of foes starts empty or full, whichever leaves fewer bits to flip
+	var start W // each set of neighbours starts empty or full, whichever leaves fewer bits to flip
 	var flip uint64
-	if l.isMostlyFoes {
+	if l.isDense {
 		start, flip = firstOf[W](n), math.MaxUint64
 	}
 	flips := 0
 	for i, v := range l.vertices {
-		foes := start
-		for k, word := range l.graph.foes[v] {
+		neighbours := start
+		for k, word := range l.graph.neighbours[v] {
 			for word = (word ^ flip) & present[k]; word != 0; word &= word - 1 {
 				other := l.place[k<<6+bits.TrailingZeros64(word)]
-				foes[other>>6] ^= 1 << (other & 63)
+				neighbours[other>>6] ^= 1 << (other & 63)
 				flips++
 			}
 		}
-		l.foes[i] = foes
+		l.neighbours[i] = neighbours
 	}
 	l.Spend(300 + 6*flips)
 }
@@ -202,7 +202,7 @@ func (l *layer[W]) visit(candidates *W) {
 
 func (l *layer[W]) descend(v int, candidates W) {
 	for i := range len(candidates) {
-		candidates[i] &^= l.foes[v][i]
+		candidates[i] &^= l.neighbours[v][i]
 	}
 	l.clique, l.held = append(l.clique, l.vertices[v]), l.held+l.weight[v]
 	if l.IsPaused() {

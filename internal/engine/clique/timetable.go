@@ -8,22 +8,22 @@ import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// A timetable is a second bound for weights. Each vertex runs for as long as it weighs, and only foes run at once, so no clique
+// A timetable is a second bound for weights. Each vertex runs for as long as it weighs, and only neighbours run at once, so no clique
 // outweighs the whole span. It is weaker than classes that split weights, but several times cheaper. It takes the lightest
 // vertices first, and so leaves the heaviest to branch on. That wins where the weights differ more than the degrees do.
 
-// stint is a vertex that is running.
-type stint struct {
+// interval is a vertex that is running.
+type interval struct {
 	vertex int
 	ends   int64
 }
 
 // overdue returns the candidates that do not fit in a timetable as long as the room.
 //
-// Those that are running lie in two heaps. The older are sorted, the first to end on top, and each knows the foes that it shares with
-// those below. The newer share one set of foes, and join the older when the first of them ends.
+// Those that are running lie in two heaps. The older are sorted, the first to end on top, and each knows the neighbours that it shares with
+// those below. The newer share one set of neighbours, and join the older when the first of them ends.
 func (l *layer[W]) overdue(waiting W, room int64) (left W) {
-	open, running, shared, foes, weight := waiting, l.running, l.shared, l.foes, l.weight
+	open, running, shared, neighbours, weight := waiting, l.running, l.shared, l.neighbours, l.weight
 	older, count, steps, free := 0, 0, 0, waiting
 	shared[0] = waiting
 	for now, next := int64(0), room; ; {
@@ -38,11 +38,11 @@ func (l *layer[W]) overdue(waiting W, room int64) (left W) {
 					}
 					break
 				}
-				waiting[i], word = waiting[i]&^bit, word&foes[v][i]
-				running[count], count, next = stint{v, ends}, count+1, min(next, ends)
+				waiting[i], word = waiting[i]&^bit, word&neighbours[v][i]
+				running[count], count, next = interval{v, ends}, count+1, min(next, ends)
 				for k := range len(open) {
-					open[k] &= foes[v][k]
-					free[k] &= foes[v][k]
+					open[k] &= neighbours[v][k]
+					free[k] &= neighbours[v][k]
 				}
 			}
 		}
@@ -81,9 +81,9 @@ func (l *layer[W]) merge(older, count int, now int64) int {
 		older--
 	}
 	for at := lowest; at < older; at++ {
-		below, above, foes := &shared[at], &shared[at+1], &l.foes[running[at].vertex]
+		below, above, neighbours := &shared[at], &shared[at+1], &l.neighbours[running[at].vertex]
 		for k := range len(*below) {
-			(*above)[k] = (*below)[k] & (*foes)[k]
+			(*above)[k] = (*below)[k] & (*neighbours)[k]
 		}
 	}
 	return older

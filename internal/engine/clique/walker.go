@@ -10,7 +10,7 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 )
 
-// walker is a tabu search for heavy cliques. Its one move adds a vertex and evicts its foes, as in Zhou, Hao
+// walker is a tabu search for heavy cliques. Its one move adds a vertex and evicts its neighbours, as in Zhou, Hao
 // and Goëffon's PUSH. The improvers pay for each edge, and come too late for a search that takes milliseconds.
 type walker struct {
 	*graph
@@ -31,7 +31,8 @@ func newWalker(core *engine.Core, g *graph) *walker {
 // catchUp walks for a start, and then for a share of the search's work.
 func (w *walker) catchUp(searched work.Units, meter *work.Meter) {
 	const share, firstSteps, restart = 16, 400, 2000
-	for (w.step < int64(min(firstSteps, len(w.gain)*len(w.gain)/32)/w.core.Miniature) || w.spent < searched/share) && !meter.Stopped() {
+	start := int64(min(firstSteps, len(w.gain)*len(w.gain)/32))
+	for (w.step < start || w.spent < searched/share) && !meter.Stopped() {
 		w.step++
 		v := w.best()
 		if w.step%restart == 0 || v < 0 || w.random.IntN(100) == 0 {
@@ -66,7 +67,7 @@ func (w *walker) push(v int32, alone bool) (steps int) {
 		steps += w.core.Entries()
 	}
 	w.clique = slices.DeleteFunc(w.clique, func(u int32) bool {
-		evicted := alone || w.foes[v].Has(u)
+		evicted := alone || w.neighbours[v].Has(u)
 		if evicted {
 			w.tabuUntil[u] = w.step + 4 + w.random.Int64N(8)
 			steps += w.shift(u, -w.weight[u])
@@ -79,8 +80,8 @@ func (w *walker) push(v int32, alone bool) (steps int) {
 
 func (w *walker) shift(v int32, weight int64) (steps int) {
 	w.held += weight
-	for foe := range w.foes[v].All() {
-		w.gain[foe] -= weight
+	for neighbour := range w.neighbours[v].All() {
+		w.gain[neighbour] -= weight
 	}
 	return int(w.core.Cols.Size(v))
 }

@@ -13,16 +13,13 @@ import (
 	"github.com/minic-solver/minic/internal/engine/walk"
 )
 
-const (
-	// walkEffort is the work, for each entry of a quotient, that a local search gets on it.
-	walkEffort = 1500
-	share      = 2
-)
+// walkEffort is the work, for each entry of a quotient, that a local search gets on it.
+const walkEffort = 1500
 
 // Kind is the search among cycles. It waits until another engine has found a symmetry.
 var Kind = engine.Kind{
 	Name: "cycles", Role: engine.Improves,
-	Suits: func(core *engine.Core) bool { return core.Solve != nil },
+	Suits: func(core *engine.Core) bool { return !core.IsNested() },
 	Start: func(core *engine.Core) engine.Engine { return &seeker{core: core} },
 }
 
@@ -69,7 +66,7 @@ func (s *seeker) begin(meter *work.Meter) {
 
 func (s *seeker) Report(progress engine.Progress) (report engine.Report) {
 	if group := s.core.Group; progress.Doubtful && group != nil && len(group.Generators) > 0 {
-		report.Share = share
+		report.Prospect = engine.Even
 	}
 	return report
 }

@@ -21,39 +21,31 @@ const (
 // Districts is the search in one district of a map after another. On the whole map, all would have to be at their best at once.
 var Districts = engine.Kind{
 	Name: "districts", Role: engine.Improves, NeedsPrices: true,
-	Suits: func(core *engine.Core) bool {
-		return core.Solve != nil && suits(core) && !core.IsWide() && len(core.Best.Visible()) >= leastDistricts*leastDistrict/core.Miniature
+	Pays: func(core *engine.Core) bool {
+		isLarge := len(core.Best.Visible()) >= leastDistricts*leastDistrict
+		return isLarge && !core.IsNested() && pays(core) && !core.IsWide()
 	},
-	Start: func(core *engine.Core) engine.Engine { return &surveyor{core: core} },
+	Start: func(core *engine.Core) engine.Engine { return pieces.Improver(core, &districts{seed: core.Seed}) },
 }
 
-type surveyor struct {
-	core      *engine.Core
-	pieces    *pieces.Search
-	districts int64
-	isNoMap   bool
+type districts struct {
+	seed    uint64
+	count   int64
+	isNoMap bool
 }
 
-func (s *surveyor) Run(_ engine.Turn, meter *work.Meter) {
-	best := s.core.Best.Whole()
-	if s.pieces == nil {
-		s.pieces = pieces.New(best.Matrix(), s.core.Seed)
-	}
-	s.pieces.CatchUp(best)
-	cover, _ := s.pieces.Cover()
-	size := max(min(districtSize, len(cover)/leastDistricts), 1)
-	s.pieces.Redo(size, func(piece *matrix.Matrix, start []int32) []int32 {
-		if cover := s.cover(piece, meter); cover != nil {
+func (d *districts) Step(search *pieces.Search, meter *work.Meter) {
+	search.Redo(districtSize, leastDistricts, func(piece *matrix.Matrix, start []int32) []int32 {
+		if cover := d.cover(piece, meter); cover != nil {
 			return cover
 		}
 		return start
 	}, meter)
-	s.pieces.OfferTo(best, meter)
 }
 
 // cover searches a district from nothing, so that an equally good cover is another one. It may return nil.
-func (s *surveyor) cover(district *matrix.Matrix, meter *work.Meter) []int32 {
-	s.districts++
+func (d *districts) cover(district *matrix.Matrix, meter *work.Meter) []int32 {
+	d.count++
 	reduced := reduce.Presolve(district, reduce.OneCheapest, nil, meter)
 	if reduced == nil {
 		return nil
@@ -64,12 +56,12 @@ func (s *surveyor) cover(district *matrix.Matrix, meter *work.Meter) []int32 {
 	}
 	tour := newTour(m, meter)
 	if tour == nil {
-		s.isNoMap = s.districts == 1
+		d.isNoMap = d.isNoMap || d.count == 1
 		return nil
 	}
 	ascent := bound.NewAscent(m, nil)
 	ascent.Improve(matrix.NewResidual(m), 0, districtSteps, meter)
-	search := newSearch(m, ascent.Prices(), stylesFor(m)[0], s.core.Seed+uint64(s.districts))
+	search := newSearch(m, ascent.Prices(), stylesFor(m)[0], d.seed+uint64(d.count))
 	search.tour = tour
 	meter.Within(work.For(m.Entries(), districtEffort), func(meter *work.Meter) { search.run(meter) })
 	if search.best == nil {
@@ -79,15 +71,13 @@ func (s *surveyor) cover(district *matrix.Matrix, meter *work.Meter) []int32 {
 }
 
 // Report waits until the search on the whole has had its first say.
-func (s *surveyor) Report(progress engine.Progress) engine.Report {
+func (d *districts) Report(progress engine.Progress, _ bool) engine.Report {
 	const wait = 500 * work.Millisecond
-	report := engine.Report{Done: s.isNoMap}
+	report := engine.Report{Done: d.isNoMap}
 	if progress.Doubtful && progress.Improving >= wait {
-		report.Share = homeShare
+		report.Prospect = engine.Specialist
 	}
 	return report
 }
 
-func (s *surveyor) Follow(*engine.Core) bool { return true }
-
-func (s *surveyor) Close() engine.Counts { return engine.Counts{"districts": s.districts} }
+func (d *districts) Counts() engine.Counts { return engine.Counts{"districts": d.count} }

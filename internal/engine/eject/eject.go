@@ -25,9 +25,6 @@ var (
 	}
 )
 
-// homeShare is its claim among sites on a map.
-const homeShare = 2 * engine.LeadingShare
-
 func stylesFor(m *matrix.Matrix) []style {
 	if m.IsUnicost() {
 		return unicostStyles
@@ -38,11 +35,11 @@ func stylesFor(m *matrix.Matrix) []style {
 // Kind is the search. On short rows of equal cost, the walk is better.
 var Kind = engine.Kind{
 	Name: "eject", Role: engine.Improves,
-	Suits: suits,
+	Pays:  pays,
 	Start: func(core *engine.Core) engine.Engine { return &ejector{core: core, episode: core.Thread} },
 }
 
-func suits(core *engine.Core) bool { return !core.HasShortRows() || !core.IsUnicost() }
+func pays(core *engine.Core) bool { return !core.HasShortRows() || !core.IsUnicost() }
 
 type ejector struct {
 	core           *engine.Core
@@ -94,14 +91,14 @@ func (e *ejector) isAtHome() bool { return e.tour != nil && e.isUnicost }
 
 func (e *ejector) Report(engine.Progress) engine.Report {
 	if e.isAtHome() {
-		return engine.Report{Promise: engine.Promise{Share: homeShare}}
+		return engine.Report{Prospect: engine.Specialist}
 	}
-	return engine.Report{Promise: engine.Promise{Share: engine.EvenShare}}
+	return engine.Report{Prospect: engine.Even}
 }
 
 func (e *ejector) Follow(next *engine.Core) bool {
 	e.core, e.search = next, nil
-	return suits(next)
+	return pays(next)
 }
 
 func (e *ejector) Close() engine.Counts { return engine.Counts{"steps": e.steps} }

@@ -20,7 +20,7 @@ import (
 func Core(m *matrix.Matrix, witness []int32) *engine.Core {
 	ascent := bound.NewAscent(m, nil)
 	core := &engine.Core{
-		Matrix: m, Best: incumbent.New(m, matrix.Identity(m.NumCols())), Miniature: 1,
+		Matrix: m, Best: incumbent.New(m, matrix.Identity(m.NumCols())),
 		Knowledge: &engine.Knowledge{Ascent: ascent, Open: engine.Root()},
 		Solve: func(piece *matrix.Matrix, _ work.Units, meter *work.Meter) ([]int32, int64) {
 			if piece.NumCols() > 24 {

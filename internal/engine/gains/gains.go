@@ -87,15 +87,15 @@ func (p *prover) Report(progress engine.Progress) engine.Report {
 	case picks > mostPicks:
 		report.Outlook = engine.Hopeless
 	case growth == 0:
-		report.Share = engine.EvenShare
+		report.Prospect = engine.Even
 	case picks > shallow && p.IsForecastHasty(progress.Proving):
-		report.Share = engine.TokenShare
+		report.Prospect = engine.Unlikely
 	case growth < near, picks <= shallow && isWeak && growth < inSight && !p.Symmetric():
-		report.Share = engine.SoleShare
+		report.Prospect = engine.Specialist
 	case growth > inSight, picks > shallow && growth > 3*near:
-		report.Share, report.Outlook = engine.TokenShare/8, min(report.Outlook, engine.Doubtful)
+		report.Prospect, report.Outlook = engine.Remote, min(report.Outlook, engine.Doubtful)
 	default:
-		report.Share, report.Outlook = engine.TokenShare, min(report.Outlook, engine.Doubtful)
+		report.Prospect, report.Outlook = engine.Unlikely, min(report.Outlook, engine.Doubtful)
 	}
 	return report
 }

@@ -12,7 +12,7 @@ var Kind = engine.Kind{
 		const mostEntries = 1 << 23 // past that, the clauses alone take gigabytes
 		const longestRows = 32      // on average
 		isFair := core.Entries()/longestRows <= core.NumRows() && core.IsUnicost()
-		return (core.HasShortRows() || isFair && core.Solve != nil) && core.Entries() <= mostEntries
+		return (core.HasShortRows() || isFair && !core.IsNested()) && core.Entries() <= mostEntries
 	},
 	Start: func(core *engine.Core) engine.Engine {
 		s := new(search)
@@ -27,7 +27,7 @@ type reading struct {
 	bound int64
 }
 
-// Report claims the lead while the bound climbs fast enough to close the gap soon.
+// Report is hopeful while the bound climbs fast enough to close the gap soon.
 func (s *search) Report(progress engine.Progress) engine.Report {
 	const (
 		warmUpPerEntry = 50 // the work that it needs to show its first bound
@@ -36,28 +36,29 @@ func (s *search) Report(progress engine.Progress) engine.Report {
 		easyConflicts  = 10 // for each subset. With fewer, it has yet to meet the hard ones
 	)
 	if !s.isOpened && s.Kept != nil { // what the notes have paid counts only once they are through
-		return engine.Report{Promise: engine.Promise{Share: engine.LeadingShare, Outlook: engine.Fair}}
+		return engine.Report{Prospect: engine.Likely, Outlook: engine.Fair}
 	}
 	if progress.Own >= 2*s.newer.used {
 		s.older, s.newer = s.newer, reading{progress.Own, s.paid}
 	}
-	promise := engine.Promise{Share: engine.TokenShare}
-	switch gap, behind := s.Best.Cutoff()-s.paid, progress.Bound-s.paid; {
+	report := engine.Report{Bound: s.paid, Done: s.Done, Prospect: engine.Unlikely}
+	gap, behind := s.Best.Cutoff()-s.paid, progress.Bound-s.paid
+	isEasy := s.formula != nil && int64(s.formula.Conflicts()) < easyConflicts*s.subsets
+	switch {
 	case s.Latest.Symmetric(): // clause learning refutes each image of a subset anew
 	case progress.Own == 0 && !s.HasShortRows() && !progress.Doubtful: // the tree comes first
-		promise.Share = 0
+		report.Prospect = engine.Waiting
 	case progress.Own < work.For(s.Entries(), warmUpPerEntry):
-		promise = engine.Promise{Share: engine.EvenShare, Outlook: engine.Doubtful}
+		report.Prospect, report.Outlook = engine.Even, engine.Doubtful
 	case gap <= patience*(s.paid-s.older.bound) && behind <= gap/2:
-		promise = engine.Promise{Share: engine.LeadingShare, Outlook: engine.Fair}
-	case behind <= 0 && gap <= smallGap: // all that is missing may be a cover
-		promise = engine.Promise{Share: engine.LeadingShare, Outlook: engine.Doubtful}
-	case s.formula != nil && int64(s.formula.Conflicts()) < easyConflicts*s.subsets && gap < s.paid/2:
-		promise = engine.Promise{Share: engine.LeadingShare / 2, Outlook: engine.Doubtful}
+		report.Prospect, report.Outlook = engine.Likely, engine.Fair
+	case behind <= 1 && gap <= smallGap, // all that is missing may be a cover
+		isEasy && gap < s.paid/2:
+		report.Prospect, report.Outlook = engine.Likely, engine.Doubtful
 	case behind <= 0 && progress.Doubtful:
-		promise.Share = engine.EvenShare
+		report.Prospect = engine.Even
 	}
-	return engine.Report{Bound: s.paid, Done: s.Done, Promise: promise}
+	return report
 }
 
 func (s *search) Close() engine.Counts {

@@ -180,19 +180,19 @@ func (t *tight) add(solver *sat.Solver, clause ...sat.Lit) {
 	t.clauses.Close()
 }
 
-// Report claims the lead while no other bound is higher, and the best cover is close.
+// Report is hopeful while no other bound is higher, and the best cover is close.
 func (t *tight) Report(progress engine.Progress) engine.Report {
-	const smallGap, firstTry = 8, 30 * work.Millisecond
-	report := engine.Report{Bound: t.bound, Done: t.Done, Promise: engine.Promise{Share: engine.TokenShare}}
+	const fewColumns, onePartIn, firstTry = 8, 100, 30 * work.Millisecond
+	smallGap := max(fewColumns*t.Cost[0], t.bound/onePartIn)
+	isFirstTry := progress.Own < min(work.For(t.Entries(), 1000), firstTry)
+	report := engine.Report{Bound: t.bound, Done: t.Done, Prospect: engine.Unlikely}
 	switch {
-	case t.bound == 0:
-		report.Share = engine.EvenShare
-	case t.isRefuted && progress.Bound-t.bound <= smallGap*t.Cost[0]:
-		report.Share = engine.EvenShare
+	case t.bound == 0, t.isRefuted && progress.Bound-t.bound <= smallGap:
+		report.Prospect = engine.Even
 	case t.bound < progress.Bound:
 		report.Done = true
-	case t.Best.Cutoff()-t.bound <= smallGap*t.Cost[0], progress.Own < min(work.For(t.Entries(), 1000), firstTry):
-		report.Promise = engine.Promise{Share: 2 * engine.LeadingShare, Outlook: engine.Doubtful}
+	case t.Best.Cutoff()-t.bound <= smallGap, isFirstTry:
+		report.Prospect, report.Outlook = engine.Likely, engine.Doubtful
 	}
 	return report
 }

@@ -1,11 +1,11 @@
-// Package pieces is a large-neighbourhood search (Shaw), for the engines that cover its pieces.
+// Package pieces is a large-neighbourhood search (Shaw): it takes some related columns out of the best cover, and has
+// the rows that they leave open covered afresh. A Method does that by a local search, or exactly (exact.go).
 package pieces
 
 import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/minic-solver/minic/internal/base/incumbent"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 )
@@ -16,12 +16,12 @@ type Search struct {
 	random *rand.Rand
 	size   float64 // how many columns to take out
 
-	cover            []int32
-	cost, caughtUpAt int64
-	selected         []bool
-	times, owners    []int32 // by row: how many selected columns cover it, and their exclusive or
-	newRow           []int32
-	listed           []bool
+	cover         []int32
+	cost          int64
+	selected      []bool
+	times, owners []int32 // by row: how many selected columns cover it, and their exclusive or
+	newRow        []int32
+	listed        []bool
 
 	waiting []int32 // the columns around which a region may yet be taken in this round
 	redone  []bool
@@ -40,34 +40,11 @@ func New(m *matrix.Matrix, seed uint64) *Search {
 	}
 }
 
-// Cover returns the current cover, which the caller must not change, and its cost.
-func (s *Search) Cover() ([]int32, int64) { return s.cover, s.cost }
-
 // MoveTo makes a cover the current one.
 func (s *Search) MoveTo(cover []int32) {
 	s.toggle(s.cover)
 	s.cover = slices.Clone(cover)
 	s.toggle(s.cover)
-}
-
-// CatchUp moves to the incumbent's cover if that is cheaper, and reports whether it is.
-func (s *Search) CatchUp(best *incumbent.Incumbent) bool {
-	cover, cost := best.Best()
-	isBehind := s.cover == nil || cost < s.cost
-	if isBehind {
-		s.MoveTo(cover)
-	}
-	s.caughtUpAt = s.cost
-	return isBehind
-}
-
-// OfferTo offers the current cover if it has become cheaper since CatchUp, and reports whether it has.
-func (s *Search) OfferTo(best *incumbent.Incumbent, meter *work.Meter) bool {
-	if s.cost < s.caughtUpAt {
-		best.Offer(s.cover)
-		meter.SpendEach(s.matrix.Entries(), 3)
-	}
-	return s.cost < s.caughtUpAt
 }
 
 func (s *Search) toggle(cols []int32) {
@@ -97,9 +74,13 @@ func (s *Search) Repair(repair Repairer, meter *work.Meter) {
 	})
 }
 
-// Redo has a heuristic improve on the cover of a compact region of about so many of the cover's columns.
-// It takes one region after another, and reports whether it has come round to the first again.
-func (s *Search) Redo(size int, improve func(piece *matrix.Matrix, start []int32) []int32, meter *work.Meter) (isRound bool) {
+// Heuristic returns a cover of a piece, given one.
+type Heuristic func(piece *matrix.Matrix, start []int32) []int32
+
+// Redo has a heuristic improve on a compact region of about so many of the cover's columns, or fewer if there would
+// be too few regions. It takes one region after another, and reports whether it has come round to the first again.
+func (s *Search) Redo(size, leastRegions int, improve Heuristic, meter *work.Meter) (isRound bool) {
+	size = max(min(size, len(s.cover)/leastRegions), 1)
 	for len(s.waiting) > 0 && (!s.selected[s.waiting[0]] || s.redone[s.waiting[0]]) {
 		s.waiting = s.waiting[1:]
 	}
@@ -142,7 +123,7 @@ func (s *Search) around(first int32, size int, meter *work.Meter) (freed []int32
 }
 
 // replace keeps a new cover of a piece also if it costs the same, so that the search drifts. It returns the one that it keeps.
-func (s *Search) replace(freed []int32, meter *work.Meter, cover func(piece *matrix.Matrix, start []int32) []int32) []int32 {
+func (s *Search) replace(freed []int32, meter *work.Meter, cover Heuristic) []int32 {
 	s.toggle(freed)
 	piece, cols := s.piece(freed)
 	for _, col := range freed {

@@ -16,10 +16,10 @@ func TestKeepsACoverThatNeverGetsDearer(t *testing.T) {
 		s := New(m, uint64(seed))
 		s.MoveTo(m.Irredundant(matrix.Identity(m.NumCols())))
 		for range 10 {
-			_, before := s.Cover()
-			s.Redo(5, func(piece *matrix.Matrix, _ []int32) []int32 { return greedy.Complete(piece, nil) }, meter)
+			before := s.cost
+			s.Redo(5, 1, func(piece *matrix.Matrix, _ []int32) []int32 { return greedy.Complete(piece, nil) }, meter)
 			s.Repair(func(piece *matrix.Matrix) ([]int32, bool) { return covertest.OptimalCover(piece), true }, meter)
-			if cover, cost := s.Cover(); !m.IsCover(cover) || cost != m.CostOf(cover) || cost > before {
+			if cover, cost := s.cover, s.cost; !m.IsCover(cover) || cost != m.CostOf(cover) || cost > before {
 				t.Fatalf("seed %d: %v at cost %d, after %d", seed, cover, cost, before)
 			}
 		}

@@ -19,7 +19,7 @@ import (
 
 // Kind is the relaxation.
 var Kind = engine.Kind{
-	Name: "plain", Role: engine.Proves, Accepts: engine.OtherRows, Shrinks: true,
+	Name: "plain", Role: engine.Delegates, Accepts: engine.OtherRows, Shrinks: true,
 	Suits: func(core *engine.Core) bool {
 		if core.Delegate == nil || core.Misses > 0 {
 			return core.Delegate != nil
@@ -121,14 +121,14 @@ func (p *prover) beginRound(meter *work.Meter) {
 }
 
 func (p *prover) Report(engine.Progress) engine.Report {
-	p.report.Bound, p.report.Promise = p.floor, engine.Promise{Share: engine.SoleShare, Outlook: engine.Fair}
+	p.report.Bound, p.report.Prospect, p.report.Outlook = p.floor, engine.Specialist, engine.Fair
 	switch {
 	case p.savings != nil && !p.savings.areFew(p.CapsBelow(p.Best.Cutoff())):
-		p.report.Bound, p.report.Share = 0, 0
+		p.report.Bound, p.report.Prospect = 0, engine.Waiting
 	case p.savings != nil:
 		p.report.Bound = p.savings.bound(p.floor)
 	case p.rounds > 2:
-		p.report.Share = engine.EvenShare
+		p.report.Prospect = engine.Even
 	}
 	return p.report
 }

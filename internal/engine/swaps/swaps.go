@@ -33,7 +33,6 @@ var heats = [...]float64{1, 0.3, 3}
 // Kind is the search. To users it is the walk, which serves the plain cores.
 var Kind = engine.Kind{
 	Name: "walk", Role: engine.Improves, Accepts: engine.OtherRows,
-	Suits: func(*engine.Core) bool { return true },
 	Start: func(core *engine.Core) engine.Engine {
 		return &search{core: core, random: rand.New(rand.NewPCG(core.Seed, 4)), length: firstEpisode}
 	},
@@ -67,7 +66,7 @@ func (s *search) begin(meter *work.Meter) {
 }
 
 func (s *search) Report(engine.Progress) engine.Report {
-	return engine.Report{Promise: engine.Promise{Share: engine.EvenShare}}
+	return engine.Report{Prospect: engine.Even}
 }
 
 func (s *search) Follow(*engine.Core) bool { return false }

@@ -39,14 +39,16 @@ type reading struct {
 
 // mayCut reports whether there may be more cuts. They would single out some images of a symmetric core, and so are left out there.
 func (p *prover) mayCut() bool {
-	return !p.isSpent && !p.isSymmetric() && p.core.NumRows() <= p.simplexRows()
+	return !p.isSpent && !p.isSymmetric() && p.core.NumRows() <= defaultLimits.simplexRows
 }
 
 // goesFirst reports whether the search is to wait for the pool's first LP, which it would otherwise solve again.
-func (p *prover) goesFirst() bool { return p.last.Rounds == 0 && !p.isQuick() }
+func (p *prover) goesFirst() bool {
+	return p.last.Rounds == 0 && !p.isQuick() && len(p.core.Limits) == 0
+}
 
-// isQuick reports whether the search would use a tableau. The smallest miniatures have none.
-func (p *prover) isQuick() bool { return lp.IsQuick(p.core.Matrix) && p.core.Miniature < 30 }
+// isQuick reports whether the search would use a tableau.
+func (p *prover) isQuick() bool { return lp.IsQuick(p.core.Matrix) }
 
 func (p *prover) gapAbove(value float64) float64 {
 	return max(float64(p.core.Best.Cutoff()-1)-value, 0.01)

@@ -8,7 +8,6 @@ import (
 // Kind is the branch and bound. It suits every core, and is what the other provers are measured against.
 var Kind = engine.Kind{
 	Name: "tree", Role: engine.Branches, NeedsPrices: true, Accepts: engine.AnyRows,
-	Suits: func(*engine.Core) bool { return true },
 	Start: func(core *engine.Core) engine.Engine { return &prover{core: core, open: core.Open} },
 }
 
@@ -43,7 +42,7 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 
 func (p *prover) Report(progress engine.Progress) engine.Report {
 	const narrowGap = 200 // a gap of one part in so many of the bound earns the first node its time
-	report := engine.Report{Bound: p.last.Bound, Promise: engine.Promise{Share: engine.EvenShare}}
+	report := engine.Report{Bound: p.last.Bound, Prospect: engine.Even}
 	if p.search != nil {
 		report.Bound, report.Nodes, report.Outlook = max(report.Bound, p.search.Bound()), p.past.nodes+p.search.Nodes(), engine.OutlookOf(p.search.Growth())
 	}
@@ -52,11 +51,11 @@ func (p *prover) Report(progress engine.Progress) engine.Report {
 	}
 	switch gain := p.cutGain(); {
 	case gain >= decisiveGain:
-		report.Share, report.Outlook = engine.LeadingShare, engine.Fair
+		report.Prospect, report.Outlook = engine.Likely, engine.Fair
 	case gain >= 2*strongGain, p.closedAbove(p.first.Value) >= mostOfTheGap && report.Bound >= progress.Bound:
-		report.Share, report.Outlook = engine.LeadingShare, max(report.Outlook, engine.Doubtful)
+		report.Prospect, report.Outlook = engine.Likely, max(report.Outlook, engine.Doubtful)
 	case gain >= strongGain:
-		report.Share = engine.LeadingShare / 2
+		report.Prospect = engine.Likely
 	}
 	return report
 }
@@ -79,7 +78,7 @@ func (p *prover) Follow(*engine.Core) bool { return false }
 func (p *prover) Close() engine.Counts {
 	p.endSearch()
 	return engine.Counts{
-		"sets fixed": p.past.fixed, "orbital branchings": p.past.orbital, "nodes closed on bitsets": p.past.onBitsets,
+		"sets fixed": p.past.fixed, "orbital branchings": p.past.orbital,
 		"block cuts": int64(len(p.blocks)), "zero-half cuts": int64(len(p.adopted.Binding)), "rounds of cuts": int64(p.last.Rounds),
 	}
 }
@@ -92,8 +91,8 @@ func (p *prover) endSearch() {
 }
 
 // tally counts what the techniques have done.
-type tally struct{ nodes, fixed, orbital, onBitsets int64 }
+type tally struct{ nodes, fixed, orbital int64 }
 
 func (t *tally) add(more tally) {
-	*t = tally{t.nodes + more.nodes, t.fixed + more.fixed, t.orbital + more.orbital, t.onBitsets + more.onBitsets}
+	*t = tally{t.nodes + more.nodes, t.fixed + more.fixed, t.orbital + more.orbital}
 }

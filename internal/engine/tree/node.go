@@ -33,10 +33,6 @@ func (w *worker) evaluate() verdict {
 	if result := w.reduce(); result != undecided {
 		return result
 	}
-	if w.audited("counting", w.ruledOutByCounting()) {
-		w.onBitsets++
-		return closed
-	}
 	if w.relaxation != nil && w.factory.Outgrown(w.relaxation, &l.Residual) {
 		w.releaseRelaxation()
 	}
@@ -52,11 +48,6 @@ func (w *worker) evaluate() verdict {
 		return interrupted
 	}
 	if w.bound >= cutoff {
-		return closed
-	}
-	if w.audited("the graph bound", w.ruledOutAsGraph()) {
-		w.onBitsets++
-		w.widestClosed = max(w.widestClosed, float64(cutoff-1)-w.certificate.Value())
 		return closed
 	}
 

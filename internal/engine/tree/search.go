@@ -66,7 +66,6 @@ func SymmetryOf(group *symmetry.Group, took work.Units) Symmetry {
 type limits struct {
 	simplexRows  int // the most rows for which the simplex is tried
 	tableauBytes int // the largest dense tableau
-	noBitsets    bool
 	savedBytes   int // the memory that the workers may hold in tableaux of open branches
 }
 

@@ -17,9 +17,9 @@ import (
 // setups force each of the search's ways on small problems.
 var setups = map[string]limits{
 	"all ways":        defaultLimits,
-	"tableau":         {simplexRows: 1 << 10, tableauBytes: 1 << 20, savedBytes: 1 << 20, noBitsets: true},
-	"revised simplex": {simplexRows: 1 << 10, savedBytes: 1 << 20, noBitsets: true},
-	"ascent":          {noBitsets: true},
+	"tableau":         {simplexRows: 1 << 10, tableauBytes: 1 << 20, savedBytes: 1 << 20},
+	"revised simplex": {simplexRows: 1 << 10, savedBytes: 1 << 20},
+	"ascent":          {},
 	"each in turn":    {simplexRows: 25, tableauBytes: 3 << 10, savedBytes: 1 << 20},
 	"nothing stored":  {simplexRows: 1 << 10, tableauBytes: 1 << 20},
 }

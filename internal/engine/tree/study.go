@@ -58,11 +58,7 @@ func (p *prover) restart(fromTop bool) {
 	p.search = New(p.core.Matrix, p.core.Best, Setup{
 		Open: open, Ascent: p.core.Ascent, Symmetry: p.symmetry, Cuts: slices.Concat(p.adopted.Binding, p.blocks), DeepestFirst: p.core.Fleeting, Witness: p.core.Witness,
 	})
-	p.search.limits.simplexRows = p.simplexRows()
-	p.search.limits.tableauBytes /= p.core.Miniature
 }
-
-func (p *prover) simplexRows() int { return defaultLimits.simplexRows / max(p.core.Miniature/3, 1) }
 
 // findSymmetry reports whether it found larger orbits.
 func (p *prover) findSymmetry(meter *work.Meter, effort work.Units) bool {
@@ -79,7 +75,7 @@ func (p *prover) findSymmetry(meter *work.Meter, effort work.Units) bool {
 
 // findBlocks reports whether it found more blocks. The largest come first, up to twice the core's rows.
 func (p *prover) findBlocks(meter *work.Meter, effort work.Units) bool {
-	if p.core.Solve == nil || !p.core.IsPlain() || p.blocksDone {
+	if p.core.IsNested() || !p.core.IsPlain() || p.blocksDone {
 		return false
 	}
 	var families []blocks.Family

@@ -29,7 +29,6 @@ type worker struct {
 	rebuiltAt  int64         // the number of the last node whose LP was built afresh; a node gets one such try
 
 	orbits
-	finisher
 	gains    []gains // by the search's columns
 	allGains gains
 	// The branchings whose gains were tried, and the sum of those gains.
@@ -91,7 +90,6 @@ func (w *worker) load(one subproblem) {
 	if w.levels == nil {
 		w.levels = []*level{{origin: matrix.Identity(w.matrix.NumCols())}}
 		w.factory = lp.NewFactory(w.matrix, w.goal.Cutoff(), w.limits.tableauBytes)
-		w.unicost = !w.limits.noBitsets && w.isPlain && slices.Min(w.matrix.Cost) == 1 && slices.Max(w.matrix.Cost) == 1
 		w.finder.Widespread = true
 		w.certificate = bound.NewCertificate(w.matrix)
 	}

@@ -15,7 +15,7 @@ const (
 func (p *programme) choosePlan() {
 	const mostTries, triesInVain, fewSweeps, moreSweeps = 40, 2, 10, 200
 	random, annealing := rand.New(rand.NewPCG(0, uint64(p.tries))), 0.0
-	greedy, sweep := greedyWork*float64(p.Entries()), moveWork*float64(p.NumCols())/float64(p.Miniature)
+	greedy, sweep := greedyWork*float64(p.Entries()), moveWork*float64(p.NumCols())
 	isWorthATry := func() bool {
 		if p.plan == nil || p.plan.effort > hopelessEffort {
 			return p.tries < triesInVain

@@ -7,7 +7,7 @@ import (
 
 // Kind is the dynamic programme.
 var Kind = engine.Kind{Name: "treewidth", Role: engine.Proves, Suits: suits, Start: func(core *engine.Core) engine.Engine {
-	p := new(programme)
+	p := &programme{firstElection: firstElection}
 	p.Straight = engine.NewStraight(core, p.prove)
 	return p
 }}
@@ -27,7 +27,7 @@ func (p *programme) Report(progress engine.Progress) engine.Report {
 		// Its first plan may take so long. It then waits for the others to show that the problem is no easy one.
 		firstLook, notEasy = 50 * work.Millisecond, 300 * work.Millisecond
 	)
-	report := engine.Report{Bound: p.bound, Done: p.Done, Promise: engine.Promise{Share: engine.TokenShare}}
+	report := engine.Report{Bound: p.bound, Done: p.Done, Prospect: engine.Unlikely}
 	soFar, effort := float64(progress.Proving+progress.Improving), 0.0
 	if p.plan != nil {
 		effort = p.plan.effort
@@ -37,16 +37,19 @@ func (p *programme) Report(progress engine.Progress) engine.Report {
 	}
 	switch {
 	case p.plan == nil && progress.Own >= firstLook && progress.Own < notEasy && progress.Proving >= notEasy:
-		report.Share = engine.LeadingShare
+		report.Prospect = engine.Likely
 	case p.plan == nil && progress.Own >= firstLook:
-		report.Share = engine.EvenShare / 2
+		report.Prospect = engine.Slight
 	case effort < max(quickPlan, soon*soFar) && float64(progress.Own) < overrun*max(quickPlan, effort):
-		report.Promise = engine.Promise{Share: 4 * engine.LeadingShare, Outlook: engine.Fair}
+		report.Prospect, report.Outlook = engine.Likely, engine.Fair
+		if p.plan != nil {
+			report.Prospect = engine.Specialist
+		}
 		if float64(progress.Own) < onCourse*effort {
 			report.Outlook = engine.Sure
 		}
 	case effort < patience*soFar:
-		report.Promise = engine.Promise{Share: engine.LeadingShare, Outlook: engine.Fair}
+		report.Prospect, report.Outlook = engine.Likely, engine.Fair
 	}
 	return report
 }

@@ -56,7 +56,7 @@ func (p *programme) join(r *region, leftTable, rightTable []state) []state {
 	closingPenalties, stayingPenalties, found := p.penaltiesOf(closing), p.penaltiesOf(r.boundary), &p.found
 	defer func() { p.found, p.nextLeft = stateSet{}, 0 }()
 	var champions, options []state
-	for electAt := max(firstElection/p.Miniature, 1); p.nextLeft < len(left); {
+	for electAt := p.firstElection; p.nextLeft < len(left); {
 		if len(found.states) >= electAt {
 			champions, electAt = stayingPenalties.champions(found.states), 2*len(found.states)
 		}

@@ -26,15 +26,16 @@ const maxCandidates, maxStates = 1 << 22, 1 << 24
 // programme is one attempt on a core.
 type programme struct {
 	engine.Straight
-	cheapest []int32 // the cheapest column of each row
-	plan     *plan
-	tries    int        // at a plan
-	tables   [][]state  // of the regions so far; nil once joined
-	found    stateSet   // by the join under way,
-	nextLeft int        // from so many states of its left part
-	origins  [][]origin // of the states of each region
-	stored   int        // states
-	bound    int64      // the optimum once it is known, and 0 before
+	firstElection int     // the states that a join has when it first picks champions
+	cheapest      []int32 // the cheapest column of each row
+	plan          *plan
+	tries         int        // at a plan
+	tables        [][]state  // of the regions so far; nil once joined
+	found         stateSet   // by the join under way,
+	nextLeft      int        // from so many states of its left part
+	origins       [][]origin // of the states of each region
+	stored        int        // states
+	bound         int64      // the optimum once it is known, and 0 before
 }
 
 func (p *programme) penalty(row int32) int64 { return p.Cost[p.cheapest[row]] }

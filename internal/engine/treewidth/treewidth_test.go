@@ -39,9 +39,13 @@ func TestChampionsChangeNoOptimum(t *testing.T) {
 			m.Cost[col] += random.Int64N(int64(1 + seed%3))
 		}
 		want, _ := enginetest.Run(t, &Kind, enginetest.Core(m, nil), 1, work.Unlimited)
-		core := enginetest.Core(m, nil)
-		core.Miniature = firstElection / 8
-		if cost, bound := enginetest.Run(t, &Kind, core, 1, work.Unlimited); cost != want || bound != want {
+		early := Kind
+		early.Start = func(core *engine.Core) engine.Engine {
+			p := Kind.Start(core).(*programme)
+			p.firstElection = 8
+			return p
+		}
+		if cost, bound := enginetest.Run(t, &early, enginetest.Core(m, nil), 1, work.Unlimited); cost != want || bound != want {
 			t.Fatalf("seed %d: cost %d and bound %d, want %d", seed, cost, bound, want)
 		}
 	}

@@ -21,7 +21,6 @@ var promisingPerRow = [...]int{8, 4, 16}
 // Kind is the local search. It suits every core.
 var Kind = engine.Kind{
 	Name: "walk", Role: engine.Improves,
-	Suits: func(*engine.Core) bool { return true },
 	Start: func(core *engine.Core) engine.Engine { return &walker{core: core, episode: core.Thread} },
 }
 
@@ -55,7 +54,7 @@ func (w *walker) begin(meter *work.Meter) {
 	m, best := w.core.Promising(promisingPerRow[w.episode%len(promisingPerRow)], meter)
 	start, alone := best.Visible(), w.episode%freshEvery == freshEvery-1
 	styles := []Style{Swapping, Sweeping}
-	if w.follows = len(start) >= largeCover/w.core.Miniature && !w.core.Symmetric(); w.follows {
+	if w.follows = len(start) >= largeCover && !w.core.Symmetric(); w.follows {
 		styles, alone = []Style{Drifting, Swapping, Drifting, Sweeping}, w.episode%5 == 4
 	}
 	if alone {
@@ -70,9 +69,9 @@ func (w *walker) begin(meter *work.Meter) {
 // Report leaves a huge cover to the walks in regions.
 func (w *walker) Report(engine.Progress) engine.Report {
 	if best, _ := w.core.Best.Best(); isHuge(w.core, best) {
-		return engine.Report{Promise: engine.Promise{Share: engine.TokenShare}}
+		return engine.Report{Prospect: engine.Unlikely}
 	}
-	return engine.Report{Promise: engine.Promise{Share: engine.EvenShare}}
+	return engine.Report{Prospect: engine.Even}
 }
 
 func (w *walker) Follow(next *engine.Core) bool {

@@ -45,6 +45,7 @@ func (g *graph) settleByFlow() {
 	isCut := n.widestCut()
 	for i, v := range vertices {
 		if isCut[i] && !isCut[i+len(vertices)] {
+			g.known.trade(g.neighbours(v), v)
 			g.take(g.neighbours(v)...)
 			g.remove(v)
 		}

@@ -4,13 +4,15 @@
 package folding
 
 import (
+	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// Kernel is what is left of a matrix. Its cheapest cover, with Paid, costs as much as the matrix's.
+// Kernel is what is left of a matrix. A bound on its covers, with Paid, is one on the matrix's.
 type Kernel struct {
 	*matrix.Matrix
 	Paid int64
-	// Lift returns the matrix's cover for one of the kernel. It costs at most Paid more.
-	Lift func(cover []int32) []int32
+	// Lift returns the matrix's cover for one of the kernel. After folding, it costs at most Paid more.
+	Lift    func(cover []int32) []int32
+	Witness *audit.Witness // the audit's, or nil
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/minic-solver/minic/internal/base/audit"
+	"github.com/minic-solver/minic/internal/base/greedy"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/covertest"
@@ -41,11 +43,20 @@ func TestResolutionKeepsTheOptimum(t *testing.T) {
 	})
 }
 
-func checkKernels(t *testing.T, fold func(*matrix.Matrix, *work.Meter) *folding.Kernel, draw func(seed int) *matrix.Matrix) {
+func checkKernels(t *testing.T, fold func(*matrix.Matrix, *audit.Witness, *work.Meter) *folding.Kernel, draw func(seed int) *matrix.Matrix) {
 	cases, shrunk := covertest.Seeds(20_000), 0
 	for seed := range cases {
 		m := draw(seed)
-		kernel, want := fold(m, work.NewMeter(work.Unlimited)), covertest.Optimum(m)
+		// Any cover must come through, and one that is not the cheapest tries the rules' swaps more.
+		known := matrix.Identity(m.NumCols())
+		if seed%3 > 0 {
+			known = m.Irredundant(greedy.Complete(m, known[:seed%m.NumCols()]))
+		}
+		witness := audit.New(m, known, func() {})
+		kernel, want := fold(m, witness, work.NewMeter(work.Unlimited)), covertest.Optimum(m)
+		if witness.Err() != nil || kernel.Witness == nil {
+			t.Fatalf("seed %d: the witness is lost: %v", seed, witness.Err())
+		}
 		cover := covertest.OptimalCover(kernel.Matrix)
 		if lifted := kernel.Lift(cover); !m.IsCover(lifted) || m.CostOf(lifted) != want || kernel.CostOf(cover)+kernel.Paid != want {
 			t.Fatalf("seed %d: lifted %v, and paid %d; want the cost %d", seed, lifted, kernel.Paid, want)
@@ -90,7 +101,7 @@ func TestTheLPSettlesABipartiteGraph(t *testing.T) {
 			cost[v] += random.Int64N(9)
 		}
 		m := matrix.FromRows(rows, cost)
-		kernel := folding.Fold(m, work.NewMeter(work.Unlimited))
+		kernel := folding.Fold(m, nil, work.NewMeter(work.Unlimited))
 		if kernel.NumCols() > 0 || kernel.Paid != 5*side || !m.IsCover(kernel.Lift(nil)) || m.CostOf(kernel.Lift(nil)) != kernel.Paid {
 			t.Fatalf("seed %d: %d vertices are left, and %d is paid", seed, kernel.NumCols(), kernel.Paid)
 		}
@@ -109,7 +120,7 @@ func TestMostOfAWeightedMeshFoldsAway(t *testing.T) {
 		}
 	}
 	m := matrix.FromRows(rows, cost)
-	kernel := folding.Fold(m, work.NewMeter(work.Unlimited))
+	kernel := folding.Fold(m, nil, work.NewMeter(work.Unlimited))
 	if cover := kernel.Lift(matrix.Identity(kernel.NumCols())); kernel.NumCols() > 2*len(cost)/3 || !m.IsCover(cover) {
 		t.Errorf("%d vertices are left, and %d is paid", kernel.NumCols(), kernel.Paid)
 	}

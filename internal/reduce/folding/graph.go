@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 )
@@ -42,6 +43,7 @@ type graph struct {
 	size  int // before any vertex was added
 	paid  int64
 	steps []step
+	known known
 
 	lists   [][]int32
 	degree  []int32
@@ -87,9 +89,10 @@ func (m *marks) reset(vertices ...int32) *marks {
 
 // Fold applies the rules until none applies, their budget is spent, or the meter is stopped. It then ventures
 // on structions that only rearrange, and that give equal vertices weights. Mostly those just add edges, and are given up.
-func Fold(m *matrix.Matrix, meter *work.Meter) *Kernel {
+func Fold(m *matrix.Matrix, witness *audit.Witness, meter *work.Meter) *Kernel {
 	const stepsPerEntry, ventureSteps, worthwhile = 600, 200, 0.7
 	g := graphOf(m, meter)
+	g.known = knownOf(witness)
 	defer func() { meter.Charge(work.Units(4*g.spent) + work.For(m.Entries(), 30)) }()
 	g.budget = stepsPerEntry * int64(m.Entries())
 	g.drain()
@@ -99,12 +102,12 @@ func Fold(m *matrix.Matrix, meter *work.Meter) *Kernel {
 	} else {
 		g.exhaust(g.shrinkByStruction, g.takeIfUnconfined)
 	}
-	safe := g.kernel()
+	safe := g.kernel(witness)
 	g.budget = min(g.budget, g.spent+min(ventureSteps*int64(safe.Entries()), longestDetour))
 	g.mostEntries = safe.Entries() + safe.Entries()/2
 	g.exhaust(g.shrinkByStruction, g.takeIfUnconfined, g.rearrangeByStruction)
 	if float64(g.entries) < worthwhile*float64(safe.Entries()) {
-		return g.kernel()
+		return g.kernel(witness)
 	}
 	return safe
 }
@@ -163,7 +166,7 @@ func (g *graph) drain() {
 	}
 }
 
-func (g *graph) kernel() *Kernel {
+func (g *graph) kernel(witness *audit.Witness) *Kernel {
 	vertices, steps, size, made := g.survivors(), g.steps, g.size, len(g.lists)
 	place, rows, cost := matrix.Invert(nil, vertices, made), matrix.MakeLists(0, 0), make([]int64, len(vertices))
 	for i, v := range vertices {
@@ -174,17 +177,21 @@ func (g *graph) kernel() *Kernel {
 			}
 		}
 	}
-	return &Kernel{Matrix: matrix.FromRows(rows, cost), Paid: g.paid, Lift: func(cover []int32) []int32 {
+	lift := func(cover []int32) []int32 {
 		has := make([]bool, made)
 		for _, v := range cover {
 			has[vertices[v]] = true
 		}
 		return undo(steps, has, size)
-	}}
+	}
+	m := matrix.FromRows(rows, cost)
+	return &Kernel{Matrix: m, Paid: g.paid, Lift: lift, Witness: g.known.witnessOf(m, vertices, g.paid, witness)}
 }
 
+func (g *graph) isRemoved(v int32) bool { return g.removed[v] }
+
 func (g *graph) survivors() []int32 {
-	return slices.DeleteFunc(matrix.Identity(len(g.lists)), func(v int32) bool { return g.removed[v] })
+	return slices.DeleteFunc(matrix.Identity(len(g.lists)), g.isRemoved)
 }
 
 func (g *graph) add(weight int64) int32 {
@@ -192,6 +199,9 @@ func (g *graph) add(weight int64) int32 {
 	g.queued, g.place, g.slack = append(g.queued, false), append(g.place, 0), append(g.slack, 0)
 	for i := range g.marks {
 		g.marks[i].stamps = append(g.marks[i].stamps, 0)
+	}
+	if g.known != nil {
+		g.known = append(g.known, true)
 	}
 	v := int32(len(g.lists) - 1)
 	g.touch(v)

@@ -3,6 +3,7 @@ package folding
 import (
 	"slices"
 
+	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/reduce"
@@ -24,6 +25,7 @@ type hypergraph struct {
 	paid  int64
 	pairs []pair
 	spent int
+	known known
 }
 
 // pair is how to undo a funnel: a cover gets the cheap column, unless it needs the dear one for one of these rows.
@@ -45,11 +47,12 @@ func HasFunnels(m *matrix.Matrix) bool {
 }
 
 // Resolve folds the funnels of any matrix, and presolves it, in turn, for as long as that makes it smaller.
-func Resolve(m *matrix.Matrix, meter *work.Meter) *Kernel {
+func Resolve(m *matrix.Matrix, witness *audit.Witness, meter *work.Meter) *Kernel {
 	const oneIn = 200 // a round is a pass over the matrix, and must fold so many of its columns
-	k := &Kernel{Matrix: m, Lift: slices.Clone[[]int32]}
+	k := &Kernel{Matrix: m, Lift: slices.Clone[[]int32], Witness: witness}
 	for {
 		h := hypergraphOf(k.Matrix)
+		h.known = knownOf(k.Witness)
 		for col := int32(0); int(col) < len(h.cols) && !meter.Stopped(); col++ {
 			h.foldFunnel(col)
 		}
@@ -57,14 +60,17 @@ func Resolve(m *matrix.Matrix, meter *work.Meter) *Kernel {
 		if len(h.pairs) <= k.NumCols()/oneIn {
 			return k
 		}
-		reduced := reduce.Presolve(h.matrix(), reduce.OneCheapest, nil, meter)
+		folded := h.matrix()
+		witness = h.known.witnessOf(folded, matrix.Identity(len(h.known)), h.paid, k.Witness)
+		reduced := reduce.Presolve(folded, reduce.OneCheapest, witness, meter)
 		if reduced == nil {
 			return k
 		}
 		outer, pairs, cols := k.Lift, h.pairs, len(h.cols)
-		k = &Kernel{Matrix: reduced.Matrix, Paid: k.Paid + h.paid + reduced.LiftCost(0), Lift: func(cover []int32) []int32 {
-			return outer(unfold(pairs, reduced.Lift(cover), cols))
-		}}
+		k = &Kernel{
+			Matrix: reduced.Matrix, Paid: k.Paid + h.paid + reduced.LiftCost(0), Witness: reduced.Follow(witness),
+			Lift: func(cover []int32) []int32 { return outer(unfold(pairs, reduced.Lift(cover), cols)) },
+		}
 	}
 }
 
@@ -113,21 +119,41 @@ func (h *hypergraph) rowsWithout(col, other int32) (rows [][]int32) {
 func (h *hypergraph) foldFunnel(col int32) {
 	const longestList = 64 // of the second column, so that a hub's is not read for each of its neighbours
 	rows := h.rowsOf(col)
-	for i := 0; i < len(rows) && len(rows) <= widestFunnel; i++ {
-		if ends := h.rows[rows[i]]; len(ends) == 2 {
-			other := ends[0] + ends[1] - col
-			if len(h.cols[other]) <= longestList && h.hasStandIn(col, h.rowsWithout(col, other)) && h.resolve(col, other) {
-				return
+	if len(rows) > widestFunnel {
+		return
+	}
+	for _, row := range rows {
+		ends := h.rows[row]
+		if len(ends) != 2 {
+			continue
+		}
+		other := ends[0] + ends[1] - col
+		if len(h.cols[other]) > longestList {
+			continue
+		}
+		standIn, isFunnel := h.standIn(col, h.rowsWithout(col, other))
+		if isFunnel && h.resolve(col, other) {
+			if h.known.has(col) && h.known.has(other) {
+				h.known.trade(standIn, col)
 			}
+			return
 		}
 	}
 }
 
-func (h *hypergraph) hasStandIn(col int32, rows [][]int32) bool {
-	return len(rows) == 0 || slices.ContainsFunc(rows[0], func(third int32) bool {
+// standIn returns another column, no dearer, that is in all of some rows. For no rows it needs none.
+func (h *hypergraph) standIn(col int32, rows [][]int32) (_ []int32, isFound bool) {
+	if len(rows) == 0 {
+		return nil, true
+	}
+	for i, third := range rows[0] {
 		h.spent += len(rows)
-		return third != col && h.cost[third] <= h.cost[col] && !slices.ContainsFunc(rows[1:], func(row []int32) bool { return !holds(row, third) })
-	})
+		lacksIt := func(row []int32) bool { return !holds(row, third) }
+		if third != col && h.cost[third] <= h.cost[col] && !slices.ContainsFunc(rows[1:], lacksIt) {
+			return rows[0][i : i+1], true
+		}
+	}
+	return nil, false
 }
 
 // resolve replaces a pair, unless that adds many rows, or long ones.
@@ -166,6 +192,7 @@ func (h *hypergraph) resolve(cheap, dear int32) bool {
 		h.rows = append(h.rows, union)
 	}
 	h.paid, h.cost[dear] = h.paid+h.cost[cheap], h.cost[dear]-h.cost[cheap]
+	h.cost[cheap] = 0 // it is paid for, and in no row
 	h.pairs = append(h.pairs, pair{cheap, dear, ofDear})
 	return true
 }

@@ -16,6 +16,7 @@ func (g *graph) reduceLowDegree(v int32) {
 	}
 	switch {
 	case around <= g.weight[v]: // they can stand in for it
+		g.known.trade(near, v)
 		g.take(near...)
 		g.remove(v)
 	case len(near) == 1, len(near) == 2 && g.areNeighbours(near[0], near[1]):
@@ -38,7 +39,7 @@ func (g *graph) areNeighbours(a, b int32) bool {
 // for it. A cover lacks at most one of the rest, and needs the vertex just then: so each is that much cheaper.
 func (g *graph) passOnWeight(v int32, near []int32) {
 	if at := slices.IndexFunc(near, func(other int32) bool { return g.weight[other] <= g.weight[v] }); at >= 0 {
-		g.take(near[at])
+		g.takeInPlaceOf(near[at], v)
 		return
 	}
 	for _, other := range near {
@@ -47,6 +48,14 @@ func (g *graph) passOnWeight(v int32, near []int32) {
 	}
 	g.steps = append(g.steps, step{test: near, otherwise: []int32{v}})
 	g.remove(v)
+}
+
+// takeInPlaceOf takes a vertex that can stand in for a neighbour in a cover that lacks it.
+func (g *graph) takeInPlaceOf(v, neighbour int32) {
+	if g.known != nil && !g.known.has(v) {
+		g.known.trade([]int32{v}, neighbour)
+	}
+	g.take(v)
 }
 
 // foldPath is for the dearest of three in a path. Some cheapest cover has either it or both ends, so the ends become one.
@@ -58,6 +67,7 @@ func (g *graph) foldPath(v, kept, merged int32) {
 	others := g.neighbours(merged)
 	g.remove(merged)
 	g.join(kept, others)
+	g.known.fillIf([]int32{merged}, kept)
 	g.paid, g.weight[kept] = g.paid+g.weight[v], g.weight[kept]+g.weight[merged]-g.weight[v]
 	g.steps = append(g.steps, step{test: []int32{kept}, then: []int32{merged}, otherwise: []int32{v}})
 }
@@ -70,17 +80,20 @@ func (g *graph) foldSlope(v, cheap, dear int32) {
 	}
 	g.remove(v)
 	g.join(cheap, g.neighbours(dear))
+	g.known.fillIf([]int32{dear}, cheap)
 	g.paid, g.weight[dear] = g.paid+g.weight[v], g.weight[dear]-g.weight[v]
 	g.steps = append(g.steps, step{test: []int32{cheap, dear}, otherwise: []int32{v}}, step{test: []int32{cheap}, spare: []int32{dear}})
 }
 
-// takeIfUnconfined supposes that every cheapest cover lacks v, and gathers others that they must then lack. A neighbour that is
-// no cheaper than those that it touches could trade places with them, unless the cover lacks enough of its other neighbours.
-// If there are not enough, the supposition is false. The weighted form is by Xiao, Huang, Zhou and Chen.
+// takeIfUnconfined supposes that every cheapest cover lacks v, and gathers others that they must then lack. A neighbour
+// that is no cheaper than those that it touches could trade places with them, unless the cover lacks enough of its
+// other neighbours. If there are not enough, the supposition is false. The weighted form is by Xiao, Huang, Zhou and
+// Chen.
 func (g *graph) takeIfUnconfined(v int32) {
 	const mostGathered = 12
+	var gathered, pivots [mostGathered]int32
 	border, around := g.marks[0].reset(), g.around[:0]
-	for next, gathered := v, 0; next >= 0 && gathered < mostGathered; gathered++ {
+	for next, count := v, 0; next >= 0 && count < mostGathered; count++ {
 		border.add(next)
 		for _, other := range g.neighbours(next) {
 			if !border.has(other) {
@@ -89,34 +102,42 @@ func (g *graph) takeIfUnconfined(v int32) {
 			}
 			g.slack[other] -= g.weight[next]
 		}
-		next, g.around = -1, around
+		gathered[count], g.around = next, around
+		next = -1
 		for _, u := range around {
 			if g.slack[u] < 0 {
 				continue
 			}
-			switch heaviest, rest := g.outside(u, border, g.slack[u]); {
-			case rest > g.slack[u]:
-			case heaviest < 0 || rest+g.weight[heaviest] <= g.slack[u]:
+			heaviest, rest := g.outside(u, border, g.slack[u])
+			if rest > g.slack[u] {
+				continue
+			}
+			next, pivots[count] = heaviest, u
+			if heaviest < 0 || rest+g.weight[heaviest] <= g.slack[u] {
+				g.confine(gathered[:], pivots[:count+1])
 				g.take(v)
 				return
-			default:
-				next = heaviest
 			}
 		}
 	}
 }
 
-// outside returns the heaviest of a vertex's neighbours that a set lacks, or −1, and the others' weight. It stops once that is over a limit.
+// outside returns the heaviest of a vertex's neighbours that a set lacks, or −1, and the others' weight. It stops once
+// that is over a limit.
 func (g *graph) outside(v int32, set *marks, limit int64) (heaviest int32, rest int64) {
 	heaviest = -1
 	for _, other := range g.lists[v] {
-		if g.spent++; g.removed[other] || set.has(other) {
+		g.spent++
+		if g.removed[other] || set.has(other) {
 			continue
-		} else if heaviest < 0 {
-			heaviest = other
-		} else if rest += min(g.weight[other], g.weight[heaviest]); rest > limit {
+		}
+		if heaviest >= 0 {
+			rest += min(g.weight[other], g.weight[heaviest])
+		}
+		if rest > limit {
 			break
-		} else if g.weight[other] > g.weight[heaviest] {
+		}
+		if heaviest < 0 || g.weight[other] > g.weight[heaviest] {
 			heaviest = other
 		}
 	}
@@ -143,9 +164,11 @@ func (g *graph) foldTwin(v int32) {
 	}
 	twin := g.lists[near[2]][at]
 	if g.areNeighbours(near[0], near[1]) || g.areNeighbours(near[0], near[2]) || g.areNeighbours(near[1], near[2]) {
+		g.known.trade(near, v, twin)
 		g.take(near...)
 		return
 	}
+	g.known.fillIf(near, near[0])
 	g.remove(v, twin)
 	others := slices.Concat(g.neighbours(near[1]), g.neighbours(near[2]))
 	g.remove(near[1:]...)
@@ -160,13 +183,13 @@ func (g *graph) foldFunnel(v int32) {
 	if g.degree[v] < 3 || g.degree[v] > widest {
 		return
 	}
-	u := g.spoutOf(v)
+	u := g.oddNeighbour(v)
 	if u < 0 {
 		return
 	}
 	beyond := g.marks[1].reset(g.neighbours(u)...)
 	if shared := slices.IndexFunc(g.neighbours(v), beyond.has); shared >= 0 {
-		g.take(g.lists[v][shared]) // it has all the neighbours of v
+		g.takeInPlaceOf(g.lists[v][shared], v) // it has all the neighbours of v
 		return
 	}
 	if added := int64(g.degree[v]-1) * int64(g.degree[u]-1); added > int64(g.degree[v]+g.degree[u]-1) { // more edges would only hide the structure
@@ -176,16 +199,17 @@ func (g *graph) foldFunnel(v int32) {
 	far := g.neighbours(u)
 	g.remove(u)
 	near := slices.DeleteFunc(slices.Clone(g.lists[v]), func(other int32) bool { return other == u })
+	g.known.fillIf([]int32{u}, near...)
 	for _, other := range near {
 		g.join(other, far)
 	}
 	g.paid, g.steps = g.paid+g.weight[v], append(g.steps, step{test: near, then: []int32{u}, otherwise: []int32{v}})
 }
 
-// spoutOf returns a neighbour of v without which the others are all one another's, or −1.
-func (g *graph) spoutOf(v int32) int32 {
+// oddNeighbour returns a neighbour of v without which the others are all one another's, or −1.
+func (g *graph) oddNeighbour(v int32) int32 {
 	near := g.neighbours(v)
-	set, spout, mostMissing, allMissing := g.marks[1].reset(near...), int32(-1), -1, 0
+	set, odd, mostMissing, allMissing := g.marks[1].reset(near...), int32(-1), -1, 0
 	for _, u := range near {
 		missing := len(near) - 1
 		for _, other := range g.neighbours(u) {
@@ -194,11 +218,11 @@ func (g *graph) spoutOf(v int32) int32 {
 			}
 		}
 		if allMissing += missing; missing > mostMissing {
-			spout, mostMissing = u, missing
+			odd, mostMissing = u, missing
 		}
 	}
 	if allMissing > 2*mostMissing {
 		return -1
 	}
-	return spout
+	return odd
 }

@@ -16,7 +16,7 @@ const widestStruction = 64
 // choices lists the sets of a vertex's neighbours that have no edge, and outweigh it.
 type choices struct {
 	weight   [widestStruction]int64
-	foes     [widestStruction]uint64
+	adjacent [widestStruction]uint64
 	found    []choice
 	most     int
 	patience int // the steps that are left
@@ -40,7 +40,7 @@ func (c *choices) extend(from choice, open uint64) bool {
 		if left -= c.weight[i]; next.excess > 0 {
 			c.found = append(c.found, next)
 		}
-		if len(c.found) > c.most || c.patience < 0 || !c.extend(next, open&(open-1)&^c.foes[i]) {
+		if len(c.found) > c.most || c.patience < 0 || !c.extend(next, open&(open-1)&^c.adjacent[i]) {
 			return false
 		}
 	}
@@ -53,7 +53,7 @@ func (g *graph) listChoices(v int32, most int) bool {
 	near, c := g.neighbours(v), &g.choices
 	known, hub := g.marks[1].reset(near...), 0
 	for i, u := range near {
-		if g.place[u], c.weight[i], c.foes[i] = uint8(i), g.weight[u], 0; g.degree[u] > g.degree[near[hub]] {
+		if g.place[u], c.weight[i], c.adjacent[i] = uint8(i), g.weight[u], 0; g.degree[u] > g.degree[near[hub]] {
 			hub = i
 		}
 	}
@@ -63,8 +63,8 @@ func (g *graph) listChoices(v int32, most int) bool {
 		}
 		for _, other := range g.neighbours(u) {
 			if known.has(other) {
-				c.foes[i] |= 1 << g.place[other]
-				c.foes[g.place[other]] |= 1 << i
+				c.adjacent[i] |= 1 << g.place[other]
+				c.adjacent[g.place[other]] |= 1 << i
 			}
 		}
 	}
@@ -95,8 +95,17 @@ func (g *graph) restructure(v int32, growth int) {
 	g.remove(v)
 	g.remove(near...)
 	var added []int32
+	var spared uint64 // by the witness
+	for i, u := range near {
+		if g.known != nil && !g.known.has(u) {
+			spared |= 1 << i
+		}
+	}
 	for _, one := range g.choices.found {
 		heir, members := g.add(one.excess), []int32(nil)
+		if one.members == spared {
+			g.known.trade(nil, heir)
+		}
 		others := slices.Clone(added)
 		for word := one.members; word != 0; word &= word - 1 {
 			u := near[bits.TrailingZeros64(word)]

@@ -1,8 +1,9 @@
-package fold_test
+package reduced_test
 
 import (
 	"testing"
 
+	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/covertest"
 	"github.com/minic-solver/minic/internal/engine/catalog"
@@ -16,9 +17,10 @@ func TestFoldedRunsAgreeWithPlainOnes(t *testing.T) {
 		if seed%4 == 3 {
 			m = network(seed)
 		}
-		_, plain := run.Solve(t.Context(), m, run.Config{Threads: 1, Engines: catalog.Pick([]string{"tree", "maxsat"})})
-		cover, folded := run.Solve(t.Context(), m, run.Config{Threads: 1 + seed%3, Miniature: 4, Engines: catalog.Pick([]string{"fold", "clique", "treewidth"})})
-		if !m.IsCover(cover) || m.CostOf(cover) != plain.Cost || folded.Bound != plain.Bound {
+		known, plain := run.Solve(t.Context(), m, run.Config{Threads: 1, Engines: catalog.Pick([]string{"tree", "maxsat"})})
+		witness := audit.New(m, known, func() {})
+		cover, folded := run.Solve(t.Context(), m, run.Config{Threads: 1 + seed%3, Witness: witness, Engines: enginetest.Eager(catalog.Pick([]string{"fold", "clique", "treewidth"}), 1)})
+		if witness.Err() != nil || !m.IsCover(cover) || m.CostOf(cover) != plain.Cost || folded.Bound != plain.Bound {
 			t.Fatalf("seed %d: got %+v, want %+v", seed, folded, plain)
 		}
 	}
