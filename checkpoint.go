@@ -7,7 +7,7 @@ import (
 	"io/fs"
 	"time"
 
-	"github.com/minic-solver/minic/internal/app/atomicfile"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
 

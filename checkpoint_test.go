@@ -94,9 +94,15 @@ func TestStoredCheckpointStillResumes(t *testing.T) {
 	}
 }
 
-func TestResumesAQuestionOfVersion2(t *testing.T) {
+func TestStoredQuestionsStillResume(t *testing.T) {
+	for _, version := range []string{"v2", "v3"} {
+		t.Run(version, func(t *testing.T) { resumeQuestion(t, "testdata/checkpoint-"+version+"/checkpoint") })
+	}
+}
+
+func resumeQuestion(t *testing.T, sample string) {
 	file, err := format.ReadFile(t.Context(), "testdata/checkpoint-v1/problem.hgr", format.Options{})
-	stored, readErr := os.ReadFile("testdata/checkpoint-v2/checkpoint")
+	stored, readErr := os.ReadFile(sample)
 	path := filepath.Join(t.TempDir(), "saved")
 	if err := errors.Join(err, readErr, os.WriteFile(path, stored, 0o600)); err != nil {
 		t.Fatal(err)

@@ -37,6 +37,14 @@ type Point struct {
 	Result
 }
 
+// ExactBudget returns Budget as a decimal, for [Question.ExactLimit].
+func (p Point) ExactBudget() string {
+	if p.asked == nil {
+		return ""
+	}
+	return p.asked.SpendingScale().Format(p.asked.Limit)
+}
+
 const defaultPoints, mostPoints = 50, 100_000
 
 // Curve lists the trade-off: for rising budgets, the most weight covered. It leaves out a budget that is proved to
@@ -50,9 +58,9 @@ func Curve(ctx context.Context, problem *Problem, options CurveOptions) iter.Seq
 			Question: options.Question, Threads: options.Threads, Seed: options.Seed, Gap: options.Gap, RelativeGap: options.RelativeGap,
 			Include: options.Include, Exclude: options.Exclude, Unicost: options.Unicost, WorkLimit: options.WorkLimit,
 		}
-		t, budgets, err := prepareCurve(ctx, problem, o, cmp.Or(options.Points, defaultPoints))
+		c, err := prepareCurve(ctx, problem, o, cmp.Or(options.Points, defaultPoints))
 		if err == nil {
-			err = t.trace(ctx, budgets, yield)
+			err = c.trace(ctx, yield)
 		}
 		if err != nil {
 			yield(Point{}, err)
@@ -60,41 +68,47 @@ func Curve(ctx context.Context, problem *Problem, options CurveOptions) iter.Seq
 	}
 }
 
-func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int) (*task, []int64, error) {
+// curve is a task with the budgets that are yet to be tried.
+type curve struct {
+	*task
+	budgets []int64
+	full    []int32 // sets that cover all in reach
+}
+
+func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int) (*curve, error) {
 	switch {
 	case o.CoverShare != nil || o.CoverWeight != nil:
-		return nil, nil, fmt.Errorf("%w: a curve ends at a budget or a number of sets, and not at an amount to cover", ErrInvalidOptions)
+		return nil, fmt.Errorf("%w: a curve ends at a budget or a number of sets, and not at an amount to cover", ErrInvalidOptions)
 	case points < 1 || points > mostPoints:
-		return nil, nil, fmt.Errorf("%w: %d points is not from 1 to %d", ErrInvalidOptions, points, mostPoints)
+		return nil, fmt.Errorf("%w: %d points is not from 1 to %d", ErrInvalidOptions, points, mostPoints)
 	case o.Budget == nil && o.MaxSets == nil:
 		o.Budget = new(math.MaxFloat64)
 	}
 	asked, err := o.ask(problem)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	t, err := newTask(ctx, asked, o)
 	if err == nil {
 		err = t.afford(ctx)
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	own, cancel := shareOfTime(ctx, points)
 	defer cancel()
 	if cheapest, standing := t.coverMusts(own, -1); standing.Cost < t.Question.Sets.CostOf(t.config.Start) {
 		t.config.Start = cheapest
 	}
-	return t, t.budgets(ctx, points), nil
+	const effort = 100 * work.Millisecond // a dearer cover only ends the curve before its last budget
+	hasWeight := func(weight int64) bool { return weight != 0 }
+	full, standing := t.coverRows(ctx, hasWeight, run.Config{Threads: 1, Allowance: effort})
+	return &curve{t, t.budgetsUpTo(min(standing.Cost, t.Question.Limit), points), full}, nil
 }
 
-// budgets returns so many, evenly spaced, from the least that buys anything to the limit or, if less, one that covers
-// all in reach.
-func (t *task) budgets(ctx context.Context, points int) (budgets []int64) {
-	const effort = 100 * work.Millisecond // a dearer cover only ends the curve before its last budget
-	_, all := t.coverRows(ctx, func(weight int64) bool { return weight != 0 }, run.Config{Threads: 1, Allowance: effort})
-	spending := t.Matrix.Spending()
-	first, last := t.Question.Sets.CostOf(t.config.Start), min(all.Cost, t.Question.Limit)
+// budgetsUpTo returns so many, evenly spaced, from the least that buys anything.
+func (t *task) budgetsUpTo(last int64, points int) (budgets []int64) {
+	spending, first := t.Matrix.Spending(), t.Question.Sets.CostOf(t.config.Start)
 	if first+t.Paid == 0 && len(spending) > 0 {
 		first = min(slices.Min(spending), last)
 	}
@@ -107,11 +121,14 @@ func (t *task) budgets(ctx context.Context, points int) (budgets []int64) {
 	return append(budgets, max(first, last))
 }
 
-func (t *task) trace(ctx context.Context, budgets []int64, yield func(Point, error) bool) error {
-	covered := int64(-1)
-	for len(budgets) > 0 && covered < t.InReach {
+func (c *curve) trace(ctx context.Context, yield func(Point, error) bool) error {
+	budgets, covered := c.budgets, int64(-1)
+	for len(budgets) > 0 && covered < c.InReach {
+		if budgets[0] >= c.Question.Sets.CostOf(c.full) { // no larger budget follows, so a gap must not leave this short
+			c.config.Start = c.full
+		}
 		own, cancel := shareOfTime(ctx, len(budgets))
-		point, err := t.point(own, budgets[0], covered)
+		point, err := c.point(own, budgets[0], covered)
 		overran := overrun(own)
 		cancel()
 		if ctx.Err() == context.Canceled {

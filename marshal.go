@@ -12,12 +12,7 @@ import (
 func (r Result) MarshalJSON() ([]byte, error) { return r.marshal("") }
 
 // MarshalJSON returns the point as the command writes it.
-func (p Point) MarshalJSON() ([]byte, error) {
-	if p.asked == nil {
-		return p.marshal("")
-	}
-	return p.marshal(p.asked.SpendingScale().Format(p.asked.Limit))
-}
+func (p Point) MarshalJSON() ([]byte, error) { return p.marshal(p.ExactBudget()) }
 
 func (r Result) marshal(budget string) ([]byte, error) {
 	asked, figures := cmp.Or(r.asked, &model.Asked{Problem: new(model.Problem)}), reply.Figures{}

@@ -1,6 +1,7 @@
 package minic
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"runtime"
@@ -79,11 +80,11 @@ type sealedBackend = run.Sealed
 // maxThreads keeps a mistyped number from exhausting memory.
 const maxThreads = 1024
 
+// threads returns how many search. Far more than there are processors would only wait for one another, each with a
+// start to make that a deadline cannot cut short.
 func (o *Options) threads() int {
-	if o.Threads == 0 {
-		return runtime.GOMAXPROCS(0)
-	}
-	return o.Threads
+	const mostPerProcessor = 4
+	return min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostPerProcessor*runtime.GOMAXPROCS(0))
 }
 
 // ask checks the options, and returns their question about a problem.

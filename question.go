@@ -19,6 +19,9 @@ type Question struct {
 	CoverShare *float64
 	// CoverWeight asks for the cheapest choice that covers so much weight.
 	CoverWeight *float64
+	// ExactLimit, if not empty, is the number of Budget, CoverShare or CoverWeight as a decimal, and counts in its place.
+	// A float64 can be off in the sixteenth digit; [Result.Exact] and [Result.ExactWeights] have all of them.
+	ExactLimit string
 
 	// Times, if above 1, is the need of each element for which the problem states none.
 	Times int

@@ -29,7 +29,7 @@ func newTask(ctx context.Context, asked *model.Asked, o *Options) (*task, error)
 	t := &task{Asked: asked, options: o}
 	// An exclusion may put a share out of reach.
 	if asked.IsPlain() && (asked.Goal == model.CoverAll || len(o.Exclude) == 0) {
-		t.Instance = asked.InstanceUntil(o.Include, o.Exclude, func() bool { return work.HasEnded(ctx) })
+		t.Instance = asked.InstanceUntil(o.Include, o.Exclude, func() bool { return work.Ended(ctx) != nil })
 	} else {
 		t.Instance = asked.Pose(o.Include, o.Exclude)
 	}

@@ -81,7 +81,7 @@ var costRanges = []struct {
 
 // searchCliffs prints minic's times, with a peer's in brackets where it wins, and a ! where minic's time jumps.
 func searchCliffs(ctx context.Context, c *config, scratch string) error {
-	solvers, err := chooseSolvers(ctx, c.solvers, exactPeers(), scratch)
+	solvers, err := chooseSolvers(ctx, c, exactPeers(), scratch)
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
-	"github.com/minic-solver/minic/internal/app/atomicfile"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/problem/verify"
 )

@@ -32,6 +32,9 @@ type config struct {
 	project     string
 	differ      uint64
 	cliffs      bool
+	changes     bool
+	baseline    string
+	rows        string
 }
 
 func main() {
@@ -47,7 +50,7 @@ func main() {
 func parseFlags() (*config, error) {
 	c := new(config)
 	flag.StringVar(&c.data, "data", "", "the `folder` that holds suite.tsv")
-	flag.StringVar(&c.class, "class", "weighted", "the classes of suite.tsv to run, between commas, pla for the functions of pla.tsv, or questions for questions.tsv")
+	flag.StringVar(&c.class, "class", "weighted", "the classes of suite.tsv to run, between commas; or all; or pla for the functions of pla.tsv, or questions for questions.tsv")
 	match := flag.String("match", "", "run only the files whose names match this `regexp`")
 	solvers := flag.String("solvers", "", "what to run, between commas, from "+strings.Join(solverNames(), ", ")+
 		" (default minic and the peers on PATH); ratios are to the first")
@@ -61,6 +64,9 @@ func parseFlags() (*config, error) {
 	flag.StringVar(&c.project, "project", "", "only measure the tasks of the search for this problem `file`, and simulate large clusters on them")
 	flag.Uint64Var(&c.differ, "differ", 0, "only test `N` random problems against a peer: -solvers cbc or highs; -shuffle is the first seed; with -class questions, the peer gets -limit for each")
 	flag.BoolVar(&c.cliffs, "cliffs", false, "only sweep generated families, and list where a peer wins or the time jumps; -shuffle is the seed")
+	flag.BoolVar(&c.changes, "changes", false, "only time each quick file beside two small changes: three elements need two sets, or one may be missed")
+	flag.StringVar(&c.baseline, "baseline", "", "the `program` of the solver baseline: another build of minic")
+	flag.StringVar(&c.rows, "rows", "", "also write each run into this TSV `file`, in place of an earlier one of the same solver and problem")
 	flag.Parse()
 	if c.data+c.generate+c.project == "" && c.differ == 0 && !c.cliffs || c.runs < 1 || flag.NArg() > 0 {
 		flag.Usage()
@@ -106,11 +112,14 @@ func execute() error {
 	if err != nil {
 		return err
 	}
+	if c.changes {
+		return sweepChanges(ctx, c, entries, scratch)
+	}
 	peers := exactPeers()
 	if c.anytime {
 		peers = heuristicPeers()
 	}
-	solvers, err := chooseSolvers(ctx, c.solvers, peers, scratch)
+	solvers, err := chooseSolvers(ctx, c, peers, scratch)
 	if err != nil {
 		return err
 	}
@@ -131,6 +140,9 @@ func execute() error {
 			}
 		}
 		report.add(entry, outcomes)
+		if err := writeRows(c, entry, solvers, outcomes); err != nil {
+			return err
+		}
 	}
 	report.summarise()
 	return nil

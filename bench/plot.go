@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/minic-solver/minic/internal/app/atomicfile"
 	"github.com/minic-solver/minic/internal/app/plot"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 )
 
 // chart runs each solver to a ladder of time limits, since peers do not all tell when they found a cover.

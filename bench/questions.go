@@ -29,7 +29,7 @@ func readQuestions(path string, match *regexp.Regexp) (entries []entry, err erro
 	for _, record := range records {
 		best, wrong := strconv.ParseFloat(record[4], 64)
 		if err = errors.Join(err, wrong); match.MatchString(record[0] + " " + record[2]) {
-			entries = append(entries, entry{record[0], best, asking{strings.TrimPrefix(record[1], "-"), record[2], record[3]}})
+			entries = append(entries, entry{record[0], questionsClass, best, asking{strings.TrimPrefix(record[1], "-"), record[2], record[3]}})
 		}
 	}
 	return entries, err

@@ -26,6 +26,8 @@ type solver struct {
 	parse       func(printed, written string) (claim, error)
 }
 
+const baselineName = "baseline"
+
 func allSolvers() []*solver {
 	minic := func(name, threads, buildTags string, env ...string) *solver {
 		return &solver{name: name, buildTags: buildTags, env: env, parse: parseMinic, arguments: func(j *job) ([]string, error) {
@@ -34,6 +36,7 @@ func allSolvers() []*solver {
 	}
 	return append([]*solver{
 		minic("minic", "1", ""),
+		minic(baselineName, "1", ""),
 		minic("minic-2", "2", ""),
 		minic("minic-avx2", "1", "", "GODEBUG=cpu.avx512f=off"),
 		minic("minic-portable", "1", "purego"),
@@ -49,8 +52,8 @@ func solverNames() []string {
 }
 
 // chooseSolvers finds or builds the named solvers: by default minic and the peers on PATH.
-func chooseSolvers(ctx context.Context, names []string, peers []*solver, scratch string) ([]*solver, error) {
-	all := allSolvers()
+func chooseSolvers(ctx context.Context, c *config, peers []*solver, scratch string) ([]*solver, error) {
+	all, names := allSolvers(), c.solvers
 	if names == nil {
 		names = []string{"minic"}
 		for _, s := range peers {
@@ -64,6 +67,9 @@ func chooseSolvers(ctx context.Context, names []string, peers []*solver, scratch
 		i := slices.Index(solverNames(), name)
 		if i < 0 {
 			return nil, fmt.Errorf("unknown solver %q", name)
+		}
+		if name == baselineName {
+			all[i].peer, all[i].program = true, c.baseline
 		}
 		if err := all[i].locate(ctx, scratch); err != nil {
 			return nil, err

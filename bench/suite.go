@@ -14,8 +14,8 @@ import (
 
 // entry is a row of suite.tsv.
 type entry struct {
-	file      string
-	bestKnown float64
+	file, class string
+	bestKnown   float64
 	asking
 }
 
@@ -53,14 +53,15 @@ func readSuite(suitePath, class string, match *regexp.Regexp) ([]entry, error) {
 	}
 	var entries []entry
 	for _, record := range records {
-		if !slices.Contains(strings.Split(class, ","), record[1]) || !match.MatchString(record[0]) {
+		isWanted := class == "all" || slices.Contains(strings.Split(class, ","), record[1])
+		if !isWanted || !match.MatchString(record[0]) {
 			continue
 		}
 		best, err := strconv.ParseFloat(record[2], 64)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", suitePath, err)
 		}
-		entries = append(entries, entry{file: record[0], bestKnown: best})
+		entries = append(entries, entry{file: record[0], class: record[1], bestKnown: best})
 	}
 	if len(entries) == 0 {
 		return nil, fmt.Errorf("%s has no matching file of class %q", suitePath, class)

@@ -17,8 +17,8 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
-	"github.com/minic-solver/minic/internal/app/doubt"
 	"github.com/minic-solver/minic/internal/covertest"
+	"github.com/minic-solver/minic/internal/file/doubt"
 )
 
 // plan is a problem with names, and each pair's distance. A set covers what is within the radius.

@@ -11,10 +11,10 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/minic-solver/minic/internal/app/coverage"
-	"github.com/minic-solver/minic/internal/app/layout"
-	"github.com/minic-solver/minic/internal/app/table"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/coverage"
+	"github.com/minic-solver/minic/internal/file/layout"
+	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )

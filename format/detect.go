@@ -9,9 +9,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/minic-solver/minic/internal/app/coverage"
-	"github.com/minic-solver/minic/internal/app/table"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/coverage"
+	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 var errEmpty = errors.New("expected a problem, found an empty file")

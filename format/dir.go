@@ -13,9 +13,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/atomicfile"
-	"github.com/minic-solver/minic/internal/app/coverage"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
+	"github.com/minic-solver/minic/internal/file/coverage"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/internal/app/table"
+	"github.com/minic-solver/minic/internal/file/table"
 )
 
 // Format is the name of a file format.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/minic-solver/minic/internal/app/doubt"
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/file/doubt"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

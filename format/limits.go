@@ -3,7 +3,7 @@ package format
 import (
 	"fmt"
 
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/doubt"
+	"github.com/minic-solver/minic/internal/file/doubt"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )

@@ -8,13 +8,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/doubt"
-	"github.com/minic-solver/minic/internal/app/geo"
-	"github.com/minic-solver/minic/internal/app/layout"
-	"github.com/minic-solver/minic/internal/app/table"
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/base/hugepage"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/file/doubt"
+	"github.com/minic-solver/minic/internal/file/geo"
+	"github.com/minic-solver/minic/internal/file/layout"
+	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
@@ -70,7 +71,7 @@ func holdersWithin(ctx context.Context, places *model.Places, radius float64) (m
 		for holders = hugepage.Grow(holders, len(members)-len(holders)); len(holders) < len(members); {
 			holders = append(holders, int32(site))
 		}
-		if err := cmp.Or(ctx.Err(), model.CheckLimits(0, 0, len(members))); err != nil {
+		if err := cmp.Or(work.Ended(ctx), model.CheckLimits(0, 0, len(members))); err != nil {
 			return matrix.Lists{}, err
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/internal/app/coverage"
-	"github.com/minic-solver/minic/internal/app/table"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/coverage"
+	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/base/hugepage"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )

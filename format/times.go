@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/coverage"
+	"github.com/minic-solver/minic/internal/file/coverage"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

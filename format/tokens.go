@@ -8,8 +8,8 @@ import (
 	"math/bits"
 	"sort"
 
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/base/hugepage"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 )
 

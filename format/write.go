@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/internal/app/atomicfile"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

@@ -13,8 +13,8 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
-	"github.com/minic-solver/minic/internal/app/doubt"
 	"github.com/minic-solver/minic/internal/covertest"
+	"github.com/minic-solver/minic/internal/file/doubt"
 )
 
 func TestMain(m *testing.M) { covertest.MainWithRapidSeed(m) }

@@ -81,7 +81,7 @@ func Table(ctx context.Context, function *Function) (*minic.Problem, error) {
 	var builder minic.Builder
 	var elements []string
 	for term, rows := range t.rowsOf {
-		if err := ctx.Err(); err != nil {
+		if err := work.Ended(ctx); err != nil {
 			return nil, err
 		}
 		elements = elements[:0]

@@ -9,8 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/minic-solver/minic/internal/app/doubt"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/doubt"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/logic/internal/cube"
 )
 

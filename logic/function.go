@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/logic/internal/cube"
 )
 

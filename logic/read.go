@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/logic/internal/cube"
 )
 

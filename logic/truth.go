@@ -12,10 +12,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/doubt"
-	sheets "github.com/minic-solver/minic/internal/app/table"
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/file/doubt"
+	sheets "github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/logic/internal/cube"
 )
 

@@ -5,7 +5,6 @@ package report
 import (
 	"errors"
 	"io"
-	"strconv"
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/app/answer"
@@ -32,12 +31,12 @@ func WriteCurve(out io.Writer, title string, problem *minic.Problem, options min
 	replies := make([]answer.Answer, len(points))
 	for i, point := range points {
 		if options.MaxSets == nil {
-			options.Budget = &point.Budget
+			options.Budget, options.ExactLimit = &point.Budget, point.ExactBudget()
 		}
 		if replies[i], err = answerOf(problem, minic.Options{Question: options.Question, Unicost: options.Unicost}, point.Result); err != nil {
 			return err
 		}
-		replies[i].Budget = strconv.FormatFloat(point.Budget, 'f', -1, 64)
+		replies[i].Budget = point.ExactBudget()
 	}
 	return page.WriteCurve(out, title, replies)
 }

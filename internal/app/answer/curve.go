@@ -6,7 +6,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 // Curve writes the points of a trade-off as they come.

@@ -6,8 +6,8 @@ import (
 	"io"
 	"math"
 
-	"github.com/minic-solver/minic/internal/app/geo"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/geo"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/problem/reply"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/internal/app/geo"
+	"github.com/minic-solver/minic/internal/file/geo"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/internal/app/table"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/problem/verify"
 )

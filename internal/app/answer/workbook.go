@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/table"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 // fitted cuts a list of names to what a cell holds.

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/explain"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/problem/reply"

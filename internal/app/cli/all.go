@@ -14,7 +14,7 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/app/answer"
-	"github.com/minic-solver/minic/internal/app/atomicfile"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/problem/reply"
 )
 

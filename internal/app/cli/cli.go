@@ -18,9 +18,9 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/app/answer"
-	"github.com/minic-solver/minic/internal/app/doubt"
 	"github.com/minic-solver/minic/internal/app/memory"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/doubt"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 // The exit codes.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/app/answer"
-	"github.com/minic-solver/minic/internal/app/atomicfile"
 	"github.com/minic-solver/minic/internal/app/page"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
@@ -77,7 +77,7 @@ func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 				return err
 			}
 			reply := answer.Of(&asked, point.Result)
-			reply.Budget, reply.Seconds, reply.Notes = plainNumber(point.Budget), a.seconds(), a.noted()
+			reply.Budget, reply.Seconds, reply.Notes = point.ExactBudget(), a.seconds(), a.noted()
 			if err := curve.Add(out, reply); err != nil {
 				return err
 			}

@@ -14,10 +14,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/internal/app/atomicfile"
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/classic"
 	"github.com/minic-solver/minic/internal/classic/deck"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 type deckFlags struct {

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/minic-solver/minic/format"
-	"github.com/minic-solver/minic/internal/app/table"
+	"github.com/minic-solver/minic/internal/file/table"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

@@ -16,7 +16,7 @@ import (
 	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/app/answer"
 	"github.com/minic-solver/minic/internal/app/memory"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/minic-solver/minic/internal/app/answer"
-	"github.com/minic-solver/minic/internal/app/atomicfile"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 )
 
 // outputFlags say where an answer goes, and in what form.

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/minic-solver/minic"
+	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
@@ -38,11 +39,20 @@ func (f *questionFlags) addTo(command *cobra.Command) {
 }
 
 func (f *questionFlags) setBudget(word string) error {
-	budget, ok := nonNegative(word)
-	if f.Budget = &budget; !ok {
+	budget, err := exactAmount(word)
+	if err != nil {
 		return errors.New("expected a cost of zero or more, such as 250 or 12.5")
 	}
+	f.Budget, f.ExactLimit = &budget, word
 	return nil
+}
+
+// exactAmount returns about what a decimal comes to.
+func exactAmount(word string) (float64, error) {
+	if _, err := decimal.Parse(word); err != nil {
+		return 0, err
+	}
+	return strconv.ParseFloat(word, 64)
 }
 
 func (f *questionFlags) setMaxSets(word string) error {
@@ -62,13 +72,14 @@ func (f *questionFlags) setTimes(word string) (err error) {
 
 func (f *questionFlags) setCover(word string) error {
 	number, isShare := strings.CutSuffix(word, "%")
-	amount, ok := nonNegative(number)
-	if !ok || isShare && amount > 100 {
+	number = strings.TrimSpace(number)
+	amount, err := exactAmount(number)
+	if err != nil || isShare && amount > 100 {
 		return errors.New("expected a share up to 100%, such as 95%, or a weight, such as 1200")
 	}
-	if f.CoverWeight, f.CoverShare = &amount, nil; isShare { // dividing would be off in the last digit
-		share, _ := strconv.ParseFloat(strconv.FormatFloat(amount, 'f', -1, 64)+"e-2", 64)
-		f.CoverWeight, f.CoverShare = nil, &share
+	f.CoverWeight, f.CoverShare, f.ExactLimit = &amount, nil, number
+	if isShare {
+		f.CoverWeight, f.CoverShare, f.ExactLimit = nil, new(amount/100), decimal.Hundredth(number)
 	}
 	return nil
 }

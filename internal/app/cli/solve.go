@@ -14,8 +14,8 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/app/answer"
-	"github.com/minic-solver/minic/internal/app/atomicfile"
 	"github.com/minic-solver/minic/internal/app/page"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/problem/explain"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/run"

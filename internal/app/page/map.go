@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic/internal/app/answer"
-	"github.com/minic-solver/minic/internal/app/geo"
 	"github.com/minic-solver/minic/internal/app/plot"
+	"github.com/minic-solver/minic/internal/file/geo"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 

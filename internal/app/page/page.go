@@ -13,7 +13,7 @@ import (
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/app/answer"
 	"github.com/minic-solver/minic/internal/app/plot"
-	"github.com/minic-solver/minic/internal/app/text"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/explain"
 	"github.com/minic-solver/minic/internal/problem/model"
 )

@@ -76,10 +76,10 @@ func (m *Meter) Stopped() bool {
 	return m.stop.Load()
 }
 
-// HasEnded reports whether a context has. It is for code that never waits.
-func HasEnded(ctx context.Context) bool {
+// Ended is ctx.Err, for code that never waits.
+func Ended(ctx context.Context) error {
 	letTimersRun()
-	return ctx.Err() != nil
+	return ctx.Err()
 }
 
 // Exhausted reports whether the engine should return to its caller.

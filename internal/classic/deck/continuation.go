@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/classic"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 // CONTINUATION cards are a header and then numbers, between blanks, in the data columns:

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/classic"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 // Listing prints a run as the 1978 programs did.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/app/text"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/classic"
+	"github.com/minic-solver/minic/internal/file/text"
 )
 
 // Reader reads a stream of problems for one program.

@@ -50,8 +50,8 @@ type keeper interface{ Keep() any }
 
 func (e eager) magnify(progress engine.Progress) engine.Progress {
 	progress.Proving *= e.factor
-	progress.Improving *= e.factor
-	progress.Own *= e.factor
+	progress.Improving = (progress.Improving + work.Millisecond) * e.factor
+	progress.Own = (progress.Own + work.Microsecond) * e.factor
 	progress.Doubtful = true
 	return progress
 }

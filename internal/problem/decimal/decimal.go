@@ -181,3 +181,10 @@ func (s Scale) Ceil(amount *big.Rat) int64 {
 	}
 	return whole.Int64() + int64(rest.Sign())
 }
+
+// Hundredth returns a text that Parse accepts, divided by 100.
+func Hundredth(text string) string {
+	mantissa, power, _ := strings.Cut(strings.ToLower(text), "e")
+	exponent, _ := strconv.Atoi(power) // none is 0
+	return mantissa + "e" + strconv.Itoa(exponent-2)
+}

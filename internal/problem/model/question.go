@@ -1,10 +1,12 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
+	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/minic-solver/minic/internal/problem/decimal"
 )
@@ -15,6 +17,7 @@ type Question struct {
 	MaxSets     *int
 	CoverShare  *float64
 	CoverWeight *float64
+	ExactLimit  string
 	Times       int
 	MustCover   []int
 }
@@ -110,30 +113,39 @@ func (p *Problem) needing(times int32) *Problem {
 }
 
 func (a *Asked) setGoal(q Question) error {
-	given := slices.DeleteFunc([]*float64{q.Budget, q.CoverShare, q.CoverWeight}, func(amount *float64) bool { return amount == nil })
-	if q.MaxSets != nil {
-		given = append(given, new(float64(*q.MaxSets)))
-	}
-	if len(given) == 0 {
-		return nil
-	} else if len(given) > 1 {
-		return errors.New("of a budget, a number of sets and an amount to cover, give only one")
-	}
-	amount, err := decimal.FromFloat(*given[0])
+	given := []*float64{q.Budget, q.CoverShare, q.CoverWeight}
+	given = slices.DeleteFunc(given, func(amount *float64) bool { return amount == nil })
 	switch {
-	case err != nil || math.IsNaN(*given[0]):
-		return fmt.Errorf("the limit %v is not a finite number of zero or more", *given[0])
-	case q.Budget != nil:
-		a.Goal, a.Limit = WithinCost, a.Scale.Floor(amount)
+	case len(given) > 1, len(given) == 1 && q.MaxSets != nil:
+		return errors.New("of a budget, a number of sets and an amount to cover, give only one")
+	case len(given) == 1:
+		return a.setLimit(q, cmp.Or(q.ExactLimit, strconv.FormatFloat(*given[0], 'g', -1, 64)))
+	case q.ExactLimit != "":
+		return errors.New("an exact limit is given, and no budget or amount to cover")
+	case q.MaxSets != nil && *q.MaxSets < 0:
+		return fmt.Errorf("the limit %d is not a finite number of zero or more", *q.MaxSets)
 	case q.MaxSets != nil:
 		a.Goal, a.Limit = WithinSets, int64(min(*q.MaxSets, MaxSets))
-	case q.CoverWeight != nil:
-		a.Goal, a.Limit = CoverSome, a.Weights.Scale.Ceil(amount.Rat())
-	case *q.CoverShare > 1:
-		return fmt.Errorf("a share of %.10g%% is more than all", 100**q.CoverShare)
-	default:
-		share := amount.Rat()
-		a.Goal, a.Limit = CoverSome, a.Weights.Scale.Ceil(share.Mul(share, a.Weights.Scale.Decimal(a.TotalWeight()).Rat()))
 	}
+	return nil
+}
+
+func (a *Asked) setLimit(q Question, digits string) error {
+	amount, err := decimal.Parse(digits)
+	if err != nil {
+		return fmt.Errorf("the limit %v is not a finite number of zero or more", digits)
+	}
+	if q.Budget != nil {
+		a.Goal, a.Limit = WithinCost, a.Scale.Floor(amount)
+		return nil
+	}
+	weight, _ := new(big.Rat).SetString(digits) // Parse has seen that it is a decimal
+	if q.CoverShare != nil {
+		if weight.Cmp(big.NewRat(1, 1)) > 0 {
+			return fmt.Errorf("a share of %.10g%% is more than all", 100**q.CoverShare)
+		}
+		weight.Mul(weight, a.Weights.Scale.Decimal(a.TotalWeight()).Rat())
+	}
+	a.Goal, a.Limit = CoverSome, a.Weights.Scale.Ceil(weight)
 	return nil
 }

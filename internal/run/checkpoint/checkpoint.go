@@ -17,9 +17,9 @@ import (
 	"os"
 	"slices"
 
-	"github.com/minic-solver/minic/internal/app/atomicfile"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/file/atomicfile"
 )
 
 // The versions. A plain problem's State keeps the first, so that earlier releases can resume it.

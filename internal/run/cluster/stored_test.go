@@ -48,8 +48,13 @@ func TestVersion1(t *testing.T) {
 	}
 }
 
-func TestVersion2(t *testing.T) {
-	stored := must(os.ReadFile("testdata/v2/plan"))
+func TestStoredQuestions(t *testing.T) {
+	for _, version := range []string{"v2", "v3"} {
+		t.Run(version, func(t *testing.T) { finishQuestion(t, must(os.ReadFile("testdata/"+version+"/plan"))) })
+	}
+}
+
+func finishQuestion(t *testing.T, stored []byte) {
 	p, err := decodePlan(stored, planID(digest(stored)))
 	if err != nil || p.identify(&run.Config{}) != "784da86e3e1bc57cd79c9320" {
 		t.Fatalf("%v, or the search has another name now", err)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/greedy"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/reduce"
 	"github.com/minic-solver/minic/internal/run"
 )
@@ -49,7 +50,7 @@ func (l *lister) takeApart(m *matrix.Matrix) *product {
 	for _, col := range first {
 		p.first[col] = true
 	}
-	if l.ctx.Err() != nil {
+	if work.Ended(l.ctx) != nil {
 		return nil
 	}
 	return p

@@ -1,9 +1,0 @@
-package walk
-
-import (
-	"testing"
-
-	"github.com/minic-solver/minic/internal/engine/enginetest"
-)
-
-func TestFindsSmallOptima(t *testing.T) { enginetest.CheckImprover(t, &Kind, enginetest.Modest) }
