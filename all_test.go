@@ -86,7 +86,8 @@ func TestUpToSymmetryListsOneOfEachClass(t *testing.T) {
 			size = 12
 		}
 		m, group := covertest.SymmetricWithCosts(covertest.Random(seed), size)
-		if options.Permutations = asInts(group); !supplied {
+		options.Permutations = asInts(group)
+		if !supplied {
 			options.Permutations, group = nil, covertest.Symmetries(m)
 		}
 		var got []uint64

@@ -59,7 +59,8 @@ func (s *saver) save(last bool, write func() error) {
 	if !last && time.Now().Before(s.due) {
 		return
 	}
-	if s.err = write(); s.err != nil {
+	s.err = write()
+	if s.err != nil {
 		s.err = fmt.Errorf("%w: %w", ErrCheckpointNotSaved, s.err)
 	}
 	s.due = time.Now().Add(s.interval)

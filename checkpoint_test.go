@@ -69,7 +69,8 @@ func TestFailedSavesDoNotLoseTheAnswer(t *testing.T) {
 	result, err := minic.Solve(ctx, hardProblem(t, 200), minic.Options{
 		Checkpoint: filepath.Join(folder, "saved"), CheckpointEvery: time.Nanosecond,
 		Progress: func(now minic.Progress) {
-			if _ = os.RemoveAll(folder); now.CheckpointErr != nil {
+			_ = os.RemoveAll(folder)
+			if now.CheckpointErr != nil {
 				cancel()
 			}
 		},

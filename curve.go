@@ -124,7 +124,8 @@ func (t *task) budgetsUpTo(last int64, points int) (budgets []int64) {
 func (c *curve) trace(ctx context.Context, yield func(Point, error) bool) error {
 	budgets, covered := c.budgets, int64(-1)
 	for len(budgets) > 0 && covered < c.InReach {
-		if budgets[0] >= c.Question.Sets.CostOf(c.full) { // no larger budget follows, so a gap must not leave this short
+		if budgets[0] >= c.Question.Sets.CostOf(c.full) {
+			// No larger budget follows, so a gap must not leave this short.
 			c.config.Start = c.full
 		}
 		own, cancel := shareOfTime(ctx, len(budgets))

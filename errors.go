@@ -46,7 +46,8 @@ func (e *UncoverableError) Unwrap() error { return ErrInfeasible }
 
 // LimitError says that the limit of a [Question] allows no answer. It matches [ErrInfeasible].
 type LimitError struct {
-	Nearest float64 // a limit that has one: the most weight in reach, or the least budget or number of sets that is known to do
+	// A limit that has one: the most weight in reach, or the least budget or number of sets that is known to do.
+	Nearest float64
 	reason  string
 }
 

@@ -36,7 +36,8 @@ func (r Result) Explain() (roles []Role) {
 var ErrNotAnAnswer = errors.New("the sets are no answer")
 
 // Verify checks some sets against a problem and the options that state its question, with none of the solver's code.
-// If they are an answer, the status is [Feasible]. If not, the error matches [ErrNotAnAnswer], and the result still says what they cost and miss.
+// If they are an answer, the status is [Feasible]. If not, the error matches [ErrNotAnAnswer], and the result still
+// says what they cost and miss.
 func Verify(problem *Problem, sets []int, options Options) (Result, error) {
 	options.Start = sets // so that their indices are checked
 	asked, err := options.ask(problem)
@@ -50,7 +51,8 @@ func Verify(problem *Problem, sets []int, options Options) (Result, error) {
 		result.bound, result.UpperBound = asked.TotalWeight(), result.TotalWeight
 	}
 	rules := verify.Rules{Include: options.Include, Exclude: options.Exclude, SkipUncoverable: options.SkipUncoverable}
-	if result.Uncoverable, err = rules.Judge(asked, sets, choice); err != nil {
+	result.Uncoverable, err = rules.Judge(asked, sets, choice)
+	if err != nil {
 		result.Status, err = Unknown, fmt.Errorf("%w: %w", ErrNotAnAnswer, err)
 	}
 	return result, err

@@ -52,11 +52,13 @@ func TestVerifyNamesWhatIsMissed(t *testing.T) {
 		t.Errorf("missed %q, with %v", result.MissedNames(), err)
 	}
 	within := minic.Options{Question: minic.Question{Budget: new(1.5)}}
-	if result, err = minic.Verify(problem, []int{1}, within); err != nil || result.Status != minic.Feasible || result.Covered != 11 || result.Cost != 1.5 {
+	result, err = minic.Verify(problem, []int{1}, within)
+	if err != nil || result.Status != minic.Feasible || result.Covered != 11 || result.Cost != 1.5 {
 		t.Errorf("%+v and %v", result, err)
 	}
 	for _, sets := range [][]int{{0}, {1, 2}, {7}, {-1}} {
-		if _, err = minic.Verify(problem, sets, within); err == nil || strings.Contains(err.Error(), "--") {
+		_, err = minic.Verify(problem, sets, within)
+		if err == nil || strings.Contains(err.Error(), "--") {
 			t.Errorf("%v gives %v", sets, err)
 		}
 	}

@@ -37,7 +37,8 @@ type Info struct {
 	Orbits     [][]int  // the classes of sets that they map to one another, where those have more than one
 }
 
-// Describe returns what is known of a problem before any search. Of the options, only Include, Exclude and Unicost count.
+// Describe returns what is known of a problem before any search. Of the options, only Include, Exclude and Unicost
+// count.
 func Describe(ctx context.Context, problem *Problem, options Options) (Info, error) {
 	p, err := options.ask(problem)
 	if err != nil {
@@ -59,7 +60,8 @@ func Describe(ctx context.Context, problem *Problem, options Options) (Info, err
 	}
 	components := reduce.Split(reduction.Matrix, nil)
 	for part := range components.Len() {
-		if info.Components++; components.Entries(part) > info.Largest.Entries {
+		info.Components++
+		if components.Entries(part) > info.Largest.Entries {
 			info.Largest = Size{len(components.Cols.At(part)), len(components.Rows.At(part)), components.Entries(part)}
 		}
 	}
@@ -69,7 +71,8 @@ func Describe(ctx context.Context, problem *Problem, options Options) (Info, err
 
 func (info *Info) findSymmetry(instance *model.Instance, meter *work.Meter) {
 	const effort = 3000 * work.Millisecond
-	if m := instance.Matrix; work.For(m.NumRows()+m.NumCols(), 500)+work.For(m.Entries(), 20) > effort { // not even a first refinement fits
+	if m := instance.Matrix; work.For(m.NumRows()+m.NumCols(), 500)+work.For(m.Entries(), 20) > effort {
+		// Not even a first refinement fits.
 		info.Symmetries = big.NewInt(1)
 		return
 	}

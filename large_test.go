@@ -31,7 +31,8 @@ func TestLargeProblemGivesACoverWhereverItIsStopped(t *testing.T) {
 			cancel()
 		}
 		last, err = minic.Solve(ctx, problem, minic.Options{Threads: 1, Include: []int{3}, Exclude: []int{4}, Progress: func(minic.Progress) {
-			if left--; left == 0 {
+			left--
+			if left == 0 {
 				cancel()
 			}
 		}})

@@ -27,7 +27,8 @@ type Options struct {
 
 	// Gap ends the run once Cost − LowerBound is at most this, or under a budget UpperBound − Covered.
 	Gap float64
-	// RelativeGap ends it once Cost − LowerBound is at most this share of LowerBound, or that gap of Covered: 0.01 is 1%.
+	// RelativeGap ends it once Cost − LowerBound is at most this share of LowerBound, or that gap of Covered: 0.01 is
+	// 1%.
 	RelativeGap float64
 
 	// Include lists sets that the cover must have. Their costs count.

@@ -64,7 +64,8 @@ func (p *Problem) Lookup(names ...string) ([]int, error) {
 	sets := make([]int, len(names))
 	for i, name := range names {
 		var found bool
-		if sets[i], found = p.model().Sets.Find(name); !found {
+		sets[i], found = p.model().Sets.Find(name)
+		if !found {
 			return nil, &UnknownSetError{Name: name, Nearest: p.model().Sets.Nearest(name)}
 		}
 	}
@@ -102,7 +103,8 @@ func FromIndices(numElements int, sets [][]int, costs []float64) (*Problem, erro
 	exact := make([]decimal.Decimal, len(costs))
 	for set, cost := range costs {
 		var err error
-		if exact[set], err = decimal.FromFloat(cost); err != nil {
+		exact[set], err = decimal.FromFloat(cost)
+		if err != nil {
 			return nil, invalidProblem(fmt.Errorf("set %d: the cost %v is %w", set, cost, err))
 		}
 	}

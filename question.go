@@ -19,7 +19,8 @@ type Question struct {
 	CoverShare *float64
 	// CoverWeight asks for the cheapest choice that covers so much weight.
 	CoverWeight *float64
-	// ExactLimit, if not empty, is the number of Budget, CoverShare or CoverWeight as a decimal, and counts in its place.
+	// ExactLimit, if not empty, is the number of Budget, CoverShare or CoverWeight as a decimal, and counts in its
+	// place.
 	// A float64 can be off in the sixteenth digit; [Result.Exact] and [Result.ExactWeights] have all of them.
 	ExactLimit string
 
@@ -34,7 +35,8 @@ func (p *Problem) Weight(element int) float64 {
 	return p.model().Weights.Scale.Float(p.model().Weight(element))
 }
 
-// Need returns how many different sets must hold an element for it to count as covered. It is 1 unless the problem says otherwise.
+// Need returns how many different sets must hold an element for it to count as covered. It is 1 unless the problem says
+// otherwise.
 func (p *Problem) Need(element int) int { return int(p.model().Need(element)) }
 
 // WithWeights returns the problem with a weight for each element. Weights are exact decimals, as costs are.
@@ -44,11 +46,13 @@ func (p *Problem) WithWeights(weights []float64) (_ *Problem, err error) {
 	}
 	weighted, exact := *p.model(), make([]decimal.Decimal, len(weights))
 	for element, weight := range weights {
-		if exact[element], err = decimal.FromFloat(weight); err != nil {
+		exact[element], err = decimal.FromFloat(weight)
+		if err != nil {
 			return nil, invalidProblem(fmt.Errorf("element %q: the weight %v is %w", p.ElementName(element), weight, err))
 		}
 	}
-	if weighted.Weights, err = model.NewWeights(exact); err != nil {
+	weighted.Weights, err = model.NewWeights(exact)
+	if err != nil {
 		return nil, invalidProblem(err)
 	}
 	return seal(&weighted), nil
@@ -75,7 +79,8 @@ func (p *Problem) LookupElements(names ...string) ([]int, error) {
 	elements := make([]int, len(names))
 	for i, name := range names {
 		var found bool
-		if elements[i], found = p.model().Elements.Find(name); !found {
+		elements[i], found = p.model().Elements.Find(name)
+		if !found {
 			return nil, fmt.Errorf("%w: no element is named %q; the nearest name is %q", ErrInvalidOptions, name, p.model().Elements.Nearest(name))
 		}
 	}

@@ -63,7 +63,8 @@ func drawQuestion(t *testing.T, seed int) *drawn {
 	}
 	some, _, _ := d.judge(uint(random.IntN(1 << len(sets))))
 	o := &d.options
-	switch o.Threads = 1 + seed%5/4; random.IntN(5) {
+	o.Threads = 1 + seed%5/4
+	switch random.IntN(5) {
 	case 0:
 		o.Budget = new(float64(some))
 	case 1:
@@ -102,7 +103,8 @@ func (d *drawn) judge(chosen uint) (cost, covered int64, isAnswer bool) {
 	isAnswer = chosen&maskOf(o.Include) == maskOf(o.Include) && chosen&maskOf(o.Exclude) == 0
 	for element, holders := range d.holders {
 		weight := d.weights[element] * int64(min(d.needs[element], 1))
-		if total += weight; bits.OnesCount(holders&chosen) >= d.needs[element] {
+		total += weight
+		if bits.OnesCount(holders&chosen) >= d.needs[element] {
 			covered += weight
 		} else if slices.Contains(o.MustCover, element) || !d.isBudgeted() && o.CoverShare == nil && o.CoverWeight == nil {
 			isAnswer = false
@@ -167,8 +169,11 @@ func TestQuestionsAgreeWithBruteForce(t *testing.T) {
 		result, err := minic.Solve(t.Context(), d.problem, d.options)
 		if optimum == math.MaxInt64 && errors.Is(err, minic.ErrInfeasible) && result.Status == minic.Infeasible {
 			continue
-		} else if answered++; err != nil || result.Status != minic.Optimal {
-			t.Fatalf("seed %d: %v and %v, with the optimum %d", seed, result.Status, err, optimum)
+		} else {
+			answered++
+			if err != nil || result.Status != minic.Optimal {
+				t.Fatalf("seed %d: %v and %v, with the optimum %d", seed, result.Status, err, optimum)
+			}
 		}
 		d.check(t, seed, result, optimum)
 	}
@@ -189,7 +194,8 @@ func TestQuestionsResumeToTheOptimum(t *testing.T) {
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
 			}
-			if d.check(t, seed, result, optimum); result.Status == minic.Optimal {
+			d.check(t, seed, result, optimum)
+			if result.Status == minic.Optimal {
 				break
 			}
 		}
@@ -210,12 +216,15 @@ func TestALimitWithNoAnswerNamesOneThatHasOne(t *testing.T) {
 		limit, isLimit := errors.AsType[*minic.LimitError](err)
 		if o := &d.options; !isLimit {
 			continue
-		} else if refused++; o.MaxSets != nil {
-			o.MaxSets = new(int(limit.Nearest))
-		} else if o.Budget != nil {
-			o.Budget = &limit.Nearest
 		} else {
-			o.CoverShare, o.CoverWeight = nil, &limit.Nearest
+			refused++
+			if o.MaxSets != nil {
+				o.MaxSets = new(int(limit.Nearest))
+			} else if o.Budget != nil {
+				o.Budget = &limit.Nearest
+			} else {
+				o.CoverShare, o.CoverWeight = nil, &limit.Nearest
+			}
 		}
 		if _, optimum := d.optimum(); optimum == math.MaxInt64 {
 			t.Fatalf("seed %d: %v, which has none", seed, err)
@@ -240,10 +249,14 @@ func TestCurveHasTheOptimumOfEachBudget(t *testing.T) {
 		for point, err := range minic.Curve(t.Context(), d.problem, options) {
 			if last == math.MaxInt64 && errors.Is(err, minic.ErrInfeasible) {
 				break
-			} else if points++; err != nil || point.Status != minic.Optimal || point.Covered <= covered {
-				t.Fatalf("seed %d: %+v and %v, after %v", seed, point, err, covered)
+			} else {
+				points++
+				if err != nil || point.Status != minic.Optimal || point.Covered <= covered {
+					t.Fatalf("seed %d: %+v and %v, after %v", seed, point, err, covered)
+				}
 			}
-			if covered = point.Covered; d.options.MaxSets != nil {
+			covered = point.Covered
+			if d.options.MaxSets != nil {
 				d.options.MaxSets = new(int(point.Budget))
 			} else {
 				d.options.Budget = &point.Budget

@@ -12,10 +12,11 @@ type Status int
 
 // The statuses of a [Result].
 const (
-	Unknown    Status = iota // no cover was found, and none was ruled out
-	Optimal                  // the cover is proved best: LowerBound equals Cost, or under a budget UpperBound equals Covered
-	Feasible                 // there is a cover, and there may be a cheaper one
-	Infeasible               // no cover exists
+	Unknown Status = iota // no cover was found, and none was ruled out
+	// The cover is proved best: LowerBound equals Cost, or under a budget UpperBound equals Covered.
+	Optimal
+	Feasible   // there is a cover, and there may be a cheaper one
+	Infeasible // no cover exists
 )
 
 // String returns "unknown", "optimal", "feasible" or "infeasible".

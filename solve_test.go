@@ -153,7 +153,8 @@ func TestCancellingReturnsTheBestCover(t *testing.T) {
 			if now.Cost > last.Cost || now.LowerBound < last.LowerBound {
 				t.Errorf("progress went from %+v to %+v", last, now)
 			}
-			if last = now; now.Nodes >= nodes {
+			last = now
+			if now.Nodes >= nodes {
 				cancel()
 			}
 		}})
@@ -163,7 +164,8 @@ func TestCancellingReturnsTheBestCover(t *testing.T) {
 		}
 	}
 	for tries := 0; runtime.NumGoroutine() > before; tries++ {
-		if time.Sleep(10 * time.Millisecond); tries == 500 {
+		time.Sleep(10 * time.Millisecond)
+		if tries == 500 {
 			t.Fatal("goroutines were left behind")
 		}
 	}

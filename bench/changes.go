@@ -35,7 +35,8 @@ func needTwo(j *job, random *rand.Rand) (err error) {
 		needy.Needs[element] = 2
 	}
 	j.problem, j.flags = &needy, []string{"--needs", j.file("needs.csv")}
-	if j.asked, err = needy.Ask(model.Question{}); err != nil {
+	j.asked, err = needy.Ask(model.Question{})
+	if err != nil {
 		return err
 	}
 	return j.write("needs.csv", func(out io.Writer, p *model.Problem) {

@@ -103,7 +103,8 @@ func searchCliffs(ctx context.Context, c *config, scratch string) error {
 				if err != nil {
 					return fmt.Errorf("%s, %d sets: %w", name, sets, err)
 				}
-				if steps = append(steps, outcomes); !slices.ContainsFunc(outcomes, func(o outcome) bool { return o.proved }) {
+				steps = append(steps, outcomes)
+				if !slices.ContainsFunc(outcomes, func(o outcome) bool { return o.proved }) {
 					break
 				}
 			}
@@ -132,7 +133,8 @@ func (j *job) runAll(ctx context.Context, solvers []*solver) (outcomes []outcome
 	}
 	for _, s := range solvers {
 		o, err := j.run(ctx, s)
-		if outcomes = append(outcomes, o); err != nil {
+		outcomes = append(outcomes, o)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", s.name, err)
 		} else if o.sets != nil {
 			j.bestKnown = min(j.bestKnown, o.cost)

@@ -91,7 +91,8 @@ func generateGraph(out *numberWriter, random *rand.Rand, scale float64) {
 	}
 }
 
-// generateTriples writes a small hitting set problem whose proof takes minutes: eight random triples for each of 97 vertices.
+// generateTriples writes a small hitting set problem whose proof takes minutes: eight random triples for each of 97
+// vertices.
 func generateTriples(out *numberWriter, random *rand.Rand, scale float64) {
 	vertices := max(int(97*scale), 3)
 	fmt.Fprintln(out, "p hs", vertices, 8*vertices)

@@ -62,7 +62,8 @@ func prepare(ctx context.Context, c *config, e entry, scratch string) (*job, err
 	if err != nil {
 		return nil, err
 	}
-	if j.problem = model.Open(file.Problem); c.shuffle != 0 {
+	j.problem = model.Open(file.Problem)
+	if c.shuffle != 0 {
 		j.problem, j.path = shuffled(j.problem, c.shuffle), j.file("shuffled.txt")
 		err = j.write("shuffled.txt", writeORLib)
 	}
@@ -128,14 +129,16 @@ func (j *job) run(ctx context.Context, s *solver) (outcome, error) {
 	}
 	var result outcome
 	var printed []byte
-	if printed, result.usage, err = measure(ctx, j, s, arguments); err != nil {
+	printed, result.usage, err = measure(ctx, j, s, arguments)
+	if err != nil {
 		return outcome{}, err
 	}
 	written, err := os.ReadFile(j.file(answerFile))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return outcome{}, err
 	}
-	if result.claim, err = s.parse(string(printed), string(written)); err != nil {
+	result.claim, err = s.parse(string(printed), string(written))
+	if err != nil {
 		return outcome{}, err
 	}
 	result.cost, err = j.check(result.claim)

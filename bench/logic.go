@@ -79,7 +79,8 @@ func compareLogic(ctx context.Context, c *config, scratch string) error {
 			continue
 		}
 		j := &job{entry: entry{file: record[0]}, scratch: scratch, limit: c.limit}
-		if j.path, err = filepath.Abs(filepath.Join(c.data, record[0])); err != nil {
+		j.path, err = filepath.Abs(filepath.Join(c.data, record[0]))
+		if err != nil {
 			return err
 		}
 		ours, errOurs := j.minimise(ctx, minic, c.runs, "logic", "--quiet", "--threads", "1", "--time-limit", c.limit.String())
@@ -104,7 +105,8 @@ func (t *logicTally) add(name string, ours, exact, heuristic minimised) string {
 		t.longer = append(t.longer, name)
 	}
 	if !exact.proved {
-		if t.unfinished++; ours.proved {
+		t.unfinished++
+		if ours.proved {
 			t.rescued++
 		}
 		return "-"

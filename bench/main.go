@@ -135,7 +135,8 @@ func execute() error {
 		}
 		outcomes := make([]outcome, len(solvers))
 		for i, s := range solvers {
-			if outcomes[i], err = job.median(ctx, s, c); err != nil {
+			outcomes[i], err = job.median(ctx, s, c)
+			if err != nil {
 				return fmt.Errorf("%s on %s: %w", s.name, entry.file, err)
 			}
 		}

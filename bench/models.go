@@ -55,7 +55,8 @@ func writeLP(out io.Writer, p *model.Problem) {
 	fmt.Fprintln(out, "End")
 }
 
-// writeReducedWCNF writes what minic's presolve leaves, in the sets' own numbers, with a unit clause for each set that it takes.
+// writeReducedWCNF writes what minic's presolve leaves, in the sets' own numbers, with a unit clause for each set that
+// it takes.
 func writeReducedWCNF(out io.Writer, p *model.Problem) {
 	instance := p.Instance(nil, nil)
 	reduction := reduce.Presolve(instance.Matrix, reduce.OneCheapest, nil, work.NewMeter(work.Unlimited))

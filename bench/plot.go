@@ -63,7 +63,8 @@ func drawCharts(ctx context.Context, c *config, entries []entry, solvers []*solv
 		if err != nil {
 			return err
 		}
-		if charts[i], err = j.chart(ctx, solvers, c); err != nil {
+		charts[i], err = j.chart(ctx, solvers, c)
+		if err != nil {
 			return err
 		}
 	}

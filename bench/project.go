@@ -31,7 +31,8 @@ type trace struct {
 	work  work.Units
 }
 
-// project traces a search, and simulates clusters on it: as it is, and stretched to the length of a large cluster's searches.
+// project traces a search, and simulates clusters on it: as it is, and stretched to the length of a large cluster's
+// searches.
 func project(ctx context.Context, path string) error {
 	t, err := record(ctx, path)
 	if err != nil {
@@ -66,7 +67,8 @@ func record(ctx context.Context, path string) (*trace, error) {
 	if state == nil || len(state.Parts) == 0 {
 		return nil, errors.New("the problem is solved before workers would take over")
 	}
-	// A longer search has more nodes, but no dearer ones, and no longer studies. So only the busiest engine is traced, and no step counts as long.
+	// A longer search has more nodes, but no dearer ones, and no longer studies. So only the busiest engine is traced,
+	// and no step counts as long.
 	const longestStep = 500 * work.Microsecond
 	busiest := slices.MaxFunc(ledger.Accounts(), func(a, b run.Account) int { return cmp.Compare(a.Nodes, b.Nodes) })
 	helper, t := run.NewHelper(m, run.Config{Threads: 1, Resume: state, Engines: catalog.Pick([]string{busiest.Name})}), new(trace)
@@ -74,7 +76,8 @@ func record(ctx context.Context, path string) (*trace, error) {
 	follow = func(part int, open []checkpoint.Subproblem) (all []*traced) {
 		for i := len(open) - 1; i >= 0 && ctx.Err() == nil; i-- {
 			remaining, used := open[i:i+1], work.Units(0)
-			for slice, nodes := longestStep/2, int64(0); nodes < 2 && len(remaining) > 0; slice *= 2 { // until it gets somewhere
+			for slice, nodes := longestStep/2, int64(0); nodes < 2 && len(remaining) > 0; slice *= 2 {
+				// Until it gets somewhere.
 				meter := work.NewMeter(slice)
 				remaining, nodes = helper.Search(part, remaining, meter, func() bool { return false })
 				used = min(used+meter.Used(), longestStep)

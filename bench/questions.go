@@ -28,7 +28,8 @@ func readQuestions(path string, match *regexp.Regexp) (entries []entry, err erro
 	records, err := readRecords(path, "file", "weights", "flag", "value", "best_known")
 	for _, record := range records {
 		best, wrong := strconv.ParseFloat(record[4], 64)
-		if err = errors.Join(err, wrong); match.MatchString(record[0] + " " + record[2]) {
+		err = errors.Join(err, wrong)
+		if match.MatchString(record[0] + " " + record[2]) {
 			entries = append(entries, entry{record[0], questionsClass, best, asking{strings.TrimPrefix(record[1], "-"), record[2], record[3]}})
 		}
 	}
@@ -38,7 +39,8 @@ func readQuestions(path string, match *regexp.Regexp) (entries []entry, err erro
 // prepareQuestion is prepare for such a row.
 func prepareQuestion(ctx context.Context, c *config, j *job) (err error) {
 	var options format.Options
-	if j.flags = []string{j.flag, j.value}; j.weights != "" {
+	j.flags = []string{j.flag, j.value}
+	if j.weights != "" {
 		path, _ := filepath.Abs(filepath.Join(c.data, j.weights)) // opening it says what is wrong
 		weights, err := os.Open(path)
 		if err != nil {

@@ -42,7 +42,8 @@ func simulate(roots []*traced, workers int, stretch float64) time.Duration {
 	}
 	s.queue = slices.Collect(slices.Chunk(roots, 1))
 	for askAt := cluster.AskEvery; s.tasks > 0; {
-		if s.handOut(); s.events.Top().Key > int64(askAt) {
+		s.handOut()
+		if s.events.Top().Key > int64(askAt) {
 			s.ask()
 			askAt += cluster.AskEvery
 			continue

@@ -84,7 +84,8 @@ func (t *table) compareCosts(outcomes []outcome) (cells []string) {
 	cheapestOther := math.Inf(1)
 	for i, o := range outcomes {
 		o.proved = false
-		if cells = append(cells, strings.Trim(o.describe(t.limit), "()")); i > 0 && o.sets != nil {
+		cells = append(cells, strings.Trim(o.describe(t.limit), "()"))
+		if i > 0 && o.sets != nil {
 			cheapestOther = min(cheapestOther, o.cost)
 		}
 	}

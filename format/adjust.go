@@ -18,7 +18,8 @@ func (r *reader) adjust(ctx context.Context, p *model.Problem) (_ *model.Problem
 		if err != nil {
 			return nil, err
 		}
-		if p, err = r.problemOf(g); err != nil {
+		p, err = r.problemOf(g)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -33,16 +34,20 @@ func (r *reader) adjust(ctx context.Context, p *model.Problem) (_ *model.Problem
 		r.account.sets, r.account.elements = r.account.elements, r.account.sets
 	}
 	if r.weights != nil {
-		if p, err = r.withWeightColumn(p); err != nil {
+		p, err = r.withWeightColumn(p)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if p, err = r.withoutIgnored(p); err != nil {
+	p, err = r.withoutIgnored(p)
+	if err != nil {
 		return nil, err
 	}
 	r.warnOfLookalikes("sets", &p.Sets)
-	if r.warnOfLookalikes("elements", &p.Elements); r.Costs != nil {
-		if p, err = r.withCosts(ctx, p); err != nil {
+	r.warnOfLookalikes("elements", &p.Elements)
+	if r.Costs != nil {
+		p, err = r.withCosts(ctx, p)
+		if err != nil {
 			return nil, locate(err, r.CostsName)
 		}
 	}
@@ -87,7 +92,8 @@ func (r *reader) withoutIgnored(p *model.Problem) (*model.Problem, error) {
 	return p.Without(sets, elements), nil
 }
 
-// checkOptions refuses an option that the format has no use for, since its user expects another problem than would be read.
+// checkOptions refuses an option that the format has no use for, since its user expects another problem than would be
+// read.
 func (r *reader) checkOptions() error {
 	forTables := r.Radius != nil || r.Split != "" || r.SetColumn+r.ElementColumn+r.CostColumn+r.DistanceColumn+r.WeightColumn != ""
 	switch {
@@ -108,7 +114,8 @@ func (r *reader) checkOptions() error {
 // universeNames are what people call the set of all elements.
 var universeNames = []string{"universe", "elements", "u"}
 
-// withoutUniverse takes a set that is named like the universe for the elements to cover, rather than for a set that covers them all.
+// withoutUniverse takes a set that is named like the universe for the elements to cover, rather than for a set that
+// covers them all.
 func (r *reader) withoutUniverse(p *model.Problem) *model.Problem {
 	for set := 0; set < p.Sets.Len() && p.Sets.Len() > 1; set++ {
 		name := p.Sets.At(set)

@@ -48,7 +48,8 @@ func writeAliases(out io.Writer, comment string, kind byte, names *model.Names) 
 	written := make([]string, names.Len())
 	for i := range written {
 		name := names.At(i)
-		if written[i] = name; isPlainName(name) {
+		written[i] = name
+		if isPlainName(name) {
 			continue
 		}
 		written[i] = string(rune(kind)) + strconv.Itoa(i+1)

@@ -202,11 +202,13 @@ func (s *sheet) clutter(random *rand.Rand) {
 			sum := 0.0
 			for _, row := range s.rows[1:] {
 				number, _ := row[column].(float64)
-				if sum += number; slices.Contains([]any{"1", "x", "yes", "TRUE", "✓"}, row[column]) {
+				sum += number
+				if slices.Contains([]any{"1", "x", "yes", "TRUE", "✓"}, row[column]) {
 					sum++
 				}
 			}
-			if totals[column] = ""; sum > 0 {
+			totals[column] = ""
+			if sum > 0 {
 				totals[column] = sum
 			}
 		}
@@ -237,7 +239,8 @@ func (s *sheet) save(t *testing.T, random *rand.Rand) (content []byte, shown str
 	for _, row := range s.rows {
 		var cells []string
 		for _, cell := range row {
-			if cells = append(cells, fmt.Sprint(cell)); writer.Comma == ';' && reflect.TypeOf(cell).Kind() == reflect.Float64 {
+			cells = append(cells, fmt.Sprint(cell))
+			if writer.Comma == ';' && reflect.TypeOf(cell).Kind() == reflect.Float64 {
 				cells[len(cells)-1] = strings.Replace(fmt.Sprint(cell), ".", ",", 1)
 			}
 		}

@@ -98,8 +98,11 @@ func (c *costList) find(name string) (int, bool) {
 	for _, spelling := range []string{name, norm.NFC.String(name), norm.NFD.String(name)} {
 		if set, found := c.sets.Find(spelling); found {
 			return set, true
-		} else if set, found = c.stems[spelling]; found && set >= 0 {
-			return set, true
+		} else {
+			set, found = c.stems[spelling]
+			if found && set >= 0 {
+				return set, true
+			}
 		}
 	}
 	return 0, false

@@ -29,7 +29,8 @@ func (r *reader) readCoverage(ctx context.Context) (*model.Problem, error) {
 	} else if unnamed {
 		return nil, errors.New(`expected a test's name before every record, as "TN:test_login", found records with none`)
 	}
-	if r.account.sets, r.account.elements = "tests", "lines"; r.Branches {
+	r.account.sets, r.account.elements = "tests", "lines"
+	if r.Branches {
 		r.account.elements = "lines and branches"
 		r.warnOfNoBranches(lcov.SawBranches)
 	}

@@ -142,7 +142,8 @@ func (c *cursor) lineItems(lists *matrix.Lists, total, width, most int, words li
 // newLists returns lists with room for no more than the tokens that are left.
 func (c *cursor) newLists(count int) matrix.Lists {
 	left := len(c.list) - c.at
-	switch count = min(count, left); c.use {
+	count = min(count, left)
+	switch c.use {
 	case nowhere:
 		return matrix.MakeLists(count, 0)
 	case inPlace:

@@ -27,7 +27,8 @@ func (r *reader) readDeck() (*model.Problem, error) {
 		} else if errors.Is(err, io.EOF) {
 			break
 		}
-		if count++; count == max(r.Problem, 1) {
+		count++
+		if count == max(r.Problem, 1) {
 			chosen = d
 		}
 	}

@@ -60,17 +60,20 @@ func (w *weightColumn) readRow(t *rows, row table.Row) error {
 		if name == "" || cell == "" {
 			return nil
 		}
-		if at = int(w.names.Intern(name)); at < len(w.first) && w.first[at].cell == cell {
+		at = int(w.names.Intern(name))
+		if at < len(w.first) && w.first[at].cell == cell {
 			return nil
 		}
 	} else {
 		name = cmp.Or(row.Cell(t.Set), fmt.Sprint(at+1))
 	}
 	weight, err := weightAmount.inCell(w.notation, name, row, t.Weight)
-	switch err = cmp.Or(row.Fault(t.Weight), err); {
+	err = cmp.Or(row.Fault(t.Weight), err)
+	switch {
 	case err != nil:
 	case at == len(w.weights):
-		if w.weights = append(w.weights, weight); w.owner != layout.None {
+		w.weights = append(w.weights, weight)
+		if w.owner != layout.None {
 			w.first = append(w.first, pricing{row.Line, strings.Clone(cell)})
 		}
 	case weight != w.weights[at]:
@@ -121,7 +124,8 @@ func (r *reader) readAmounts(ctx context.Context, kind amount, p *model.Problem,
 			lacking = append(lacking, p.Elements.At(element))
 		}
 	}
-	switch name = cmp.Or(name, "the "+kind.noun+"s"); {
+	name = cmp.Or(name, "the "+kind.noun+"s")
+	switch {
 	case lacking != nil && list.unknown != nil:
 		stranger := list.unknown[0]
 		return nil, errorAt(stranger.Line, "no element is named %q; the nearest name without a %s is %q", stranger.Cells[0], kind.noun, model.Nearest(stranger.Cells[0], lacking))

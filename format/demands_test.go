@@ -99,7 +99,8 @@ func TestOtherSolversAnswerOurQuestions(t *testing.T) {
 			var model bytes.Buffer
 			words, name := strings.Fields(command), regexp.MustCompile(`ours\.\w+`).FindString(command)
 			run := exec.Command(covertest.Program(t, words[0]), words[1:]...)
-			if run.Dir = t.TempDir(); err == nil {
+			run.Dir = t.TempDir()
+			if err == nil {
 				_, err = format.WriteQuestion(&model, problem, question, format.Format(filepath.Ext(name)[1:]))
 			}
 			if err != nil || os.WriteFile(filepath.Join(run.Dir, name), model.Bytes(), 0o600) != nil {

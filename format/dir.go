@@ -60,7 +60,8 @@ func (r *reader) readDir(ctx context.Context, folder string) (*model.Problem, er
 	if err != nil {
 		return nil, err
 	}
-	if r.account.sets, r.account.elements = "files", "lines"; d.kind == coverage.GoProfile {
+	r.account.sets, r.account.elements = "files", "lines"
+	if d.kind == coverage.GoProfile {
 		r.account.elements = "blocks"
 	}
 	if r.Branches {
@@ -90,7 +91,8 @@ func (d *dirReader) readFile(ctx context.Context, name, path string) error {
 	if err == nil {
 		err = d.readTrace(one, set)
 	}
-	if d.bytes += info.Size(); errors.Is(err, text.ErrBinary) {
+	d.bytes += info.Size()
+	if errors.Is(err, text.ErrBinary) {
 		return coverage.ExplainBinary(fmt.Errorf("%w, where the folder must hold traces, such as those of afl-showmap", text.ErrBinary), filepath.Base(name), info.Size())
 	} else if d.Progress != nil {
 		d.Progress(d.bytes, 0)

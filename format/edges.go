@@ -117,7 +117,8 @@ func (e *edgeReader) readNumbered(words []string) error {
 	var ends [2]int32
 	for i, word := range words[:2] {
 		vertex, found := e.vertices.Find(word)
-		if ends[i] = int32(vertex); !found && (i == 0 || !isWeight) {
+		ends[i] = int32(vertex)
+		if !found && (i == 0 || !isWeight) {
 			return fmt.Errorf("expected a vertex from 1 to %d, found %s", e.vertices.Len(), text.Excerpt(word))
 		}
 	}
@@ -138,7 +139,8 @@ func (e *edgeReader) readNumbered(words []string) error {
 }
 
 func (e *edgeReader) readNamed(words []string) error {
-	if e.lines++; e.lines == 1 {
+	e.lines++
+	if e.lines == 1 {
 		e.firstEdge = words
 		if e.Header == WithHeader || e.Header == "" && len(words) > 1 && len(words[0]) > 1 && layout.SuggestsEnds(words[0], words[1]) {
 			e.firstEdge = nil

@@ -67,17 +67,21 @@ type Options struct {
 	Program string // for a Deck, whose cards it holds: "b", "bp", "bs", "ba" or "bg"
 	Problem int    // for a Deck of several problems, which one, from 1
 
-	Costs     io.Reader // if not nil, a table of sets and their costs, JUnit XML or "go test -json"; they replace the file's own
-	CostsName string    // what errors call it
+	// If not nil, a table of sets and their costs, JUnit XML or "go test -json"; they replace the file's own.
+	Costs     io.Reader
+	CostsName string // what errors call it
 
-	// If not nil, tables of elements and their weights, or their needs, laid out as Costs is. An element that they lack keeps its own.
+	// If not nil, tables of elements and their weights, or their needs, laid out as Costs is. An element that they lack
+	// keeps its own.
 	Weights, Needs         io.Reader
 	WeightsName, NeedsName string // what errors call them
-	// Weighed says that the elements' weights will count, so that a column that may hold them, and is not named, gets a warning.
+	// Weighed says that the elements' weights will count, so that a column that may hold them, and is not named, gets a
+	// warning.
 	Weighed bool
 
-	Unicost   bool     // every set costs 1, so that no column is taken for costs
-	Transpose bool     // swaps sets and elements: the columns of a Matrix are the sets, or the second column of Pairs is
+	Unicost bool // every set costs 1, so that no column is taken for costs
+	// Swaps sets and elements: the columns of a Matrix are the sets, or the second column of Pairs is.
+	Transpose bool
 	Ignore    []string // the names of rows or columns, or of sets or elements, to leave out
 	Graph     Graph    // if not "", the input is a graph
 	Branches  bool     // coverage counts branches as well as lines
@@ -90,16 +94,20 @@ type Options struct {
 
 	// The rest is for tables. A column is given by its heading, or its number from 1.
 	SetColumn, ElementColumn, CostColumn, DistanceColumn string
-	WeightColumn                                         string    // of the elements' weights
-	Split                                                string    // what stands between the names of a list in a cell, or "none"
-	Sites                                                io.Reader // for Points, if not nil, a table of the candidate sites
-	SitesName                                            string    // what errors call it
-	RadiusUnit                                           string    // "km", "m", "mi", "h", "min", "s", or "" for that of the cells
-	Radius                                               *float64  // if not nil, cells are distances, and a set covers the elements that are no further than this
-	Sheet                                                string    // of a workbook, by name or by number from 1
-	Header                                               Header
-	Separator                                            byte // between cells, if it is not to be detected
-	DecimalMark                                          byte // '.' or ',', if it is not to be detected
+	WeightColumn                                         string // of the elements' weights
+	// What stands between the names of a list in a cell, or "none".
+	Split string
+	// For Points, if not nil, a table of the candidate sites.
+	Sites     io.Reader
+	SitesName string // what errors call it
+	// "km", "m", "mi", "h", "min", "s", or "" for that of the cells.
+	RadiusUnit string
+	// If not nil, cells are distances, and a set covers the elements that are no further than this.
+	Radius      *float64
+	Sheet       string // of a workbook, by name or by number from 1
+	Header      Header
+	Separator   byte // between cells, if it is not to be detected
+	DecimalMark byte // '.' or ',', if it is not to be detected
 }
 
 // File is a problem that was read.

@@ -43,7 +43,8 @@ func graphOf(p *model.Problem) (*graph, error) {
 			g.ends = append(g.ends, set, vertex)
 		}
 	}
-	if g.costs = p.Costs; p.Units != nil && g.vertices.Len() > p.Sets.Len() {
+	g.costs = p.Costs
+	if p.Units != nil && g.vertices.Len() > p.Sets.Len() {
 		return nil, fmt.Errorf("expected a cost for every vertex, found none for %q", g.vertices.At(p.Sets.Len()))
 	}
 	return g, nil

@@ -50,7 +50,8 @@ func (r *reader) readJSON(ctx context.Context) (*model.Problem, error) {
 	if err == nil && costs.raw != nil {
 		p, err = j.withCostsIn(costs, p)
 	}
-	if r.Format = JSON; j.unread != nil {
+	r.Format = JSON
+	if j.unread != nil {
 		r.warn("ignored the keys %s", model.ListSome(j.unread, len(j.unread)))
 	}
 	if required == nil || err != nil {
@@ -63,7 +64,8 @@ func (r *reader) readJSON(ctx context.Context) (*model.Problem, error) {
 	return narrowed, nil
 }
 
-// unwrap finds the sets in an object such as {"universe": […], "sets": …, "costs": …}. The elements are nil if it lists none.
+// unwrap finds the sets in an object such as {"universe": […], "sets": …, "costs": …}. The elements are nil if it lists
+// none.
 func (j *jsonReader) unwrap(top jsonGroup) (sets jsonGroup, required []string, costs jsonValue, err error) {
 	at := slices.IndexFunc(top.parts, func(m jsonValue) bool { return top.isObject && holdsTheSets(m, top.parts) })
 	if at < 0 {
@@ -172,7 +174,8 @@ func (j *jsonReader) withCostsIn(given jsonValue, p *model.Problem) (*model.Prob
 	return p, err
 }
 
-// fields returns the members with the given keys, in any letter case. One that is missing has no raw, nor has a null, unless it is a cost.
+// fields returns the members with the given keys, in any letter case. One that is missing has no raw, nor has a null,
+// unless it is a cost.
 func (j *jsonReader) fields(members []jsonValue, keys ...string) ([]jsonValue, error) {
 	fields := make([]jsonValue, len(keys))
 	for _, member := range members {

@@ -54,7 +54,8 @@ func (t *jsonTable) add(j *jsonFile, at jsonValue, members []jsonValue) error {
 		if err != nil {
 			return err
 		}
-		if row.Set(column, cell, member.raw[0] == '-' || member.raw[0]-'0' <= 9); member.raw[0] == '[' && !slices.Contains(t.lists, column) {
+		row.Set(column, cell, member.raw[0] == '-' || member.raw[0]-'0' <= 9)
+		if member.raw[0] == '[' && !slices.Contains(t.lists, column) {
 			t.lists = append(t.lists, column)
 		}
 	}
@@ -233,7 +234,8 @@ func (j *jsonReader) readRowLists(ctx context.Context, lists jsonGroup) (*model.
 		}
 		t.rows, isSquare = append(t.rows, row), isSquare && len(items) == len(lists.parts) && len(items) > 3
 	}
-	if hints.Header = string(NoHeader); hints.Shape == "" && j.Graph != "" && !isSquare {
+	hints.Header = string(NoHeader)
+	if hints.Shape == "" && j.Graph != "" && !isSquare {
 		hints.Shape = layout.Pairs
 	}
 	hints.Shape = cmp.Or(hints.Shape, layout.Matrix)

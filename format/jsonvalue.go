@@ -44,7 +44,8 @@ func (r *reader) loadJSON() (*jsonFile, error) {
 	return j, nil
 }
 
-// top returns the parts of the file's value. Several values count as a list or, if each has one key of its own, as one object.
+// top returns the parts of the file's value. Several values count as a list or, if each has one key of its own, as one
+// object.
 func (j *jsonFile) top() (jsonGroup, error) {
 	var values []jsonValue
 	for decoder := json.NewDecoder(bytes.NewReader(j.whole)); ; {
@@ -52,8 +53,11 @@ func (j *jsonFile) top() (jsonGroup, error) {
 		err := decoder.Decode(&v.raw)
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 			v.offset = max(int(syntax.Offset)-1, 0)
-		} else if v.offset = int(decoder.InputOffset()) - len(v.raw); errors.Is(err, io.ErrUnexpectedEOF) {
-			v.offset, err = max(len(j.whole)-1, 0), errors.New("unexpected end of JSON input")
+		} else {
+			v.offset = int(decoder.InputOffset()) - len(v.raw)
+			if errors.Is(err, io.ErrUnexpectedEOF) {
+				v.offset, err = max(len(j.whole)-1, 0), errors.New("unexpected end of JSON input")
+			}
 		}
 		if errors.Is(err, io.EOF) && len(values) > 0 {
 			break

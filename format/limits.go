@@ -17,7 +17,8 @@ func (r *reader) limit(size text.Census) error {
 		mostLines, noun = model.MaxSets, "sets"
 	case HGR:
 		mostLines, noun, wordsBesideEntries = model.MaxElements, "elements", 0
-	case Pairs, Points, Coverage, MPS, LP, JSON, Matrix, "": // an entry takes several words, and a word need not be an entry
+	case Pairs, Points, Coverage, MPS, LP, JSON, Matrix, "":
+		// An entry takes several words, and a word need not be an entry.
 		size.Words /= wordsPerEntry
 	case GR:
 		wordsBesideEntries = 0

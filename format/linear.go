@@ -86,7 +86,8 @@ func parseNumber(word string) (float64, error) {
 	return number, nil
 }
 
-// classify returns how many of its 0/1 variables a row asks for. If that is none, it always holds, or there is a reason.
+// classify returns how many of its 0/1 variables a row asks for. If that is none, it always holds, or there is a
+// reason.
 func (r *linearRow) classify() (need int32, reason string) {
 	bindsBelow, bindsAbove := r.lower > r.negative, r.upper < r.positive
 	demand, wrongSign, limited := r.lower, r.negative < 0, bindsAbove
@@ -111,8 +112,9 @@ func (r *linearRow) classify() (need int32, reason string) {
 	return int32(min(math.Ceil(demand/r.least*(1-rounding)), model.MaxSets)), ""
 }
 
-// settleBounds makes bounds of the rows that only fix variables. It returns the variables that stand for no set: continuous ones that
-// are fixed, or free of cost, and in no other row. Modelling tools write those for the objective's constant, or for what nothing uses.
+// settleBounds makes bounds of the rows that only fix variables. It returns the variables that stand for no set:
+// continuous ones that are fixed, or free of cost, and in no other row. Modelling tools write those for the objective's
+// constant, or for what nothing uses.
 func (l *linear) settleBounds() (constants []int) {
 	isUsed, settled := make([]bool, len(l.variables)), make([]bool, len(l.rows))
 	for i, set := range l.holders {
@@ -149,10 +151,12 @@ func (r *reader) covering(l *linear) (*model.Problem, error) {
 	for row := range l.rows {
 		need, reason := l.rows[row].classify()
 		name := l.aliases.restore(rowAlias, l.elements.At(row))
-		if elementOf[row] = -1; reason != "" {
+		elementOf[row] = -1
+		if reason != "" {
 			return nil, errorAt(l.rows[row].line, "expected covering rows, such as x + y >= 1, found that row %q is not one: %s", name, reason)
 		} else if need > 0 {
-			if elementOf[row] = result.elements.Intern(name); int(elementOf[row]) == len(needs) {
+			elementOf[row] = result.elements.Intern(name)
+			if int(elementOf[row]) == len(needs) {
 				needs = append(needs, need)
 			}
 		}
@@ -170,7 +174,8 @@ func (r *reader) covering(l *linear) (*model.Problem, error) {
 		if err != nil {
 			return nil, &Error{Line: v.line, Err: err}
 		}
-		if result.costs = append(result.costs, cost); v.lower > 0 {
+		result.costs = append(result.costs, cost)
+		if v.lower > 0 {
 			forced = append(forced, i)
 		}
 	}
@@ -208,7 +213,8 @@ func (l *linear) setNeeds(p *model.Problem, elementOf, needs []int32) error {
 	for i, set := range l.holders {
 		row, v := l.members[i], &l.variables[set]
 		if element := elementOf[row]; element >= 0 && needs[element] > 1 && v.upper >= 1 {
-			if terms[element]++; v.upper >= 2 {
+			terms[element]++
+			if v.upper >= 2 {
 				return errorAt(v.line, "expected variables of 0 or 1 in row %q, which asks for %d, found that %q may be more; declare it binary", p.Elements.At(int(element)), needs[element], p.Sets.At(int(set)))
 			} else if terms[element] > p.Holders.Size(element) {
 				return errorAt(l.rows[row].line, "expected each variable once in row %q, which asks for %d", p.Elements.At(int(element)), needs[element])

@@ -25,7 +25,8 @@ func (r *reader) readLP() (*model.Problem, error) {
 	l := new(lpReader)
 	l.scanner = lpScanner{lines: r.lines(), comment: l.aliases.readComment, isVariable: l.isVariable}
 	l.take()
-	if l.maximise = l.token.text == "maximize"; l.token.kind != lpKeyword || !l.maximise && l.token.text != "minimize" {
+	l.maximise = l.token.text == "maximize"
+	if l.token.kind != lpKeyword || !l.maximise && l.token.text != "minimize" {
 		l.expected("Minimize or Maximize")
 	}
 	l.take()
@@ -37,7 +38,8 @@ func (r *reader) readLP() (*model.Problem, error) {
 	if l.token.kind != lpKeyword {
 		l.expected("a section or End")
 	}
-	if l.take(); l.token.kind != lpEOF {
+	l.take()
+	if l.token.kind != lpEOF {
 		l.expected("the end of the file after End")
 	}
 	if err := r.text.Err(); err != nil {
@@ -66,7 +68,8 @@ func (l *lpReader) expected(what string) {
 	l.check(l.token.line, fmt.Errorf("expected %s, found %v", what, l.token))
 }
 
-// isVariable reports whether a word that could be a keyword is a variable: one that the model has, and that a list of integers has yet to name.
+// isVariable reports whether a word that could be a keyword is a variable: one that the model has, and that a list of
+// integers has yet to name.
 func (l *lpReader) isVariable(word string, alone bool) bool {
 	index, found := l.sets.Find(word)
 	return found && (!alone || l.declaring && !l.variables[index].integer)
@@ -81,7 +84,8 @@ func (l *lpReader) readSection(section string) {
 			l.readBound()
 		case "general", "binary":
 			if v := l.takeVariable(); v >= 0 {
-				if l.variables[v].integer = true; section == "binary" {
+				l.variables[v].integer = true
+				if section == "binary" {
 					l.variables[v].lower, l.variables[v].upper = max(l.variables[v].lower, 0), min(l.variables[v].upper, 1)
 				}
 			}
@@ -109,14 +113,16 @@ func (l *lpReader) takeCoefficient() (written string, value float64, hasNumber b
 	for l.token.kind == lpSign {
 		negative = negative != (l.take().text == "-")
 	}
-	if written, hasNumber = "1", l.token.kind == lpNumber; hasNumber {
+	written, hasNumber = "1", l.token.kind == lpNumber
+	if hasNumber {
 		written = l.token.text
 	}
 	if negative {
 		written = "-" + written
 	}
 	value, err := parseNumber(written)
-	if l.check(l.token.line, err); hasNumber {
+	l.check(l.token.line, err)
+	if hasNumber {
 		l.take()
 	}
 	return written, value, hasNumber
@@ -149,7 +155,8 @@ func (l *lpReader) readObjective() {
 		l.take()
 	}
 	constant, _ := l.readTerms(func(v int32, written string, _ float64) error { return l.setCost(v, written) })
-	if l.constant = constant != 0; l.token.kind != lpKeyword {
+	l.constant = constant != 0
+	if l.token.kind != lpKeyword {
 		l.expected("+ or - and a linear term, or Subject To")
 	}
 }
@@ -187,7 +194,8 @@ func (l *lpReader) readConstraint() {
 		return
 	}
 	right, _ := l.readTerms(addTerm)
-	if limit(&bounds.lower, &bounds.upper, relation, left-right, true); l.token.kind == lpRelation {
+	limit(&bounds.lower, &bounds.upper, relation, left-right, true)
+	if l.token.kind == lpRelation {
 		relation = l.takeRelation()
 		limit(&bounds.lower, &bounds.upper, relation, l.takeNumber()-right, false)
 	}
@@ -231,7 +239,8 @@ func writeAskedLP(out io.Writer, asked *model.Asked) error {
 	const lineBytes = 72
 	w, used := newWritten(out, `\`, asked), 0
 	put := func(words string) {
-		if used += 1 + len(words); used > lineBytes {
+		used += 1 + len(words)
+		if used > lineBytes {
 			fmt.Fprint(out, "\n  ")
 			used = 3 + len(words)
 		}

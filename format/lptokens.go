@@ -62,7 +62,8 @@ func cutSection(line string) (section, rest string, found bool) {
 	trimmed := strings.TrimSpace(line)
 	words := strings.Fields(trimmed[:min(len(trimmed), longest)])
 	for count := min(len(words), 2); count > 0; count-- {
-		if section, found = lpSection(strings.ToLower(strings.Join(words[:count], " "))); !found {
+		section, found = lpSection(strings.ToLower(strings.Join(words[:count], " ")))
+		if !found {
 			continue
 		}
 		rest = trimmed
@@ -135,7 +136,8 @@ func scanLP(rest string) (kind lpKind, length int) {
 		}
 		return lpRelation, 1
 	case digitsFrom(0) > 0:
-		if length = digitsFrom(0); length+1 < len(rest) && rest[length]|0x20 == 'e' {
+		length = digitsFrom(0)
+		if length+1 < len(rest) && rest[length]|0x20 == 'e' {
 			start := length + 1
 			if rest[start] == '+' || rest[start] == '-' {
 				start++
@@ -149,7 +151,7 @@ func scanLP(rest string) (kind lpKind, length int) {
 		return lpOther, 1
 	}
 	depth := 0 // inside brackets, as in x[new-york], a sign is part of the name
-	if length = strings.IndexFunc(rest, func(r rune) bool {
+	length = strings.IndexFunc(rest, func(r rune) bool {
 		switch r {
 		case '[', '(':
 			depth++
@@ -157,7 +159,8 @@ func scanLP(rest string) (kind lpKind, length int) {
 			depth--
 		}
 		return unicode.IsSpace(r) || r < utf8.RuneSelf && depth <= 0 && strings.ContainsRune("+-<>=:*^", r)
-	}); length < 0 {
+	})
+	if length < 0 {
 		length = len(rest)
 	}
 	if word := strings.ToLower(rest[:length]); word == "inf" || word == "infinity" {

@@ -44,7 +44,8 @@ type doubtfulRow struct {
 // readMatrix reads a table with a row for each set and a column for each element, whose cells are marks or distances.
 func (r *reader) readMatrix(t *rows) (*model.Problem, error) {
 	m := &matrixReader{rows: t, notation: t.table.Notation(r.DecimalMark, append(slices.Clone(t.Cells), t.Cost)...), tallies: make([]layout.Tally, len(t.Cells))}
-	if r.account.sets, r.account.elements = "rows", "columns"; r.Radius != nil {
+	r.account.sets, r.account.elements = "rows", "columns"
+	if r.Radius != nil {
 		m.reach = r.newReach(m.notation, t.Header.Cell(t.Set))
 	}
 	if err := m.readHeader(); err != nil {
@@ -116,11 +117,13 @@ func (m *matrixReader) readRow(row table.Row) (err error) {
 		m.reader.warn("ignored the row %q", name)
 		return nil
 	case m.Set != layout.None:
-		if _, err = addNew(&m.sets, "row", name); err != nil {
+		_, err = addNew(&m.sets, "row", name)
+		if err != nil {
 			return err
 		}
 	}
-	if m.count++; m.Cost != layout.None {
+	m.count++
+	if m.Cost != layout.None {
 		m.costs = append(m.costs, decimal.Whole(1))
 	}
 	if layout.SuggestsTotal(name) {
@@ -162,8 +165,11 @@ func (m *matrixReader) settleTotals() (totals []int, _ error) {
 		if m.isTotals(row, name) {
 			m.reader.warn("left out the row %q, which sums up the others", name)
 			totals = append(totals, int(row.set))
-		} else if kept = append(kept, row); layout.IsTotalLabel(name) || int(row.set) >= m.count-len(m.doubtful) {
-			m.reader.warn("took %q for a name like the others; if it sums them up, leave it out with --ignore", name)
+		} else {
+			kept = append(kept, row)
+			if layout.IsTotalLabel(name) || int(row.set) >= m.count-len(m.doubtful) {
+				m.reader.warn("took %q for a name like the others; if it sums them up, leave it out with --ignore", name)
+			}
 		}
 	}
 	for _, row := range kept {
@@ -217,7 +223,8 @@ func (m *matrixReader) readCostRow(row table.Row) error {
 	m.reader.account.details = append(m.reader.account.details, "with the costs in the row "+text.Excerpt(row.Cell(m.Set)))
 	for element, column := range m.Cells {
 		cost, err := costInCell(m.notation, m.elements.At(element), row, column)
-		if m.costs = append(m.costs, cost); err != nil {
+		m.costs = append(m.costs, cost)
+		if err != nil {
 			return err
 		}
 	}
@@ -234,8 +241,11 @@ func (m *matrixReader) readCell(row doubtfulRow, element int32) (err error) {
 	if m.reach != nil {
 		value, err = m.reach.distance(row.Row, column)
 		covers = value <= *m.reader.Radius
-	} else if covers, err = m.readMark(row.Row, column); covers {
-		value = 1
+	} else {
+		covers, err = m.readMark(row.Row, column)
+		if covers {
+			value = 1
+		}
 	}
 	if !math.IsInf(value, 1) {
 		m.tallies[element].AddValue(value)
@@ -290,7 +300,8 @@ func writeMatrix(out io.Writer, p *model.Problem) error {
 		}
 	}
 	row := []string{""}
-	if p.Units != nil || p.Elements.Len() < 2 || anyName(&p.Sets, layout.IsTotalLabel) { // a narrow table could pass for a title, and such a set for totals
+	if p.Units != nil || p.Elements.Len() < 2 || anyName(&p.Sets, layout.IsTotalLabel) {
+		// A narrow table could pass for a title, and such a set for totals.
 		row = append(row, "cost")
 	}
 	first, members := len(row), p.BySet()

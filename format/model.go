@@ -13,7 +13,8 @@ import (
 )
 
 // WriteQuestion is [Write] for a question about a problem, as a model in the format [LP] or [MPS].
-// Each element that may be missed gets a variable, which says that it is covered. Such a model is for other solvers: [Read] refuses it.
+// Each element that may be missed gets a variable, which says that it is covered. Such a model is for other solvers:
+// [Read] refuses it.
 func WriteQuestion(out io.Writer, problem *minic.Problem, question minic.Question, format Format) (warnings []string, err error) {
 	asked, err := model.Open(problem).Ask(model.Question(question))
 	switch {
@@ -26,7 +27,8 @@ func WriteQuestion(out io.Writer, problem *minic.Problem, question minic.Questio
 	}
 	unweighted := *asked.Problem
 	unweighted.Weights = model.Costs{}
-	if warnings, err = losses(&unweighted, format); err == nil {
+	warnings, err = losses(&unweighted, format)
+	if err == nil {
 		err = atomicfile.Buffered(out, func(out io.Writer) error {
 			return map[Format]func(io.Writer, *model.Asked) error{LP: writeAskedLP, MPS: writeAskedMPS}[format](out, asked)
 		})
@@ -40,7 +42,8 @@ func WriteQuestion(out io.Writer, problem *minic.Problem, question minic.Questio
 	return warnings, nil
 }
 
-// written is a question as a linear model. Its variables are the sets, and then one for each element that a limit weighs.
+// written is a question as a linear model. Its variables are the sets, and then one for each element that a limit
+// weighs.
 type written struct {
 	*model.Asked
 	variables, rows []string

@@ -33,7 +33,8 @@ type mpsReader struct {
 func (r *reader) readMPS() (*model.Problem, error) {
 	m := &mpsReader{vectors: make(map[string]string), ranges: make(map[int32]float64)}
 	err := r.eachLine(func(number int, line string) error {
-		if m.line = number; line[0] == '*' {
+		m.line = number
+		if line[0] == '*' {
 			// PuLP states the sense only in a comment.
 			if sense, stated := strings.CutPrefix(strings.ToUpper(line), "*SENSE:"); stated {
 				m.maximise = strings.HasPrefix(strings.TrimSpace(sense), "MAX")
@@ -72,7 +73,8 @@ func (m *mpsReader) readCard(card string) error {
 	case m.section == "ENDATA":
 		return fmt.Errorf("expected the end of the file after ENDATA, found %s", text.Excerpt(card))
 	case slices.Contains(mpsSections(), first) && (len(words) == 1 || isEarly):
-		if m.section, words = first, words[1:]; len(words) == 0 || first == "NAME" {
+		m.section, words = first, words[1:]
+		if len(words) == 0 || first == "NAME" {
 			return nil
 		}
 	case m.section != "OBJSENSE" && m.section != "OBJNAME" && (len(words) == 1 || m.section == "" || m.section == "NAME"):
@@ -81,7 +83,8 @@ func (m *mpsReader) readCard(card string) error {
 	switch m.section {
 	case "OBJSENSE":
 		sense := strings.ToUpper(words[0])
-		if m.maximise = strings.HasPrefix(sense, "MAX"); !m.maximise && !strings.HasPrefix(sense, "MIN") {
+		m.maximise = strings.HasPrefix(sense, "MAX")
+		if !m.maximise && !strings.HasPrefix(sense, "MIN") {
 			return fmt.Errorf("expected MIN or MAX, found %s", text.Excerpt(words[0]))
 		}
 		return nil
@@ -116,7 +119,8 @@ func (m *mpsReader) readRow(sense, name string) error {
 	if err != nil {
 		return err
 	}
-	if m.senses = append(m.senses, sense[0]); sense == "N" && m.objective == "" && m.section == "ROWS" {
+	m.senses = append(m.senses, sense[0])
+	if sense == "N" && m.objective == "" && m.section == "ROWS" {
 		m.objective = name
 	}
 	m.setSide(row, 0)
@@ -183,7 +187,8 @@ func (m *mpsReader) parseValues(fields []string) (name string, values []mpsValue
 func (m *mpsReader) readValues(words []string, card string) error {
 	if len(words) > 1 && strings.EqualFold(words[len(words)-2], "'MARKER'") {
 		marker := strings.ToUpper(words[len(words)-1])
-		if m.integer = marker == "'INTORG'"; !m.integer && marker != "'INTEND'" {
+		m.integer = marker == "'INTORG'"
+		if !m.integer && marker != "'INTEND'" {
 			return fmt.Errorf("expected the marker 'INTORG' or 'INTEND', found %s", text.Excerpt(marker))
 		}
 		return nil
@@ -191,7 +196,8 @@ func (m *mpsReader) readValues(words []string, card string) error {
 	name, values, err := m.parseValues(words)
 	if err != nil {
 		var errFixed error
-		if name, values, errFixed = m.parseValues(fixedFields(card)); errFixed != nil {
+		name, values, errFixed = m.parseValues(fixedFields(card))
+		if errFixed != nil {
 			return err
 		}
 	}
@@ -225,7 +231,8 @@ func (m *mpsReader) addEntries(values []mpsValue) error {
 
 // checkVector refuses a second right-hand side, range or bound vector: only the solver's user knows which is meant.
 func (m *mpsReader) checkVector(name string) error {
-	if m.vectors[m.section] = cmp.Or(m.vectors[m.section], name); name != "" && name != m.vectors[m.section] {
+	m.vectors[m.section] = cmp.Or(m.vectors[m.section], name)
+	if name != "" && name != m.vectors[m.section] {
 		return fmt.Errorf("expected one vector in %s, found %q and %q", m.section, m.vectors[m.section], name)
 	}
 	return nil
@@ -234,7 +241,8 @@ func (m *mpsReader) checkVector(name string) error {
 // parseBound reads a vector's name, which may be left out, a variable, and a number if one is needed.
 func (m *mpsReader) parseBound(fields []string, needsNumber bool) (vector string, v *variable, number float64, err error) {
 	if len(fields) == 3 || needsNumber && len(fields) == 2 {
-		if number, err = parseNumber(fields[len(fields)-1]); err != nil {
+		number, err = parseNumber(fields[len(fields)-1])
+		if err != nil {
 			return "", nil, 0, err
 		}
 		fields = fields[:len(fields)-1]
@@ -267,13 +275,16 @@ func (m *mpsReader) readBound(words []string, card string) error {
 	vector, v, number, err := m.parseBound(words[1:], needsNumber)
 	if err != nil {
 		var errFixed error
-		if vector, v, number, errFixed = m.parseBound(fixedFields(card), needsNumber); errFixed != nil {
-			if vector, v, number, errFixed = m.parseBoundOfUnused(words[1:], needsNumber); errFixed != nil {
+		vector, v, number, errFixed = m.parseBound(fixedFields(card), needsNumber)
+		if errFixed != nil {
+			vector, v, number, errFixed = m.parseBoundOfUnused(words[1:], needsNumber)
+			if errFixed != nil {
 				return err
 			}
 		}
 	}
-	switch v.integer = v.integer || kind == "LI" || kind == "UI" || kind == "BV"; kind {
+	v.integer = v.integer || kind == "LI" || kind == "UI" || kind == "BV"
+	switch kind {
 	case "LO", "LI":
 		v.lower = number
 	case "UP", "UI":
@@ -290,7 +301,8 @@ func (m *mpsReader) readBound(words []string, card string) error {
 	return m.checkVector(vector)
 }
 
-// writeMPS writes free MPS, in the columns of fixed MPS, which it also is if no name has more than 8 characters, and no cost more than 12.
+// writeMPS writes free MPS, in the columns of fixed MPS, which it also is if no name has more than 8 characters, and no
+// cost more than 12.
 func writeMPS(out io.Writer, p *model.Problem) error {
 	return writeAskedMPS(out, &model.Asked{Problem: p})
 }

@@ -22,7 +22,8 @@ func (r *reader) readNumeric(candidates []Format) (*model.Problem, error) {
 	furthest, firstFault := -1, error(nil)
 	for _, format := range candidates {
 		c := &cursor{tokens: all}
-		switch c.parseNumeric(format); {
+		c.parseNumeric(format)
+		switch {
 		case c.fault == nil:
 			fitting = append(fitting, format)
 		case c.at > furthest:

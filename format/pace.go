@@ -21,7 +21,8 @@ func (r *reader) readPACE() (*model.Problem, error) {
 		return nil, err
 	}
 	c := &cursor{tokens: all}
-	if c.parseEdges(layout); c.fault != nil {
+	c.parseEdges(layout)
+	if c.fault != nil {
 		return nil, &Error{Line: c.line(c.at), Err: c.fault}
 	}
 	vertices, edges := (&cursor{tokens: all, use: inPlace}).parseEdges(layout)
@@ -80,7 +81,8 @@ func writeHGR(out io.Writer, p *model.Problem) error {
 	return nil
 }
 
-// writeGR needs the sets and the elements to be the same vertices: by their names if those agree, or else by their places.
+// writeGR needs the sets and the elements to be the same vertices: by their names if those agree, or else by their
+// places.
 func writeGR(out io.Writer, p *model.Problem) error {
 	vertices := p.Sets.Len()
 	if vertices != p.Elements.Len() {

@@ -73,10 +73,12 @@ func (p *pairsReader) readRow(row table.Row) error {
 
 func (p *pairsReader) readPairsOf(name string, row table.Row) (err error) {
 	if name != p.lastName || p.lastSet < 0 { // most tables list a set's rows together
-		if p.lastSet, err = p.setSpellings.intern(&p.sets, name); err != nil {
+		p.lastSet, err = p.setSpellings.intern(&p.sets, name)
+		if err != nil {
 			return err
 		}
-		if p.lastName = name; int(p.lastSet) == len(p.costs) {
+		p.lastName = name
+		if int(p.lastSet) == len(p.costs) {
 			p.costs, p.priced = append(p.costs, decimal.Whole(1)), append(p.priced, pricing{})
 		}
 	}
@@ -152,7 +154,8 @@ func pairRows(p *model.Problem, cell func(name string) string) iter.Seq[[]string
 				if len(elements) > 0 {
 					row[1] = cell(p.Elements.At(int(elements[i])))
 				}
-				if more = yield(row); repeats && more && len(elements) > 0 {
+				more = yield(row)
+				if repeats && more && len(elements) > 0 {
 					more, repeats = yield(row), false
 				}
 			}
@@ -170,7 +173,8 @@ func writePairs(out io.Writer, p *model.Problem) error {
 func writeXLSX(out io.Writer, p *model.Problem) error {
 	rows := 0
 	for row := range pairRows(p, text.SheetCell) {
-		if rows++; rows > table.MostSheetRows || max(len(row[0]), len(row[1])) > table.MostCellBytes {
+		rows++
+		if rows > table.MostSheetRows || max(len(row[0]), len(row[1])) > table.MostCellBytes {
 			return fmt.Errorf("a sheet has at most %d rows, and %d characters in a cell", table.MostSheetRows, table.MostCellBytes)
 		}
 	}

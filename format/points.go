@@ -40,7 +40,8 @@ func (r *reader) readPoints(ctx context.Context, t *rows) (*model.Problem, error
 	}
 	sites := points
 	if r.Sites != nil {
-		if sites, err = r.readSites(ctx, t.OnGlobe); err != nil {
+		sites, err = r.readSites(ctx, t.OnGlobe)
+		if err != nil {
 			return nil, locate(err, r.SitesName)
 		}
 	}
@@ -51,7 +52,8 @@ func (r *reader) readPoints(ctx context.Context, t *rows) (*model.Problem, error
 	if t.OnGlobe {
 		p.Places.Radius *= r.radiusUnit().Size
 	}
-	if p.Costs, err = model.NewCosts(sites.costs); err != nil {
+	p.Costs, err = model.NewCosts(sites.costs)
+	if err != nil {
 		return nil, err
 	}
 	p.Holders, err = holdersWithin(ctx, p.Places, radius)
@@ -125,7 +127,8 @@ func (r *reader) readPlaces(t *rows, withCosts bool) (*places, error) {
 	coordinates, costs := t.table.Notation(r.DecimalMark, t.North, t.East), t.table.Notation(r.DecimalMark, costColumn)
 	err := t.each([]int{t.Set, t.North, t.East, costColumn}, func(row table.Row) (err error) {
 		point, err := t.point(coordinates, row)
-		if p.points = append(p.points, point); err != nil {
+		p.points = append(p.points, point)
+		if err != nil {
 			return err
 		}
 		name := strconv.Itoa(len(p.points))
@@ -145,8 +148,11 @@ func (r *reader) readPlaces(t *rows, withCosts bool) (*places, error) {
 	})
 	if t.Set == layout.None {
 		p.names = model.Numbered(len(p.points), 1)
-	} else if p.from = t.Describe(t.Set); repeats > 0 {
-		r.warn("%d places have no name of their own, and are told apart by their lines", repeats)
+	} else {
+		p.from = t.Describe(t.Set)
+		if repeats > 0 {
+			r.warn("%d places have no name of their own, and are told apart by their lines", repeats)
+		}
 	}
 	return p, err
 }
@@ -163,7 +169,8 @@ func (t *rows) point(notation *table.Notation, row table.Row) (model.Place, erro
 		if err != nil {
 			return model.Place{}, fmt.Errorf("%s: %w", t.Describe(column), err)
 		}
-		if values[i], err = strconv.ParseFloat(number, 64); err != nil || !(math.Abs(values[i]) <= limit) {
+		values[i], err = strconv.ParseFloat(number, 64)
+		if err != nil || !(math.Abs(values[i]) <= limit) {
 			return model.Place{}, fmt.Errorf("%s: expected %s, found %s", t.Describe(column), kind, text.Excerpt(row.Cell(column)))
 		}
 	}

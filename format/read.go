@@ -58,13 +58,15 @@ func read(ctx context.Context, source io.Reader, options Options) (*File, error)
 	if r.text != nil && r.text.Warning() != "" {
 		r.warn("%s", r.text.Warning())
 	}
-	if problem, err = r.adjust(ctx, problem); err != nil {
+	problem, err = r.adjust(ctx, problem)
+	if err != nil {
 		return nil, locate(err, options.Name)
 	}
 	return &File{Problem: model.Seal[minic.Problem](problem), Format: r.Format, Include: r.include, Warnings: r.warnings, ReadAs: r.account.line(problem)}, nil
 }
 
-// reader is one call of Read. Its Format is filled in as detection settles it, and its Transpose is cleared once that is done.
+// reader is one call of Read. Its Format is filled in as detection settles it, and its Transpose is cleared once that
+// is done.
 type reader struct {
 	Options
 	input     *bufio.Reader // decoded text, unless there is
@@ -96,7 +98,8 @@ func (r *reader) open(ctx context.Context, source io.Reader) error {
 	case r.Format == XLSX || bytes.HasPrefix(magic, []byte(table.WorkbookMagic)) && (r.Format == "" || r.Format.isLayout()):
 		r.workbook = raw
 	default:
-		if r.input, err = text.DecodeWithin(ctx, raw, r.limit); errors.Is(err, text.ErrBinary) {
+		r.input, err = text.DecodeWithin(ctx, raw, r.limit)
+		if errors.Is(err, text.ErrBinary) {
 			err = coverage.ExplainBinary(err, filepath.Base(r.Name), r.fileBytes)
 		}
 	}
@@ -149,7 +152,8 @@ func (r *reader) read(ctx context.Context, source io.Reader) (*model.Problem, er
 	candidates := []Format{r.Format}
 	if r.workbook == nil && (r.Format == "" || r.Format.isLayout() || r.Format == GR && r.Graph != "") {
 		var err error
-		if candidates, err = r.detect(); err != nil {
+		candidates, err = r.detect()
+		if err != nil {
 			return nil, err
 		}
 	}

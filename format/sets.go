@@ -71,7 +71,8 @@ func cutSetHead(line string) (name string, cost decimal.Decimal, rest string, er
 	} else if head != "" {
 		return "", cost, "", fmt.Errorf("expected a cost or a colon after %q, found %s", name, text.Excerpt(head))
 	}
-	if cost = decimal.Whole(1); hasCost {
+	cost = decimal.Whole(1)
+	if hasCost {
 		cost, err = parseCost(name, costText)
 	}
 	return name, cost, rest[colon+1:], err
@@ -136,7 +137,8 @@ func writeSets(out io.Writer, p *model.Problem) error {
 	}
 	members := p.BySet()
 	for set := range p.Sets.Len() {
-		if fmt.Fprint(out, word(p.Sets.At(set))); p.Units != nil {
+		fmt.Fprint(out, word(p.Sets.At(set)))
+		if p.Units != nil {
 			fmt.Fprintf(out, " (%s)", p.Scale.Format(p.Cost(set)))
 		}
 		fmt.Fprint(out, ":")

@@ -45,7 +45,8 @@ func (s *spellings) intern(names *model.Names, name string) (int32, error) {
 		s.merged = cmp.Or(s.merged, [2]string{names.At(int(index)), strings.Clone(name)})
 		return index, nil
 	}
-	if index = names.Intern(name); plain != name {
+	index = names.Intern(name)
+	if plain != name {
 		if s.odd == nil {
 			s.odd = map[string]int32{}
 		}

@@ -149,7 +149,8 @@ func (t *rows) each(columns []int, visit func(table.Row) error) error {
 		if err == nil && held.Line > 0 {
 			err, held = pass(held), table.Row{}
 		}
-		if err = cmp.Or(err, t.checkWidth(row)); err == nil && t.Shape != layout.Matrix && isTotals(row) {
+		err = cmp.Or(err, t.checkWidth(row))
+		if err == nil && t.Shape != layout.Matrix && isTotals(row) {
 			held = row.Clone()
 		} else if err == nil {
 			err = pass(row)
@@ -162,7 +163,8 @@ func (t *rows) each(columns []int, visit func(table.Row) error) error {
 		return nil
 	}
 	switch name, _ := layout.Label(held); {
-	case t.Shape == layout.Lists && held.Width() > 2 || held.Cell(t.Element) != "" && table.IsNumber(t.table.Head[0].Cell(t.Element)): // its numbers may be names
+	case t.Shape == layout.Lists && held.Width() > 2 || held.Cell(t.Element) != "" && table.IsNumber(t.table.Head[0].Cell(t.Element)):
+		// Its numbers may be names.
 		t.reader.warn("took %q for a name like the others; if it sums them up, leave it out with --ignore", name)
 		return pass(held)
 	default:

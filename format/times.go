@@ -9,7 +9,8 @@ import (
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
-// readTimes takes each test's time from JUnit XML or from "go test -json". A set may have any of the usual spellings of its test's name.
+// readTimes takes each test's time from JUnit XML or from "go test -json". A set may have any of the usual spellings of
+// its test's name.
 func (c *costList) readTimes(source *reader, kind coverage.Kind) error {
 	sets, seconds := map[string]int{}, make([]float64, c.sets.Len())
 	for set := range c.sets.Len() {
@@ -27,7 +28,8 @@ func (c *costList) readTimes(source *reader, kind coverage.Kind) error {
 		for _, key := range test.Keys() {
 			if set, found := sets[key]; found && set >= 0 {
 				// Tests of one name in several classes or packages all run when that name is chosen.
-				if seconds[set], c.line[set] = seconds[set]+test.Seconds, 1; test.Failed {
+				seconds[set], c.line[set] = seconds[set]+test.Seconds, 1
+				if test.Failed {
 					failed = append(failed, c.sets.At(set))
 				}
 				return

@@ -128,7 +128,8 @@ func (z *tokenizer) scanWords(chunk []byte, start int) int {
 		if end == i || end-i > maxFastDigits || chunk[end] > ' ' {
 			break
 		}
-		if list, i = append(list, value), end; chunk[end] != ' ' {
+		list, i = append(list, value), end
+		if chunk[end] != ' ' {
 			break
 		}
 		list, i = scanShortNumbers(list, chunk, end+1)

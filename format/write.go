@@ -58,7 +58,8 @@ func writerOf(format Format) (func(io.Writer, *model.Problem) error, holds) {
 func Write(out io.Writer, problem *minic.Problem, format Format) (warnings []string, err error) {
 	p := model.Open(problem)
 	write, _ := writerOf(format)
-	if warnings, err = losses(p, format); err == nil && write == nil {
+	warnings, err = losses(p, format)
+	if err == nil && write == nil {
 		err = errors.New("it is a folder, and needs a path")
 	}
 	if err == nil {
@@ -80,7 +81,8 @@ func WriteFile(path string, problem *minic.Problem, format Format) (warnings []s
 		return warnings, err
 	}
 	p := model.Open(problem)
-	if warnings, err = losses(p, format); err != nil {
+	warnings, err = losses(p, format)
+	if err != nil {
 		return nil, fmt.Errorf("cannot write %s: as %s: %w", path, format, err)
 	}
 	return warnings, writeDir(path, p)

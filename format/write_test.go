@@ -61,7 +61,8 @@ func essence(p *minic.Problem, names, costs bool) string {
 		if names {
 			name = p.SetName(set)
 		}
-		if facts = append(facts, fmt.Sprintf("%q", name)); costs {
+		facts = append(facts, fmt.Sprintf("%q", name))
+		if costs {
 			facts[set] += fmt.Sprint("=", p.Cost(set))
 		}
 		for _, element := range p.Elements(set) {
@@ -69,7 +70,8 @@ func essence(p *minic.Problem, names, costs bool) string {
 		}
 	}
 	for element, sets := range holders {
-		if slices.Sort(sets); names {
+		slices.Sort(sets)
+		if names {
 			sets = append(sets, p.ElementName(element))
 		}
 		facts = append(facts, fmt.Sprintf("%q", sets))
@@ -98,7 +100,8 @@ func TestConversionsKeepTheProblemOrSayWhatTheyDrop(t *testing.T) {
 					options.Format = f // small files of numbers fit several
 				}
 				file, err := readFileAsCommand(t.Context(), path, options)
-				if isDoubt := errors.As(err, new(*doubt.Error)); isDoubt && f == format.Matrix && problem.NumElements() <= 3 { // its headings may be those of pairs
+				if isDoubt := errors.As(err, new(*doubt.Error)); isDoubt && f == format.Matrix && problem.NumElements() <= 3 {
+					// Its headings may be those of pairs.
 					file, err = readFileAsCommand(t.Context(), path, format.Options{Format: f, Header: format.WithHeader, SetColumn: "1"})
 				}
 				if err != nil {

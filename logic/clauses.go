@@ -24,7 +24,8 @@ func (f *Function) ProductOfSums(ctx context.Context) (*Function, error) {
 	complement := *f
 	complement.phase, complement.asClauses = strings.Repeat("0", f.space.Outputs), true
 	var err error
-	if complement.on, complement.off = f.off, f.on; !f.listsOff {
+	complement.on, complement.off = f.off, f.on
+	if !f.listsOff {
 		complement.on, err = f.complement(f.on, f.space.Full, meter)
 		complement.off = nil
 	}

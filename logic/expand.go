@@ -19,7 +19,8 @@ func (o *oracle) expand(cover cube.Cover) (grown cube.Cover) {
 		if !o.Meter.Exhausted() {
 			c = o.grow(c.Clone(), waiting)
 			for _, other := range waiting.AppendMeeting(nil, c) {
-				if swallowed[other] = c.Contains(cover[other]); swallowed[other] {
+				swallowed[other] = c.Contains(cover[other])
+				if swallowed[other] {
 					waiting.Disable(int(other))
 				}
 			}

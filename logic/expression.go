@@ -41,7 +41,8 @@ var spellings = map[string]string{
 	"!": "~", "¬": "~", "not": "~", "’": "'", "true": "1", "false": "0",
 }
 
-// FromExpression returns the function of an expression such as "(a | c) & ~b", or of equations such as "f = a ^ b; g = a & b".
+// FromExpression returns the function of an expression such as "(a | c) & ~b", or of equations such as "f = a ^ b; g =
+// a & b".
 // From the tightest, the operators are ~ (or ! or a ' after), & (or * or nothing), ^, and | (or +).
 // With nil variables, they are those that the expression names, in alphabetical order.
 func FromExpression(source string, variables []string) (*Function, error) {
@@ -74,7 +75,8 @@ func FromExpression(source string, variables []string) (*Function, error) {
 		region := f.space.Full.Clone()
 		f.space.Assign(region, f.space.OutputBit(output))
 		m := &multiplier{Function: f, region: region, known: map[side]cube.Cover{}}
-		if f.on = append(f.on, m.expand(e, true)...); m.tooMany {
+		f.on = append(f.on, m.expand(e, true)...)
+		if m.tooMany {
 			return nil, fmt.Errorf("the expression multiplies out to more than %d terms", maxProducts)
 		}
 	}
@@ -150,15 +152,18 @@ func (p *expressionParser) parse(level int) *expression {
 }
 
 func (p *expressionParser) operand() (e *expression) {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.expected(fmt.Sprintf("at most %d levels", maxNesting))
 	}
 	defer func() { p.depth-- }()
-	switch p.splitProduct(); {
+	p.splitProduct()
+	switch {
 	case p.takes("~"):
 		return &expression{operator: '~', operands: []*expression{p.operand()}}
 	case p.takes("("):
-		if e = p.parse(0); !p.takes(")") {
+		e = p.parse(0)
+		if !p.takes(")") {
 			p.expected(`")"`)
 		}
 	case p.startsOperand():

@@ -73,7 +73,8 @@ func (w *witnesses) tabulateGroups() *table {
 			rows = append(rows, int(row))
 		}
 		w.Meter.Spend(w.points.Effort() + 100*len(rows)) // more than it takes, so as to bound the memory too
-		if t.rowsOf = append(t.rowsOf, rows); w.Meter.Exhausted() {
+		t.rowsOf = append(t.rowsOf, rows)
+		if w.Meter.Exhausted() {
 			break
 		}
 	}
@@ -83,7 +84,8 @@ func (w *witnesses) tabulateGroups() *table {
 	return t
 }
 
-// extend adds the maximal groups that hold c and some candidates, and none of the barred. Each of both could join c alone.
+// extend adds the maximal groups that hold c and some candidates, and none of the barred. Each of both could join c
+// alone.
 // As in Bron and Kerbosch's search for cliques, the barred are kept to show that a group is not maximal.
 func (w *witnesses) extend(t *table, c cube.Cube, candidates, barred []int32) {
 	candidates, barred = slices.Clone(candidates), slices.Clip(barred)

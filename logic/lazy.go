@@ -53,15 +53,18 @@ func (r *run) solveLazily(groupsWork work.Units) error {
 		}
 		if hasProof && len(r.best) > r.bound {
 			var err error
-			if relaxed, hasProof, err = l.raiseBound(t, relaxed); err != nil {
+			relaxed, hasProof, err = l.raiseBound(t, relaxed)
+			if err != nil {
 				return err
 			}
 		}
-		if r.report(); len(r.best) == r.bound {
+		r.report()
+		if len(r.best) == r.bound {
 			return l.shorten(t)
 		}
 		if !hasProof {
-			if idle++; len(r.best) < before {
+			idle++
+			if len(r.best) < before {
 				idle = 0
 			}
 			l.regroup(t)
@@ -139,7 +142,8 @@ func (l *lazySearch) raiseBound(t *table, relaxed []int) (_ []int, listed bool, 
 	if l.meter.Stopped() {
 		return nil, false, nil
 	}
-	if l.bound = max(l.bound, l.witnesses.countApart()); l.bound == len(l.best) {
+	l.bound = max(l.bound, l.witnesses.countApart())
+	if l.bound == len(l.best) {
 		return nil, true, nil
 	}
 	if l.witnesses.pairs >= maxEntries {
@@ -147,7 +151,8 @@ func (l *lazySearch) raiseBound(t *table, relaxed []int) (_ []int, listed bool, 
 	}
 	l.oracle.Meter = l.meter.Fork(l.groupsWork)
 	groups := l.witnesses.tabulateGroups()
-	if l.oracle.Meter = l.meter; groups == nil {
+	l.oracle.Meter = l.meter
+	if groups == nil {
 		return nil, false, nil
 	}
 	result, err := l.cover(groups, nil)
@@ -182,12 +187,14 @@ func (l *lazySearch) isolate(point cube.Cube) cube.Cube {
 				continue
 			}
 			o.Assign(moved.Load(anyOutput), bit)
-			if ids = l.pool.AppendMeeting(ids[:0], moved); len(ids) >= crowd {
+			ids = l.pool.AppendMeeting(ids[:0], moved)
+			if len(ids) >= crowd {
 				continue
 			}
 			less := len(ids)
 			o.Assign(moved.Load(point), bit)
-			if ids = l.pool.AppendMeeting(ids[:0], moved); len(ids) == len(holders) && o.mustCover(moved) {
+			ids = l.pool.AppendMeeting(ids[:0], moved)
+			if len(ids) == len(holders) && o.mustCover(moved) {
 				point.Load(moved)
 				o.Assign(anyOutput, bit)
 				crowd, improved = less, true

@@ -9,7 +9,8 @@ import (
 	"github.com/minic-solver/minic/logic/internal/cube"
 )
 
-// The search for fewer literals can be far harder than that for the terms, so it gets this much work, unless a proof is asked for.
+// The search for fewer literals can be far harder than that for the terms, so it gets this much work, unless a proof is
+// asked for.
 const literalWork, literalWorkPerEntry = 3 * work.Millisecond, 100
 
 // fewestLiterals returns no more terms of the table than the chosen, with as few literals as it finds.
@@ -64,7 +65,8 @@ func (t *table) swapForShorter(chosen, literals []int) (isForced bool) {
 			if own == nil {
 				own, candidates = t.points[row].Clone(), termsOf[row]
 			}
-			if own.Join(t.points[row]); len(termsOf[row]) < len(candidates) {
+			own.Join(t.points[row])
+			if len(termsOf[row]) < len(candidates) {
 				candidates = termsOf[row]
 			}
 		}
@@ -91,7 +93,8 @@ func (o *oracle) dropNeedless(cover cube.Cover) cube.Cover {
 		}
 		others.Disable(id)
 		for output := range o.OutputPart(c).Ones() {
-			if o.Assign(part.Load(c), o.OutputBit(output)); o.isCovered(part, others) {
+			o.Assign(part.Load(c), o.OutputBit(output))
+			if o.isCovered(part, others) {
 				c.Clear(o.OutputBit(output))
 			}
 		}

@@ -26,7 +26,8 @@ func (m *multiplier) expand(e *expression, value bool) cube.Cover {
 	case isKnown || m.tooMany:
 	case e.operator == 0:
 		bit := 2 * slices.Index(m.inputNames, e.name)
-		if cover = (cube.Cover{m.region.Clone()}); value {
+		cover = (cube.Cover{m.region.Clone()})
+		if value {
 			bit++
 		}
 		m.space.Assign(cover[0], bit)
@@ -65,21 +66,26 @@ func (m *multiplier) parity(operands []*expression, value bool) cube.Cover {
 
 func (m *multiplier) product(a, b cube.Cover) (both cube.Cover) {
 	const mostPairs = 200 * maxProducts
-	if m.tooMany = m.tooMany || int64(len(a))*int64(len(b)) > mostPairs; m.tooMany {
+	m.tooMany = m.tooMany || int64(len(a))*int64(len(b)) > mostPairs
+	if m.tooMany {
 		return nil
 	}
 	for _, c := range a {
 		if slices.ContainsFunc(b, func(other cube.Cube) bool { return other.Contains(c) }) {
 			both = append(both, c)
-		} else if both = append(both, m.within(b, c)...); len(both) > 4*maxProducts {
-			m.tooMany = true
-			return nil
+		} else {
+			both = append(both, m.within(b, c)...)
+			if len(both) > 4*maxProducts {
+				m.tooMany = true
+				return nil
+			}
 		}
 	}
 	return m.unabsorbed(both)
 }
 
-// unabsorbed drops the cubes that another holds whole. Every later step is slower for each of them, and none needs them.
+// unabsorbed drops the cubes that another holds whole. Every later step is slower for each of them, and none needs
+// them.
 func (f *Function) unabsorbed(cover cube.Cover) (kept cube.Cover) {
 	const mostWork = 200_000_000 // a long list of minterms has none to drop
 	order, literals := make([]int, len(cover)), make([]int, len(cover))
@@ -90,11 +96,13 @@ func (f *Function) unabsorbed(cover cube.Cover) (kept cube.Cover) {
 	wider, isAbsorbed, spent := f.space.NewIndex(), make([]bool, len(cover)), 0
 	var meeting []int32
 	for _, i := range order {
-		if spent += wider.Effort() + len(meeting); spent > mostWork {
+		spent += wider.Effort() + len(meeting)
+		if spent > mostWork {
 			break
 		}
 		meeting = wider.AppendMeeting(meeting[:0], cover[i])
-		if isAbsorbed[i] = slices.ContainsFunc(meeting, func(id int32) bool { return wider.Cubes[id].Contains(cover[i]) }); !isAbsorbed[i] {
+		isAbsorbed[i] = slices.ContainsFunc(meeting, func(id int32) bool { return wider.Cubes[id].Contains(cover[i]) })
+		if !isAbsorbed[i] {
 			wider.Add(cover[i])
 		}
 	}

@@ -59,7 +59,8 @@ func (o *oracle) raise(c cube.Cube) cube.Cube {
 	return c
 }
 
-// reach returns an implicant with each bit that could be raised alone. That holds every prime which holds the implicant.
+// reach returns an implicant with each bit that could be raised alone. That holds every prime which holds the
+// implicant.
 func (o *oracle) reach(c cube.Cube) cube.Cube {
 	reach := o.Full.Clone()
 	for bit := range o.Full.Clone().Remove(c).Ones() {

@@ -43,7 +43,8 @@ func ReadPLA(ctx context.Context, source io.Reader) (*Function, error) {
 		return nil, &ReadError{Err: err}
 	}
 	r := &reader{lines: text.NewLines(decoded), inputs: -1, declaredRows: -1, Function: &Function{valueNames: map[int][]string{}}}
-	if err = r.lines.Each(r.readLine); err == nil {
+	err = r.lines.Each(r.readLine)
+	if err == nil {
 		err = r.end()
 	}
 	if err != nil {
@@ -60,11 +61,12 @@ type reader struct {
 	*Function
 	lines *text.Lines
 
-	inputs, outputs int    // as .i and .o gave them
-	kind            string // the letters of .type: f, d and r say that the on-set, the don't-cares and the off-set are listed
-	declaredRows    int
-	ended           bool
-	unread          bool // a directive has looked at the current line, and left it
+	inputs, outputs int // as .i and .o gave them
+	// The letters of .type: f, d and r say that the on-set, the don't-cares and the off-set are listed.
+	kind         string
+	declaredRows int
+	ended        bool
+	unread       bool // a directive has looked at the current line, and left it
 
 	width             int    // of a row, in characters
 	row               []byte // the characters of an unfinished row
@@ -149,7 +151,8 @@ func (r *reader) readRows(number int, line string) error {
 			return fmt.Errorf("expected one of %s as character %d of the row, found %s",
 				strings.Join(strings.Split(allowed, ""), " "), len(r.row)+1, text.Excerpt(string(c)))
 		}
-		if r.row, apart = append(r.row, byte(c)), false; len(r.row) == r.width {
+		r.row, apart = append(r.row, byte(c)), false
+		if len(r.row) == r.width {
 			if err := r.addRow(); err != nil {
 				return err
 			}

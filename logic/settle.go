@@ -90,7 +90,8 @@ func (f *Function) complement(cover cube.Cover, region cube.Cube, meter *work.Me
 	filled := f.space.NewIndex(cover, f.dontCare)
 	before := len(filled.Cubes)
 	finished := outside.Sweep(filled, region, func(gap cube.Cube) {
-		if filled.Add(outside.raise(gap).Intersect(region)); len(filled.Cubes)-before > maxComplement {
+		filled.Add(outside.raise(gap).Intersect(region))
+		if len(filled.Cubes)-before > maxComplement {
 			meter.Charge(meter.Left())
 		}
 	})

@@ -44,7 +44,8 @@ type limits struct {
 
 var defaultLimits = limits{primes: 200_000, primesWork: 300 * work.Millisecond, tableWork: 3000 * work.Millisecond, groupsWork: 2000 * work.Millisecond}
 
-// scaled returns the limits for an on-set of so many cubes. A long one suggests many terms, which the lazy method is slow on.
+// scaled returns the limits for an on-set of so many cubes. A long one suggests many terms, which the lazy method is
+// slow on.
 func (l limits) scaled(cubes int) limits {
 	const cubesPerStep, mostSteps = 2000, 5
 	times := min(1+cubes/cubesPerStep, mostSteps)
@@ -179,7 +180,8 @@ func (r *run) finish() (Result, error) {
 		r.best = r.oracle.expand(r.on)
 	}
 	cover := r.oracle.dropNeedless(r.best)
-	if r.oracle.Meter = checkMeter; !r.oracle.isSum(cover) {
+	r.oracle.Meter = checkMeter
+	if !r.oracle.isSum(cover) {
 		if !checkMeter.Stopped() {
 			return Result{}, errNotTheFunction
 		}

@@ -201,7 +201,8 @@ func TestTheCheckRefusesOtherFunctions(t *testing.T) {
 	}
 }
 
-// TestSuite holds the results against the known minima and, where they are completely specified, has ABC compare the functions.
+// TestSuite holds the results against the known minima and, where they are completely specified, has ABC compare the
+// functions.
 func TestSuite(t *testing.T) {
 	list, err := os.ReadFile(covertest.DataFile(t, "pla.tsv"))
 	if err != nil {
@@ -244,7 +245,8 @@ func TestSuite(t *testing.T) {
 func oneRowALine(pla string, f *Function) string {
 	var characters, out strings.Builder
 	for line := range strings.Lines(pla) {
-		if line, _, _ = strings.Cut(line, "#"); !strings.HasPrefix(line, ".") {
+		line, _, _ = strings.Cut(line, "#")
+		if !strings.HasPrefix(line, ".") {
 			characters.WriteString(strings.Join(strings.Fields(strings.NewReplacer("|", "", "2", "-", "~", "0").Replace(line)), ""))
 		}
 	}

@@ -54,7 +54,8 @@ func (o *oracle) tabulate(terms cube.Cover) *table {
 		if o.Meter.Exhausted() {
 			return nil
 		}
-		if t.at = t.signatures.AppendMeeting(t.at[:0], point); len(t.at) == 1 {
+		t.at = t.signatures.AppendMeeting(t.at[:0], point)
+		if len(t.at) == 1 {
 			result.points, rows = append(result.points, point), append(rows, t.holders[row])
 		}
 	}
@@ -99,7 +100,8 @@ func (t *tabulator) addRow(point cube.Cube) {
 	}
 	t.signatures.Add(signature)
 	t.points, t.holders = append(t.points, point), append(t.holders, slices.Clone(t.at))
-	if t.entries += len(t.at) + len(point) + cubeOverhead; t.entries > maxEntries {
+	t.entries += len(t.at) + len(point) + cubeOverhead
+	if t.entries > maxEntries {
 		t.Meter.Charge(t.Meter.Left())
 	}
 }
@@ -111,7 +113,8 @@ func (t *tabulator) move(point, values cube.Cube) bool {
 		t.Entrances(t.entered, point, t.terms.Cubes[id])
 	}
 	for bit := range values.Remove(t.entered).Ones() {
-		if t.Assign(t.moved.Load(point), bit); t.mustCover(t.moved) {
+		t.Assign(t.moved.Load(point), bit)
+		if t.mustCover(t.moved) {
 			point.Load(t.moved)
 			return true
 		}

@@ -108,7 +108,8 @@ func truthValue(cell string) (byte, bool) {
 	return gap[0], strings.Trim(cell, "|:") == ""
 }
 
-// valuesOf returns the values of a row, or else the first cell that is none. In plain columns, a cell may be several bits.
+// valuesOf returns the values of a row, or else the first cell that is none. In plain columns, a cell may be several
+// bits.
 func valuesOf(row sheets.Row, plain bool) (values string, odd int) {
 	for i, cell := range row.Cells[:row.Width()] {
 		if value, isValue := truthValue(cell); isValue {
@@ -137,8 +138,10 @@ func (tt *valueRows) collect(t *sheets.Table) error {
 			row.Cells = row.Cells[1:]
 		}
 		values, odd := valuesOf(row, t.Separator == sheets.Spaces)
-		switch count += len(values); {
-		case tt.values == nil && (odd >= 0 || strings.Trim(values, gap) == ""): // the last such row is the header, and any before it a title
+		count += len(values)
+		switch {
+		case tt.values == nil && (odd >= 0 || strings.Trim(values, gap) == ""):
+			// The last such row is the header, and any before it a title.
 			tt.names = strings.Fields(strings.ReplaceAll(joinNames(row), gap, " "+gap+" "))
 		case odd >= 0:
 			return &sheets.Error{Line: row.Line, Err: fmt.Errorf("expected 0, 1 or - in a truth table, found %s", text.Excerpt(row.Cell(odd)))}
@@ -187,7 +190,8 @@ func (tt *valueRows) inputs(given int) (int, error) {
 	case len(runs) == 2:
 		return len(runs[0]), nil
 	}
-	// The inputs are at least the columns that tell the rows apart. If the rows are all their combinations, they are just those.
+	// The inputs are at least the columns that tell the rows apart. If the rows are all their combinations, they are
+	// just those.
 	least := 1 + sort.Search(width-2, func(count int) bool { return tt.areApart(count + 1) })
 	if least == width-1 || least < 31 && len(tt.values) == 1<<least && !slices.ContainsFunc(tt.values, func(v string) bool { return strings.Contains(v[:least], "-") }) {
 		return least, nil
@@ -226,7 +230,8 @@ func readTruthTable(ctx context.Context, t *sheets.Table, options ReadOptions) (
 	width := len(tt.values[0])
 	r := &reader{width: width, kind: "fdr", Function: &Function{space: cube.NewSpace(inputs, nil, width-inputs), valueNames: map[int][]string{}, warnings: t.Warnings}}
 	if names := slices.DeleteFunc(tt.names, func(name string) bool { return name == gap }); len(names) == width {
-		if r.inputNames, r.valueNames[inputs], err = names[:inputs:inputs], names[inputs:], checkNames(names); err != nil {
+		r.inputNames, r.valueNames[inputs], err = names[:inputs:inputs], names[inputs:], checkNames(names)
+		if err != nil {
 			return nil, err
 		}
 	} else if len(names) > 0 {

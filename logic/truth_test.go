@@ -110,7 +110,8 @@ func randomTruthTable(random *rand.Rand, binary int, otherSizes ...int) *truthTa
 	outputs := t.sizes[len(t.sizes)-1]
 	flipped := random.UintN(1<<outputs) * (random.UintN(3) / 2)
 	for i, point := range t.points {
-		if t.marks[i] = cmp.Or(t.marks[i], unlisted); point[len(point)-1]&flipped != 0 && t.marks[i] != '-' {
+		t.marks[i] = cmp.Or(t.marks[i], unlisted)
+		if point[len(point)-1]&flipped != 0 && t.marks[i] != '-' {
 			t.marks[i] ^= 1
 		}
 	}
@@ -195,7 +196,8 @@ func (t *truthTable) bruteForce() (best census, ok bool) {
 	best.terms = len(primes) + 1
 	for set := range covered {
 		rest, lowest := set&(set-1), set&-set
-		if covered[set], literals[set] = covered[rest]|covered[lowest], literals[rest]+literals[lowest]; covered[set] == wanted {
+		covered[set], literals[set] = covered[rest]|covered[lowest], literals[rest]+literals[lowest]
+		if covered[set] == wanted {
 			best.add(set, literals[set], covered)
 		}
 	}

@@ -1,5 +1,6 @@
 // Package report writes a result as one HTML page for the people who decide. The page states the question and the
-// answer in plain words, and which set serves each element; for places it has a map. It needs no other file, and runs no script.
+// answer in plain words, and which set serves each element; for places it has a map. It needs no other file, and runs
+// no script.
 package report
 
 import (
@@ -33,7 +34,8 @@ func WriteCurve(out io.Writer, title string, problem *minic.Problem, options min
 		if options.MaxSets == nil {
 			options.Budget, options.ExactLimit = &point.Budget, point.ExactBudget()
 		}
-		if replies[i], err = answerOf(problem, minic.Options{Question: options.Question, Unicost: options.Unicost}, point.Result); err != nil {
+		replies[i], err = answerOf(problem, minic.Options{Question: options.Question, Unicost: options.Unicost}, point.Result)
+		if err != nil {
 			return err
 		}
 		replies[i].Budget = point.ExactBudget()

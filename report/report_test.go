@@ -21,7 +21,8 @@ func TestWritesAResultAndACurve(t *testing.T) {
 	}
 	var points []minic.Point
 	for point, err := range minic.Curve(t.Context(), problem, minic.CurveOptions{}) {
-		if points = append(points, point); err != nil {
+		points = append(points, point)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -44,7 +44,8 @@ var errUnproved = errors.New("the peer gives no optimal cover")
 
 func (t *Tester) ask(ctx context.Context, way string, p *problem) ([]int, error) {
 	cover, err := t.run(ctx, way, p.lp(), 0)
-	if cover = slices.DeleteFunc(cover, func(col int) bool { return col >= p.cols() }); err == nil && !p.isCover(cover) {
+	cover = slices.DeleteFunc(cover, func(col int) bool { return col >= p.cols() })
+	if err == nil && !p.isCover(cover) {
 		err = errUnproved
 	}
 	return cover, err

@@ -101,7 +101,8 @@ func (a *asked) build() (*minic.Problem, error) {
 	return p.WithNeeds(a.needs)
 }
 
-// TestQuestion is Test for a budget, a share or needs. The peer gets the model that minic writes, so that is tested too.
+// TestQuestion is Test for a budget, a share or needs. The peer gets the model that minic writes, so that is tested
+// too.
 // A question that the peer cannot prove in time is passed over.
 func (t *Tester) TestQuestion(ctx context.Context, seed uint64) error {
 	random := rand.New(rand.NewPCG(seed, 1))

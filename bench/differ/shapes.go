@@ -137,7 +137,8 @@ func cliques(random *rand.Rand) layout {
 	return l
 }
 
-// tiers has a cheap problem beside a dear one, and very dear decoys that reach into both and keep presolve from settling either.
+// tiers has a cheap problem beside a dear one, and very dear decoys that reach into both and keep presolve from
+// settling either.
 // Prices soon settle the dear part, and leave a cheap core under a cutoff that still holds a dear set too many.
 func tiers(random *rand.Rand) layout {
 	cheap, dear, decoys, times := within(random, 18, 26), within(random, 30, 60), within(random, 30, 50), within(random, 6, 9)
@@ -189,7 +190,8 @@ func (l layout) withDuplicates(random *rand.Rand) layout {
 	return l
 }
 
-// puzzle states a formula that is about as likely to have a model as not: a pair for each variable, and a row for each clause.
+// puzzle states a formula that is about as likely to have a model as not: a pair for each variable, and a row for each
+// clause.
 func puzzle(random *rand.Rand) layout {
 	variables := within(random, 12, 20)
 	l := scattered(random, 2*variables, variables*within(random, 35, 60)/10, 3, 3)

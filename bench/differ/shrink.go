@@ -2,7 +2,8 @@ package differ
 
 import "slices"
 
-// shrink leaves out ever shorter runs of rows and of columns, for as long as the problem still fails (Zeller and Hildebrandt).
+// shrink leaves out ever shorter runs of rows and of columns, for as long as the problem still fails (Zeller and
+// Hildebrandt).
 func shrink(p *problem, fails func(*problem) bool) *problem {
 	for length := max(len(p.rows), p.cols()) / 2; length > 0; {
 		before := p
@@ -24,7 +25,8 @@ func shrink(p *problem, fails func(*problem) bool) *problem {
 
 // withoutRows returns nil if nothing would change, or nothing be left.
 func (p *problem) withoutRows(from, to int) *problem {
-	if to = min(to, len(p.rows)); from >= to || to-from == len(p.rows) {
+	to = min(to, len(p.rows))
+	if from >= to || to-from == len(p.rows) {
 		return nil
 	}
 	smaller := *p
@@ -34,7 +36,8 @@ func (p *problem) withoutRows(from, to int) *problem {
 
 // withoutCols returns nil if nothing would change, or a row be left empty.
 func (p *problem) withoutCols(from, to int) *problem {
-	if to = min(to, p.cols()); from >= to {
+	to = min(to, p.cols())
+	if from >= to {
 		return nil
 	}
 	smaller := *p
@@ -48,7 +51,8 @@ func (p *problem) withoutCols(from, to int) *problem {
 				kept = append(kept, col-(to-from))
 			}
 		}
-		if smaller.rows = append(smaller.rows, kept); kept == nil {
+		smaller.rows = append(smaller.rows, kept)
+		if kept == nil {
 			return nil
 		}
 	}

@@ -30,7 +30,8 @@ const patience = 15 * time.Millisecond
 type trial struct {
 	Legs       []leg
 	NoSymmetry bool
-	// Spoil, if not 0, is the seed that spoils the peer's cover a little, to start from. Only the engines may then improve on it.
+	// Spoil, if not 0, is the seed that spoils the peer's cover a little, to start from. Only the engines may then
+	// improve on it.
 	Spoil uint64
 }
 
@@ -94,7 +95,8 @@ func (t *Tester) attempt(ctx context.Context, p *problem, how trial, known []int
 		options.Engines, options.Threads, options.Seed, options.RelativeGap, options.WorkLimit = l.Engines, l.Threads, l.Seed, l.Gap, l.Work
 		options.Backend = run.Seal[minic.Backend](rig{l.Haste, how.Spoil != 0})
 		before := result
-		if result, err = minic.Solve(ctx, file.Problem, options); err == nil {
+		result, err = minic.Solve(ctx, file.Problem, options)
+		if err == nil {
 			err = p.judge(result, known)
 		}
 		if err == nil && i > 0 && (result.Cost > before.Cost || result.LowerBound < before.LowerBound) {

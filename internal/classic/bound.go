@@ -24,7 +24,8 @@ func (e *Enumeration) lowerBound(n *node) int64 {
 	cols = slices.DeleteFunc(cols, func(col int32) bool { return size[col] == 0 })
 	slices.SortFunc(cols, func(a, b int32) int { return cmp.Or(e.compareCostPerRow(n, a, b), cmp.Compare(a, b)) })
 	for _, col := range cols {
-		if left -= size[col]; left < 0 {
+		left -= size[col]
+		if left < 0 {
 			break
 		}
 		bound += e.Matrix.Cost[col]

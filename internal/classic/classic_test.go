@@ -152,7 +152,8 @@ func TestTooHighABlockOptimumIsRefused(t *testing.T) {
 		if err := p.CheckGroup(t.Context(), group); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if p.Groups[group].Optimum++; p.CheckGroup(t.Context(), group) == nil {
+		p.Groups[group].Optimum++
+		if p.CheckGroup(t.Context(), group) == nil {
 			t.Fatalf("seed %d: an optimum that is 1 too high passed", seed)
 		}
 	}

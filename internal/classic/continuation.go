@@ -36,13 +36,15 @@ func (e *Enumeration) Resume(c *Continuation) error {
 			return errAstray
 		}
 		e.Best = bests[0]
-		if e.reduce(n); n.infeasible || n.openRows == 0 {
+		e.reduce(n)
+		if n.infeasible || n.openRows == 0 {
 			return errAstray
 		}
 		n.bound = e.lowerBound(n)
 		e.branch(n)
 		for _, best := range bests {
-			if e.depth, e.Best = level, best; !e.startChild() {
+			e.depth, e.Best = level, best
+			if !e.startChild() {
 				return errAstray
 			}
 		}

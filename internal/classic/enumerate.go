@@ -180,7 +180,8 @@ func (e *Enumeration) startChild() bool {
 	parent.running, parent.waiting = parent.waiting[last], parent.waiting[:last]
 	parent.bests = append(parent.bests, e.Best)
 	e.pushESets(parent, parent.running)
-	if e.depth++; e.depth == len(e.nodes) {
+	e.depth++
+	if e.depth == len(e.nodes) {
 		e.nodes = append(e.nodes, new(node))
 	}
 	child := e.nodes[e.depth]
@@ -203,7 +204,8 @@ func (e *Enumeration) closeChild(parent *node) bool {
 	if parent.infeasible {
 		return false
 	}
-	if parent.bound = e.lowerBound(parent); e.isHopeless(parent.bound) {
+	parent.bound = e.lowerBound(parent)
+	if e.isHopeless(parent.bound) {
 		e.Backtracks++
 		return false
 	}

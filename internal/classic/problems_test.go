@@ -12,7 +12,8 @@ func randomProblem(program classic.Program, seed, maxCols int) *classic.Problem 
 	random := covertest.Random(seed)
 	p := &classic.Problem{Program: program, Matrix: covertest.Matrix(random, 3*maxCols, maxCols)}
 	for col, cost := range p.Matrix.Cost {
-		if p.Matrix.Cost[col] = 1; program == classic.BG {
+		p.Matrix.Cost[col] = 1
+		if program == classic.BG {
 			p.Matrix.Cost[col] = cost % 97
 		}
 	}

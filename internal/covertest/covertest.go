@@ -62,7 +62,8 @@ func Matrix(random *rand.Rand, maxRows, maxCols int) *matrix.Matrix {
 		}
 		for range least + random.IntN(spread) {
 			col := random.IntN(cols - twins)
-			if lists.Push(int32(col)); col < twins {
+			lists.Push(int32(col))
+			if col < twins {
 				lists.Push(int32(cols - 1 - col))
 			}
 		}

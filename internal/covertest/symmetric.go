@@ -28,7 +28,8 @@ func Symmetric(random *rand.Rand, maxCols int) (*matrix.Matrix, [][]int32) {
 		var row uint64
 		for range 2 + random.IntN(3) {
 			cell := random.IntN(width * height)
-			if row |= 1 << label[cell]; cell < width*twinned {
+			row |= 1 << label[cell]
+			if cell < width*twinned {
 				row |= 1 << label[cell+width*height]
 			}
 		}

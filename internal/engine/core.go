@@ -22,7 +22,8 @@ type Core struct {
 	Witness *audit.Witness // this engine's own, or nil
 	Seed    uint64
 	Thread  int // of an improver
-	// Kept is the notes of a Keeper of this kind, or nil. They may be another release's: those that make no sense are ignored.
+	// Kept is the notes of a Keeper of this kind, or nil. They may be another release's: those that make no sense are
+	// ignored.
 	Kept json.RawMessage
 	// Solve runs all the engines on a small matrix, for at most about so much work, and returns
 	// a cover and a bound. It is nil inside such a run.
@@ -50,7 +51,8 @@ type Delegate interface {
 	Close()
 }
 
-// Knowledge is what the engines on one core share. What one writes in its turn, the others may read only in Report, or in their own role's turns.
+// Knowledge is what the engines on one core share. What one writes in its turn, the others may read only in Report, or
+// in their own role's turns.
 type Knowledge struct {
 	Ascent *bound.Ascent   // the rows' prices; improvers and the engines that need prices always have it
 	Group  *symmetry.Group // nil until it has been looked for

@@ -11,7 +11,8 @@ type Kind struct {
 	Accepts Rows
 	// NeedsPrices makes it wait until the core's prices have settled, and their fixings have shrunk it.
 	NeedsPrices bool
-	// Shrinks says that it hands a much smaller matrix to a Delegate, and so need not wait for a large core's first bound.
+	// Shrinks says that it hands a much smaller matrix to a Delegate, and so need not wait for a large core's first
+	// bound.
 	Shrinks bool
 	// Suits reports whether the engine can work on a core. Nil stands for always.
 	Suits func(*Core) bool

@@ -103,7 +103,8 @@ func (r *reducer) auditInclusion(row, wider int32) {
 	}
 }
 
-// settleEdges is the first round of the test for rows, in one pass, where each has two columns: only a repeat is dominated.
+// settleEdges is the first round of the test for rows, in one pass, where each has two columns: only a repeat is
+// dominated.
 // A dense graph then gets few tests of its columns, which cost more than the clique search that they might shorten.
 func (r *reducer) settleEdges() {
 	const denseDegree = 64
@@ -123,7 +124,8 @@ func (r *reducer) settleEdges() {
 		r.rows.queued[row] = r.rows.size[row] != 2
 		return !r.rows.queued[row]
 	})
-	if r.meter.SpendEach(r.Entries(), 2); r.Entries()/denseDegree >= r.NumCols() {
+	r.meter.SpendEach(r.Entries(), 2)
+	if r.Entries()/denseDegree >= r.NumCols() {
 		r.budget = min(r.budget, baseWork+workFor(r.Entries())/workPerEntry)
 	}
 }

@@ -51,9 +51,11 @@ func (r *reducer) takePartnerInPlaceOf(col int32) {
 	}
 }
 
-// likelyStandIns leaves out most of the partners that cannot stand in: one that can has all the others as its own partners.
+// likelyStandIns leaves out most of the partners that cannot stand in: one that can has all the others as its own
+// partners.
 func (r *reducer) likelyStandIns(col int32) []int32 {
-	if r.partners = r.appendPartners(r.partners[:0], col); len(r.partners) == 0 {
+	r.partners = r.appendPartners(r.partners[:0], col)
+	if len(r.partners) == 0 {
 		return nil
 	}
 	if r.present == nil {

@@ -113,7 +113,8 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 		Matrix: m, keep: keep, rows: newSide(&m.Rows, meter), cols: newSide(&m.Cols, meter),
 		budget: baseWork + workFor(m.Entries()), meter: meter, witness: witness, need: slices.Clone(m.Needs),
 	}
-	if r.rows.drain(meter, r.takeIfEssential); meter.Stopped() {
+	r.rows.drain(meter, r.takeIfEssential)
+	if meter.Stopped() {
 		return nil
 	}
 	r.rows.queue = r.rows.survivors()
@@ -130,7 +131,8 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 		r.rows.drain(meter, r.visitRow)
 		r.cols.drain(meter, r.visitColumn)
 	}
-	if meter.SpendEach(m.Entries(), 6); meter.Stopped() {
+	meter.SpendEach(m.Entries(), 6)
+	if meter.Stopped() {
 		return nil
 	}
 	return Restrict(m, r.rows.survivors(), r.cols.survivors(), r.taken, meter.Stopped)

@@ -47,7 +47,8 @@ func Rest(r *matrix.Residual, stop matrix.Stop) *Problem {
 	return Restrict(r.Matrix, r.AppendOpenRows(nil), r.AppendCols(nil, matrix.Free), r.AppendCols(nil, matrix.Taken), stop)
 }
 
-// Scaled returns the problem with its costs divided by their greatest common divisor, so that its bounds round up further.
+// Scaled returns the problem with its costs divided by their greatest common divisor, so that its bounds round up
+// further.
 func (p *Problem) Scaled() *Problem {
 	divisor := CommonDivisor(p.Matrix.Cost)
 	if divisor <= 1 {

@@ -33,7 +33,8 @@ func (r *reducer) dropReplaceable() {
 		for _, row := range r.Cols.At(col) {
 			if other := cheapest[row]; r.rows.live[row] && countedFor[other] != col {
 				countedFor[other] = col
-				if left -= r.Cost[other]; left < 0 {
+				left -= r.Cost[other]
+				if left < 0 {
 					return false
 				}
 			}
@@ -42,8 +43,10 @@ func (r *reducer) dropReplaceable() {
 	}
 	for col := int32(0); int(col) < r.NumCols() && !r.meter.Stopped(); col++ {
 		if !stays[col] && r.cols.live[col] && (r.Cost[col] >= wholeCover || replaceable(col)) && r.hasPlainRows(col) {
-			// Every row is queued already, and so cheap a removal takes its share of the dominance tests' budget with it.
-			if r.cols.live[col] = false; r.witness.Has(col) {
+			// Every row is queued already, and so cheap a removal takes its share of the dominance tests' budget with
+			// it.
+			r.cols.live[col] = false
+			if r.witness.Has(col) {
 				open := slices.DeleteFunc(slices.Clone(r.Cols.At(col)), func(row int32) bool { return !r.rows.live[row] })
 				r.witness.Swap("replaceable sets", []int32{col}, matrix.AppendMapped(nil, open, cheapest))
 			}

@@ -33,7 +33,8 @@ type tinySearch struct {
 func (c *Components) AppendOptimum(cover []int32, part int32, witness *audit.Witness, meter *work.Meter) []int32 {
 	s, cols, known := tinySearch{bestCost: math.MaxInt64}, c.Cols.At(part), int64(0)
 	for i, col := range cols {
-		if s.cost[i] = c.matrix.Cost[col]; witness.Has(col) {
+		s.cost[i] = c.matrix.Cost[col]
+		if witness.Has(col) {
 			known += s.cost[i]
 		}
 		for _, row := range c.matrix.Cols.At(col) {
@@ -42,7 +43,8 @@ func (c *Components) AppendOptimum(cover []int32, part int32, witness *audit.Wit
 		}
 	}
 	s.extend(math.MaxUint64>>(tinyRows-c.Rows.Size(part)), 0, 0, 0)
-	if meter.Spend(100 + 10*s.nodes); witness != nil && s.bestCost > known {
+	meter.Spend(100 + 10*s.nodes)
+	if witness != nil && s.bestCost > known {
 		witness.Fail("tiny components", "it calls %d optimal where the known cover costs %d", s.bestCost, known)
 	}
 	for taken := s.best; taken != 0; taken &= taken - 1 {
@@ -52,7 +54,8 @@ func (c *Components) AppendOptimum(cover []int32, part int32, witness *audit.Wit
 }
 
 func (s *tinySearch) extend(open uint64, taken, barred uint16, cost int64) {
-	if s.nodes++; cost >= s.bestCost {
+	s.nodes++
+	if cost >= s.bestCost {
 		return
 	}
 	if open == 0 {

@@ -41,7 +41,8 @@ func SolveBy(ctx context.Context, s Sealed, m *matrix.Matrix, config Config) ([]
 	return cover, standing, nil
 }
 
-// canHandOver reports whether other machines could now help: no part awaits its prices, and there are several, or one that splits.
+// canHandOver reports whether other machines could now help: no part awaits its prices, and there are several, or one
+// that splits.
 func (s *solver) canHandOver(open []*part, meter *work.Meter) bool {
 	return s.HandOverAfter > 0 && meter.Used() >= s.HandOverAfter &&
 		!slices.ContainsFunc(open, (*part).awaitsPrices) && (len(open) > 1 || !open[0].staysWhole())
@@ -52,7 +53,8 @@ func (p *part) staysWhole() bool {
 	var used work.Units
 	for _, h := range p.provers.members {
 		if h.kind.Role.KeepsWhole() && h.kind != &pricingKind && h.isActive() {
-			if used += h.used; h.report.Prospect >= engine.Likely {
+			used += h.used
+			if h.report.Prospect >= engine.Likely {
 				return true
 			}
 		}

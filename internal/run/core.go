@@ -79,7 +79,8 @@ func (p *part) closeIfTrivial() {
 // moveTo makes a reduction of the core the new core, and closes the engines that do not follow.
 func (p *part) moveTo(smaller *reduce.Problem, witness *audit.Witness) {
 	old := p.core
-	if p.core = p.newCore(old.Then(smaller), witness); old.known.Ascent != nil {
+	p.core = p.newCore(old.Then(smaller), witness)
+	if old.known.Ascent != nil {
 		p.core.known.Ascent = old.known.Ascent.Follow(old.Matrix, smaller.Matrix, smaller.Rows, smaller.Cols)
 	}
 	if smaller.Matrix.IsPlain() != old.Matrix.IsPlain() { // other provers serve it now

@@ -41,16 +41,19 @@ func (d *delegate) Keep() json.RawMessage {
 	if !d.begun {
 		return nil
 	}
-	notes, _ := json.Marshal(delegateNotes{checkpoint.FingerprintOfMatrix(d.matrix), d.state()}) // it holds only numbers, and JSON
+	// It holds only numbers, and JSON.
+	notes, _ := json.Marshal(delegateNotes{checkpoint.FingerprintOfMatrix(d.matrix), d.state()})
 	return notes
 }
 
 func (d *delegate) Advance(threads int, meter *work.Meter) (int64, engine.Report) {
-	if d.Threads = threads; !d.begun && d.Resume != nil {
+	d.Threads = threads
+	if !d.begun && d.Resume != nil {
 		d.resume(meter)
 		d.begun = true
 	} else if !d.begun {
-		if d.begun = d.begin(meter); !d.begun {
+		d.begun = d.begin(meter)
+		if !d.begun {
 			return math.MaxInt64, engine.Report{Done: true}
 		}
 	}

@@ -30,7 +30,8 @@ func NewHelper(m *matrix.Matrix, config Config) *Helper {
 // what remains of them: each of their covers that is below the cutoff of Best is matched by one in there.
 func (h *Helper) Search(part int, open []checkpoint.Subproblem, meter *work.Meter, enough func() bool) (remaining []checkpoint.Subproblem, nodes int64) {
 	p := h.parts[part]
-	p.bound = p.origin.ProjectCost(h.Resume.Parts[part].Bound) // what it has risen to holds only for the last subproblems
+	// What it has risen to holds only for the last subproblems.
+	p.bound = p.origin.ProjectCost(h.Resume.Parts[part].Bound)
 	p.loadFrontier(h.cores[part], open)
 	nodes = p.advanceUntil(meter, enough)
 	return p.savedFrontier(h.cores[part]), nodes

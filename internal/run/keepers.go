@@ -34,7 +34,8 @@ func (p *part) keptProvers() (kept []checkpoint.Prover) {
 func (p *part) restoreProvers(kept []checkpoint.Prover, witness *audit.Witness) {
 	for _, prover := range kept {
 		at := slices.IndexFunc(p.config.Engines, func(kind *engine.Kind) bool { return kind.Name == prover.Name && kind.Role.KeepsWhole() })
-		if p.startPricing(); at < 0 || p.solved() || p.provers.find(p.config.Engines[at]) != nil {
+		p.startPricing()
+		if at < 0 || p.solved() || p.provers.find(p.config.Engines[at]) != nil {
 			continue
 		}
 		h := &member{kind: p.config.Engines[at], core: p.core, used: prover.Work}
@@ -43,10 +44,12 @@ func (p *part) restoreProvers(kept []checkpoint.Prover, witness *audit.Witness) 
 			h.core = p.newCore(first, first.Follow(witness))
 		}
 		view := p.viewOf(h.core, &p.provers, h)
-		if view.Kept = prover.Notes; !h.kind.Serves(view) {
+		view.Kept = prover.Notes
+		if !h.kind.Serves(view) {
 			continue
 		}
-		if h.Engine = h.kind.Start(view); h.core != p.core && !h.Follow(p.viewOf(p.core, &p.provers, h)) {
+		h.Engine = h.kind.Start(view)
+		if h.core != p.core && !h.Follow(p.viewOf(p.core, &p.provers, h)) {
 			h.Close()
 			continue
 		}

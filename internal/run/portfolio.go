@@ -83,7 +83,8 @@ func (c *portfolio) hasSpecialist() bool {
 func (c *portfolio) queue() []*member {
 	active := make([]*member, 0, len(c.members))
 	for _, h := range c.members {
-		if h.pass = max(h.pass, c.clock); h.isActive() {
+		h.pass = max(h.pass, c.clock)
+		if h.isActive() {
 			active = append(active, h)
 		}
 	}

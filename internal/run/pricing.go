@@ -28,7 +28,8 @@ const (
 // pricingKind is started like any prover, but always, and runs alone, since it changes the core.
 var pricingKind = engine.Kind{Name: "prices", Role: engine.Proves}
 
-// pricing puts prices on the rows of a part's core. They give its first bound and greedy covers, and their reduced costs shrink it.
+// pricing puts prices on the rows of a part's core. They give its first bound and greedy covers, and their reduced
+// costs shrink it.
 type pricing struct {
 	*part
 	rounds  int
@@ -43,11 +44,14 @@ type pricing struct {
 func (p *pricing) Run(_ engine.Turn, meter *work.Meter) {
 	m, known := p.core.Matrix, p.core.known
 	if known.Ascent == nil {
-		if p.offerGreedy(nil, meter); meter.Stopped() {
+		p.offerGreedy(nil, meter)
+		if meter.Stopped() {
 			return
 		}
-		if p.fixedAt, p.gap = p.best.Cutoff(), float64(p.best.Cutoff()); m.Entries() >= largeEntries && m.IsPlain() { // its first bound is reported before any step
-			if known.Ascent = bound.NewPackedAscent(m, meter); !meter.Stopped() {
+		p.fixedAt, p.gap = p.best.Cutoff(), float64(p.best.Cutoff())
+		if m.Entries() >= largeEntries && m.IsPlain() { // its first bound is reported before any step
+			known.Ascent = bound.NewPackedAscent(m, meter)
+			if !meter.Stopped() {
 				p.fix(meter)
 			}
 			return
@@ -55,11 +59,13 @@ func (p *pricing) Run(_ engine.Turn, meter *work.Meter) {
 		known.Ascent = bound.NewAscent(m, p.core.best.Visible())
 	}
 	steps := min(stepsPerRound, max(entriesPerRound/m.Entries(), leastSteps))
-	if known.Ascent.Improve(matrix.NewResidual(m), p.core.best.Cutoff(), steps, meter); meter.Stopped() {
+	known.Ascent.Improve(matrix.NewResidual(m), p.core.best.Cutoff(), steps, meter)
+	if meter.Stopped() {
 		return
 	}
 	// The greedy can cost as much as the steps, so it runs ever more seldom, and on a large core only if that is wide.
-	if p.rounds++; p.rounds&(p.rounds-1) == 0 && (m.Entries() < largeEntries || p.rounds == 1 && m.NumCols() > 2*m.NumRows()) || lp.IsQuick(m) || !m.IsPlain() {
+	p.rounds++
+	if p.rounds&(p.rounds-1) == 0 && (m.Entries() < largeEntries || p.rounds == 1 && m.NumCols() > 2*m.NumRows()) || lp.IsQuick(m) || !m.IsPlain() {
 		p.offerGreedy(discounted(known.Ascent.Prices(), p.rounds), meter)
 	}
 	if meter.Stopped() {
@@ -80,7 +86,8 @@ func (p *pricing) Run(_ engine.Turn, meter *work.Meter) {
 	p.settled = before-p.gap < enough*p.gap && p.rounds*steps >= fewestSteps
 }
 
-// discounted returns a share of some prices, another in each round. At the full ones, all good columns look alike to the greedy.
+// discounted returns a share of some prices, another in each round. At the full ones, all good columns look alike to
+// the greedy.
 func discounted(prices []float64, round int) []float64 {
 	shares, lower := [...]float64{0.95, 0.7, 0.85}, make([]float64, len(prices))
 	for row, price := range prices {
@@ -132,12 +139,14 @@ func (p *pricing) fix(meter *work.Meter) {
 	meter.Spend(certificate.Evaluate(residual, c.known.Ascent.AppendMultipliers(nil, c.Matrix)))
 	p.fixedAt, p.gap = c.LiftCost(cutoff), float64(cutoff)-certificate.Value()
 	c.witness.CheckBound("prices, the Lagrangian bound", certificate.Bound())
-	if p.raiseBound("prices", c, certificate.Bound()); p.solved() {
+	p.raiseBound("prices", c, certificate.Bound())
+	if p.solved() {
 		return
 	}
 	certificate.Fix(residual, cutoff)
 	feasible := residual.Propagate()
-	if c.witness.CheckFixings("prices, reduced-cost fixing", residual, cutoff); !feasible {
+	c.witness.CheckFixings("prices, reduced-cost fixing", residual, cutoff)
+	if !feasible {
 		p.raiseBound("prices, reduced-cost fixing", c, cutoff)
 		return
 	}

@@ -10,7 +10,8 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 )
 
-// No duty has more than eight trips, so an eighth of the trips is a bound. With so many duties, it is about the LP's value.
+// No duty has more than eight trips, so an eighth of the trips is a bound. With so many duties, it is about the LP's
+// value.
 func TestALargeWideProblemGetsItsPlainBound(t *testing.T) {
 	const trips, duties, longest = 2000, 180_000, 8
 	random, cols := covertest.Random(1), matrix.MakeLists(0, 0)

@@ -38,7 +38,8 @@ type Config struct {
 	Witness      *audit.Witness
 	Ledger       *Ledger // if not nil, it is told what each engine does
 
-	// NoGreedy leaves all covers to the engines, so that a test sees their bounds at work below a cutoff that is not yet the optimum.
+	// NoGreedy leaves all covers to the engines, so that a test sees their bounds at work below a cutoff that is not
+	// yet the optimum.
 	NoGreedy bool
 
 	// HandOverAfter, if not 0, ends the run after so much work, as soon as other machines could help.

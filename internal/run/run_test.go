@@ -40,7 +40,8 @@ func TestStoppedAgainAndAgainEndsRight(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
 			before, slicesLeft := got, 3*run
 			_, got = Solve(ctx, m, Config{Threads: 1 + run%3, Resume: state, Save: func(now func() *checkpoint.State, _ bool) {
-				if slicesLeft--; slicesLeft < 0 {
+				slicesLeft--
+				if slicesLeft < 0 {
 					cancel()
 				}
 				state = now()
@@ -127,11 +128,13 @@ func TestKeepersGoOnWhereTheyStood(t *testing.T) {
 			_, first := spend(unbroken / 2)
 			config.Resume = state
 			got, second := spend(work.Unlimited)
-			if whole, halves = whole+unbroken, halves+first+second; got.Bound != want.Cost {
+			whole, halves = whole+unbroken, halves+first+second
+			if got.Bound != want.Cost {
 				t.Errorf("%s, seed %d: %+v, want %d", name, seed, got, want.Cost)
 			}
 		}
-		if t.Logf("%s: %d in two halves, %d unbroken", name, halves, whole); halves > whole*13/10 {
+		t.Logf("%s: %d in two halves, %d unbroken", name, halves, whole)
+		if halves > whole*13/10 {
 			t.Fail()
 		}
 	}
@@ -145,7 +148,8 @@ func TestADelegateGoesOnOnlyWithItsOwnNotes(t *testing.T) {
 	for _, other := range []*matrix.Matrix{m, twoParts(4, 60)} {
 		second := config.delegate(engine.Job{Matrix: other, Kept: first.Keep()}, true)
 		_, after := second.Advance(1, work.NewMeter(0))
-		if second.Close(); before.Done || (after.Bound == before.Bound) != (other == m) {
+		second.Close()
+		if before.Done || (after.Bound == before.Bound) != (other == m) {
 			t.Errorf("the bound was %d, and is %d", before.Bound, after.Bound)
 		}
 	}

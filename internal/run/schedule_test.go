@@ -101,7 +101,8 @@ func TestAThreadMayHaveNoImproverLeft(t *testing.T) {
 		idle.Add(1)
 		return &scripted{report: engine.Report{Done: true}}
 	}
-	if Solve(t.Context(), twoParts(1, 2000), Config{Threads: 4, Allowance: 500 * work.Millisecond, Engines: []*engine.Kind{kind}}); idle.Load() == 0 {
+	Solve(t.Context(), twoParts(1, 2000), Config{Threads: 4, Allowance: 500 * work.Millisecond, Engines: []*engine.Kind{kind}})
+	if idle.Load() == 0 {
 		t.Error("no part had a second thread")
 	}
 }

@@ -19,9 +19,11 @@ func (h *Helper) Solo(index int, saved *checkpoint.Part) *Solo {
 	return &Solo{p}
 }
 
-// Search works until enough says so, or the meter is exhausted. It returns the part's state, or nil once that is proved.
+// Search works until enough says so, or the meter is exhausted. It returns the part's state, or nil once that is
+// proved.
 func (s *Solo) Search(meter *work.Meter, enough func() bool) (_ *checkpoint.Part, nodes int64) {
-	if nodes = s.part.advanceUntil(meter, enough); s.part.solved() {
+	nodes = s.part.advanceUntil(meter, enough)
+	if s.part.solved() {
 		return nil, nodes
 	}
 	return s.part.saved(), nodes

@@ -67,7 +67,8 @@ func (s *solver) keepWhole(start []int32, meter *work.Meter) bool {
 }
 
 // split presolves a region of the matrix, or with nil the whole, and makes a part of each component, which starts from
-// its share of some ascending columns. It does all of that or nothing, since a part that was saved half reduced would stay so.
+// its share of some ascending columns. It does all of that or nothing, since a part that was saved half reduced would
+// stay so.
 // Only a large region can be stopped.
 func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) bool {
 	m, witness, began := s.matrix, s.Witness.Copy(), time.Now()
@@ -86,7 +87,8 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 	if reduced == nil {
 		return false
 	}
-	if witness = reduced.Follow(witness); region != nil {
+	witness = reduced.Follow(witness)
+	if region != nil {
 		reduced = region.Then(reduced)
 	}
 	components := reduce.Split(reduced.Matrix, meter.Stopped)

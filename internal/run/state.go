@@ -91,7 +91,8 @@ func (p *part) resumeSearch(saved *checkpoint.Part) {
 	if len(saved.Open) > 0 {
 		p.closeIfTrivial()
 	}
-	if p.loadFrontier(p.origin.Then(core), saved.Open); !p.config.helping {
+	p.loadFrontier(p.origin.Then(core), saved.Open)
+	if !p.config.helping {
 		e := saved.Effort
 		p.effort = effort{proving: e.Proving, improving: e.Improving, earned: e.Earned, improvingAtBest: e.ImprovingAtBest, resumedAt: e.Proving}
 		p.restoreProvers(saved.Provers, witness)

@@ -7,8 +7,8 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 )
 
-// startProvers members pricing first. A large core gets its first bound and its greedy cover before any other prover starts,
-// unless it is a graph, on which those say little.
+// startProvers members pricing first. A large core gets its first bound and its greedy cover before any other prover
+// starts, unless it is a graph, on which those say little.
 func (p *part) startProvers() {
 	p.startPricing()
 	entries := p.core.Matrix.Entries()
@@ -19,7 +19,8 @@ func (p *part) startProvers() {
 		}
 		return
 	}
-	// A prover that is no Brancher is started anew only on a core of half the size, and never on another run's subproblems.
+	// A prover that is no Brancher is started anew only on a core of half the size, and never on another run's
+	// subproblems.
 	afresh := !p.config.helping && (p.startedAt == 0 || entries <= p.startedAt/2)
 	if afresh {
 		p.startedAt = entries

@@ -12,7 +12,8 @@ import (
 	"github.com/minic-solver/minic/internal/problem/reply"
 )
 
-// writeGeoJSON writes a feature a line (RFC 7946): each chosen site's reach, each place, and each chosen site, so that those lie on top.
+// writeGeoJSON writes a feature a line (RFC 7946): each chosen site's reach, each place, and each chosen site, so that
+// those lie on top.
 // The collection also has the members of an answer in JSON that Read needs.
 func (a *Answer) writeGeoJSON(out io.Writer) error {
 	head, err := json.Marshal(map[string]any{"status": a.Status.String(), "cost": json.Number(a.Cost), "sets": a.Problem.Sets.Pick(a.Sets), "version": version})
@@ -20,7 +21,8 @@ func (a *Answer) writeGeoJSON(out io.Writer) error {
 	separator := "\n"
 	feature := func(shape string, coordinates any, properties map[string]any) {
 		encoded, wrong := json.Marshal(map[string]any{"type": "Feature", "geometry": map[string]any{"type": shape, "coordinates": coordinates}, "properties": properties})
-		if fmt.Fprint(out, separator, text.SafeJSON(encoded)); wrong != nil {
+		fmt.Fprint(out, separator, text.SafeJSON(encoded))
+		if wrong != nil {
 			err = wrong
 		}
 		separator = ",\n"

@@ -58,7 +58,8 @@ func (l *Listing) Add(cost string, sets []int) (err error) {
 		}
 		return csv.NewWriter(l.Out).WriteAll(records)
 	case XLSX:
-		if l.sheet = append(l.sheet, recordsOf(l.Problem, sets, text.SheetCell, strconv.Itoa(l.count))...); len(l.sheet) >= table.MostSheetRows {
+		l.sheet = append(l.sheet, recordsOf(l.Problem, sets, text.SheetCell, strconv.Itoa(l.count))...)
+		if len(l.sheet) >= table.MostSheetRows {
 			return fmt.Errorf("a sheet has at most %d rows; write CSV, or give --limit", table.MostSheetRows)
 		}
 		return nil
@@ -66,7 +67,8 @@ func (l *Listing) Add(cost string, sets []int) (err error) {
 		_, err = fmt.Fprintln(l.Out, strings.TrimSpace("cost "+cost+": "+words(&l.Problem.Sets, sets)))
 		return err
 	}
-	if err = (&Answer{Asked: &model.Asked{Problem: l.Problem}, Sets: sets}).Write(l.Out, l.Form); err == nil {
+	err = (&Answer{Asked: &model.Asked{Problem: l.Problem}, Sets: sets}).Write(l.Out, l.Form)
+	if err == nil {
 		_, err = fmt.Fprintln(l.Out)
 	}
 	return err

@@ -42,7 +42,8 @@ func (a *Answer) Services() iter.Seq[Service] {
 				})
 			}
 			need := int(a.Need(s.Element))
-			if s.IsCovered = len(s.Sets) >= need; need > 0 && !a.IsFixed(s.Element) && !yield(s) {
+			s.IsCovered = len(s.Sets) >= need
+			if need > 0 && !a.IsFixed(s.Element) && !yield(s) {
 				return
 			}
 		}

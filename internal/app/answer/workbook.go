@@ -53,7 +53,8 @@ func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
 		}
 		rows := 0
 		write := func(row []string) bool {
-			if rows++; a.Places == nil {
+			rows++
+			if a.Places == nil {
 				row = slices.Delete(row, 4, 5)
 			}
 			return rows <= table.MostSheetRows && yield(row)

@@ -91,7 +91,8 @@ func (a *Answer) writeText(out io.Writer) {
 	writeNames(out, "  ", &a.Problem.Sets, a.Sets)
 	if isPartial {
 		const mostListed = 100 // they may be millions, which JSON has
-		if fmt.Fprintln(out, "missed:", len(a.Missed)); len(a.Missed) <= mostListed {
+		fmt.Fprintln(out, "missed:", len(a.Missed))
+		if len(a.Missed) <= mostListed {
 			writeNames(out, "  ", &a.Elements, a.Missed)
 		}
 	} else if len(a.Uncoverable) > 0 {
@@ -127,7 +128,8 @@ func (a *Answer) Write(out io.Writer, form Form) error {
 func writeNames(out io.Writer, indent string, names *model.Names, indices []int) {
 	var line []byte
 	for _, i := range indices {
-		if line = append(line[:0], indent...); names.IsNumbered() {
+		line = append(line[:0], indent...)
+		if names.IsNumbered() {
 			line = names.AppendNumber(line, i)
 		} else {
 			line = append(line, text.Quote(names.At(i))...)

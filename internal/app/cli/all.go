@@ -39,7 +39,8 @@ func (a *app) allCommand() *cobra.Command {
 	flags.problemFlags.addTo(command, answer.Forms()...)
 	flags.question.addTo(command)
 	command.Flags().Lookup("max-sets").Usage = "with --irredundant, list only the covers of at most N sets"
-	for _, name := range []string{"budget", "cover", "times", "must-cover"} { // they are known, so that the refusal can say why
+	for _, name := range []string{"budget", "cover", "times", "must-cover"} {
+		// They are known, so that the refusal can say why.
 		command.Flags().Lookup(name).Hidden = true
 	}
 	command.Flags().BoolVar(&flags.count, "count", false, "print only how many there are")
@@ -53,7 +54,8 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 	ctx, cancel := a.withTimeLimit(ctx, flags.timeLimit)
 	defer cancel()
 	maxSets := flags.question.MaxSets
-	if flags.question.MaxSets = nil; flags.question.limits() > 0 || flags.question.Times > 1 || flags.question.mustCover != nil || maxSets != nil && !flags.irredundant {
+	flags.question.MaxSets = nil
+	if flags.question.limits() > 0 || flags.question.Times > 1 || flags.question.mustCover != nil || maxSets != nil && !flags.irredundant {
 		return usagef("minic all lists only covers of every element, once; it takes --max-sets with --irredundant, and no other question")
 	}
 	in, err := a.open(ctx, path, &flags.problemFlags, &flags.options, flags.symmetry)
@@ -68,7 +70,8 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, SkipUncoverable: o.SkipUncoverable,
 		NoSymmetry: o.NoSymmetry, Permutations: o.Permutations, Irredundant: flags.irredundant, UpToSymmetry: flags.upToSymmetry, MaxSets: maxSets,
 	}
-	if a.sayWhatWasRead(in.hasNames()); o.SkipUncoverable {
+	a.sayWhatWasRead(in.hasNames())
+	if o.SkipUncoverable {
 		a.warnOfSkipped(in, in.Instance(o.Include, o.Exclude).Uncoverable)
 	}
 
@@ -128,8 +131,10 @@ func listCovers(covers iter.Seq2[minic.Cover, error], listing *answer.Listing, l
 		if !commit() {
 			break
 		}
-		if err = failure; err == nil {
-			if count++; count == 1 || cover.Cost < cheapest.Cost {
+		err = failure
+		if err == nil {
+			count++
+			if count == 1 || cover.Cost < cheapest.Cost {
 				cheapest = cover
 			}
 			writing.Lock()

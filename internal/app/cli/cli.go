@@ -185,7 +185,8 @@ func (a *app) sayWhatWasRead(hasNames bool) {
 
 func (a *app) warn(format string, args ...any) {
 	const mostNoted = 100 // a worker may warn for weeks
-	if a.noting.Lock(); len(a.notes.Warnings) < mostNoted {
+	a.noting.Lock()
+	if len(a.notes.Warnings) < mostNoted {
 		a.notes.Warnings = append(a.notes.Warnings, fmt.Sprintf(format, args...))
 	}
 	a.noting.Unlock()

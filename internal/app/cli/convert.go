@@ -105,7 +105,8 @@ func (a *app) writeProblem(ctx context.Context, problem *minic.Problem, question
 	warnings := make(chan []string, 1)
 	go func() {
 		dropped, err := format.WriteQuestion(sink, problem, question, to)
-		if warnings <- dropped; err != nil {
+		warnings <- dropped
+		if err != nil {
 			err = fmt.Errorf("the problem cannot be written %w", err)
 		}
 		sink.CloseWithError(err)

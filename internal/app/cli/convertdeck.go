@@ -22,7 +22,8 @@ func (a *app) writeDeck(ctx context.Context, in *input, path string, program cla
 		return fmt.Errorf("cannot write a deck: %w", err)
 	}
 	if flags.groups != nil {
-		if d.Groups, err = solveGroups(ctx, d.Matrix, flags.groups); err != nil {
+		d.Groups, err = solveGroups(ctx, d.Matrix, flags.groups)
+		if err != nil {
 			return err
 		}
 	}

@@ -122,7 +122,8 @@ func readDecks(ctx context.Context, name string, source io.Reader, program class
 			stream.warnings = reader.Warnings()
 			return stream, nil
 		} else if err != nil {
-			if stream.fault = fmt.Errorf("%s: %w", name, err); len(stream.decks) == 0 {
+			stream.fault = fmt.Errorf("%s: %w", name, err)
+			if len(stream.decks) == 0 {
 				return nil, stream.fault
 			}
 			return stream, nil
@@ -153,7 +154,8 @@ func (r *deckRun) runOne(ctx context.Context, d *deck.Deck) error {
 	printStatus := observer.Iterated
 	observer.Iterated = func() {
 		const iterationsPerFlush = 1 << 12
-		if printStatus(); e.Iterations%iterationsPerFlush == 0 {
+		printStatus()
+		if e.Iterations%iterationsPerFlush == 0 {
 			atomicfile.Flush(r.out)
 		}
 	}

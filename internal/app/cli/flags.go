@@ -38,7 +38,8 @@ func (c choice[T]) String() string { return string(*c.value) }
 func (c choice[T]) Type() string   { return "name" }
 
 func (c choice[T]) Set(word string) error {
-	if word = strings.ToLower(word); !slices.Contains(c.allowed, word) {
+	word = strings.ToLower(word)
+	if !slices.Contains(c.allowed, word) {
 		return fmt.Errorf("expected one of %s; did you mean %s?", strings.Join(c.allowed, ", "), model.Nearest(word, c.allowed))
 	}
 	*c.value = T(word)

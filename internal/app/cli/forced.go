@@ -26,11 +26,13 @@ func (f *constraintFlags) addTo(command *cobra.Command) {
 
 func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, options *minic.Options) (err error) {
 	options.SkipUncoverable = flags.skipUncoverable
-	if options.Include, err = a.findSets(ctx, in, flags.include); err != nil {
+	options.Include, err = a.findSets(ctx, in, flags.include)
+	if err != nil {
 		return fmt.Errorf("--include: %w", err)
 	}
 	options.Include = append(options.Include, in.include...)
-	if options.Exclude, err = a.findSets(ctx, in, flags.exclude); err != nil {
+	options.Exclude, err = a.findSets(ctx, in, flags.exclude)
+	if err != nil {
 		return fmt.Errorf("--exclude: %w", err)
 	}
 	return nil
@@ -68,7 +70,8 @@ func (a *app) listedNames(ctx context.Context, known *model.Names, values []stri
 		}
 		for _, record := range records {
 			for _, name := range record {
-				if name = strings.TrimSpace(name); name != "" {
+				name = strings.TrimSpace(name)
+				if name != "" {
 					names = append(names, name)
 				}
 			}

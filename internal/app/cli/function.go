@@ -39,23 +39,29 @@ func (f *functionFlags) addTo(command *cobra.Command) {
 func (a *app) function(ctx context.Context, args []string, flags *functionFlags) (function *logic.Function, err error) {
 	place := ""
 	if len(args) == 0 {
-		if function, err = flags.typed(); err != nil {
+		function, err = flags.typed()
+		if err != nil {
 			return nil, usageError{err}
 		}
-	} else if function, err = readFrom(ctx, a, args[0], func(name string, source io.Reader) (*logic.Function, error) {
-		function, err := logic.Read(ctx, source, flags.reading)
-		if place = name + ": "; err != nil {
-			err = fmt.Errorf("%s%w", place, err)
+	} else {
+		function, err = readFrom(ctx, a, args[0], func(name string, source io.Reader) (*logic.Function, error) {
+			function, err := logic.Read(ctx, source, flags.reading)
+			place = name + ": "
+			if err != nil {
+				err = fmt.Errorf("%s%w", place, err)
+			}
+			return function, err
+		})
+		if err != nil {
+			return nil, err
 		}
-		return function, err
-	}); err != nil {
-		return nil, err
 	}
 	for _, warning := range function.Warnings() {
 		a.warn("%s%s", place, warning)
 	}
 	a.notes.ReadAs = function.ReadAs()
-	if a.sayWhatWasRead(flags.on == nil && strings.Contains(a.notes.ReadAs, "(")); flags.form == "pos" {
+	a.sayWhatWasRead(flags.on == nil && strings.Contains(a.notes.ReadAs, "("))
+	if flags.form == "pos" {
 		function, err = function.ProductOfSums(ctx)
 	}
 	return function, stoppedIfEnded(ctx, err, "before the complement was found")
@@ -91,7 +97,8 @@ func checkNotAColumn(on []uint64, variables int) error {
 	return fmt.Errorf("--on: expected the numbers of the rows that are 1, found a value for each row; give --on %s", strings.Join(ones, ","))
 }
 
-// minterms reads numbers, ranges such as 8-15, and a bit for each variable. As a number, the last would have a needless 0 or be out of range.
+// minterms reads numbers, ranges such as 8-15, and a bit for each variable. As a number, the last would have a needless
+// 0 or be out of range.
 func minterms(flag string, items []string, variables int) (numbers []uint64, err error) {
 	const most = 1 << 20
 	for item := range strings.FieldsSeq(strings.Join(items, " ")) {

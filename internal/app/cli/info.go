@@ -61,7 +61,8 @@ func (a *app) info(ctx context.Context, path string, flags *problemFlags) error 
 		return err
 	}
 	d := describe(in, &info)
-	if a.sayWhatWasRead(in.hasNames()); in.NeedsSeveral() {
+	a.sayWhatWasRead(in.hasNames())
+	if in.NeedsSeveral() {
 		a.warn("some elements need several sets; the reduction and the symmetry are those of covering each once")
 	}
 	d.Notes = a.noted()

@@ -73,7 +73,8 @@ func readFrom[T any](ctx context.Context, a *app, path string, read func(name st
 			return
 		}
 		var file *os.File
-		if file, err = os.Open(path); err == nil {
+		file, err = os.Open(path)
+		if err == nil {
 			defer file.Close()
 			value, err = read(path, file)
 		}
@@ -100,7 +101,8 @@ func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (
 	}
 	if flags.elements != "" {
 		var err error
-		if options.Elements, err = a.readNameList(ctx, flags.elements); err != nil {
+		options.Elements, err = a.readNameList(ctx, flags.elements)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -201,7 +203,8 @@ func (f *problemFlags) inputs(path string) []string {
 	return files
 }
 
-// open checks the output against the command's other inputs, reads the problem, and puts the forced sets and the question into options.
+// open checks the output against the command's other inputs, reads the problem, and puts the forced sets and the
+// question into options.
 func (a *app) open(ctx context.Context, path string, flags *problemFlags, options *minic.Options, otherInputs ...string) (*input, error) {
 	if err := cmp.Or(flags.question.check(), flags.output.prepare(slices.Concat(otherInputs, flags.inputs(path))...)); err != nil {
 		return nil, err

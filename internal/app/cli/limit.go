@@ -19,7 +19,8 @@ func (a *app) withTimeLimit(ctx context.Context, limit duration) (context.Contex
 	return context.WithDeadline(ctx, a.began.Add(time.Duration(limit)))
 }
 
-// leavingTimeToAnswer brings the time limit forward, so that a cover of a huge problem can be checked and printed within it.
+// leavingTimeToAnswer brings the time limit forward, so that a cover of a huge problem can be checked and printed
+// within it.
 func leavingTimeToAnswer(ctx context.Context, p *model.Problem) (context.Context, context.CancelFunc) {
 	const perElement, perSetOfTheCover = 30 * time.Nanosecond, 150 * time.Nanosecond
 	needed := perElement*time.Duration(p.Elements.Len()) + perSetOfTheCover*time.Duration(min(p.Sets.Len(), p.Elements.Len()))
@@ -52,7 +53,8 @@ func unlessLate[T any](ctx context.Context, job func(commit func() bool) (T, err
 		return result, err
 	case <-time.After(time.Until(deadline) + grace):
 	}
-	if decide.Do(func() {}); !committed {
+	decide.Do(func() {})
+	if !committed {
 		var none T
 		return none, fmt.Errorf("%w: the time limit is too short for a first cover of a problem of this size", errStopped)
 	}

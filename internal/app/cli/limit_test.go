@@ -17,7 +17,8 @@ func TestALateJobIsGivenUpOnlyWhileItHasNothingToLose(t *testing.T) {
 			defer cancel()
 			began, inTime := time.Now(), commitsAfter == time.Second
 			result, err := unlessLate(ctx, func(commit func() bool) (int, error) {
-				if time.Sleep(commitsAfter); commit() != inTime {
+				time.Sleep(commitsAfter)
+				if commit() != inTime {
 					t.Errorf("after %v, commit says %v", commitsAfter, !inTime)
 				}
 				time.Sleep(time.Minute)

@@ -25,7 +25,8 @@ type outputFlags struct {
 // addTo adds -o and, if the command has forms to choose from, the flags that do.
 func (f *outputFlags) addTo(command *cobra.Command, forms ...answer.Form) {
 	command.Flags().StringVarP(&f.path, "output", "o", "", "write to `FILE`, whole or not at all")
-	if f.forms = forms; len(forms) > 0 {
+	f.forms = forms
+	if len(forms) > 0 {
 		addChoice(command, &f.form, "output-format", fmt.Sprintf("how to write the answer (default %s)", forms[0]), forms)
 		command.Flags().BoolVar(&f.json, "json", false, "short for --output-format json")
 	}

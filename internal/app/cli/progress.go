@@ -44,7 +44,8 @@ func (p *progress) observeCluster(workers, subproblems int) {
 
 func (p *progress) update(now minic.Progress) {
 	if failing := now.CheckpointErr != nil; failing != p.saveFailing {
-		if p.saveFailing = failing; failing {
+		p.saveFailing = failing
+		if failing {
 			p.finish()
 			p.warn("%v; the search goes on", now.CheckpointErr)
 		}
@@ -89,7 +90,8 @@ func (p *progress) reading(read, total int64) {
 		return
 	}
 	line := fmt.Sprintf("%7.2fs  read %d MB", elapsed.Seconds(), read/1e6)
-	if p.shownAt = elapsed; total > 0 {
+	p.shownAt = elapsed
+	if total > 0 {
 		line += fmt.Sprintf(" of %d", total/1e6)
 	}
 	p.show(line)

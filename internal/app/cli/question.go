@@ -57,14 +57,16 @@ func exactAmount(word string) (float64, error) {
 
 func (f *questionFlags) setMaxSets(word string) error {
 	sets, err := strconv.Atoi(word)
-	if f.MaxSets = &sets; err != nil || sets < 0 {
+	f.MaxSets = &sets
+	if err != nil || sets < 0 {
 		return errors.New("expected a number of sets, such as 10")
 	}
 	return nil
 }
 
 func (f *questionFlags) setTimes(word string) (err error) {
-	if f.Times, err = strconv.Atoi(word); err != nil || f.Times < 1 {
+	f.Times, err = strconv.Atoi(word)
+	if err != nil || f.Times < 1 {
 		return errors.New("expected a number of sets from 1 up, such as 2")
 	}
 	return nil
@@ -111,7 +113,8 @@ func (a *app) ask(ctx context.Context, in *input, flags *questionFlags) (minic.Q
 	if err != nil {
 		return q, fmt.Errorf("--must-cover: %s", strings.TrimPrefix(err.Error(), minic.ErrInvalidOptions.Error()+": "))
 	}
-	if in.asked, err = in.Ask(model.Question(q)); err != nil {
+	in.asked, err = in.Ask(model.Question(q))
+	if err != nil {
 		return q, usageError{err}
 	}
 	if q.CoverWeight != nil && *q.CoverWeight > 0 && *q.CoverWeight <= 1 && in.Weights.Scale.Float(in.TotalWeight()) > 2 {

@@ -172,12 +172,14 @@ func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags, hi
 		return reply, err
 	}
 	if flags.start != "" {
-		if options.Start, err = a.readStart(ctx, flags.start, in); err != nil {
+		options.Start, err = a.readStart(ctx, flags.start, in)
+		if err != nil {
 			return reply, err
 		}
 	}
 	if flags.audit != "" {
-		if options.Audit, err = a.readWitness(ctx, flags.audit, in); err != nil {
+		options.Audit, err = a.readWitness(ctx, flags.audit, in)
+		if err != nil {
 			return reply, err
 		}
 	}
@@ -226,7 +228,8 @@ func (a *app) solveShowingProgress(ctx context.Context, in *input, options minic
 				return
 			}
 			value, bound := shown.standing(now)
-			if history.Add(time.Since(a.began).Seconds(), value, bound); !a.quiet {
+			history.Add(time.Since(a.began).Seconds(), value, bound)
+			if !a.quiet {
 				shown.update(now)
 			}
 		}

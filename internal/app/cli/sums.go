@@ -122,7 +122,8 @@ func (a *app) listSums(ctx context.Context, function *logic.Function, flags *log
 		if err != nil && (summary.Count == nil || summary.Count.Sign() == 0 || !errors.Is(err, ctx.Err())) {
 			return stoppedIfEnded(ctx, err, "before the first sum")
 		}
-		if summary.Notes = a.noted(); printer.form == answer.JSON {
+		summary.Notes = a.noted()
+		if printer.form == answer.JSON {
 			return answer.WriteJSON(out, summary)
 		}
 		printer.comment(out, "status: %s", summary.Status)
@@ -154,8 +155,10 @@ func (p *sumPrinter) writeAll(ctx context.Context, out io.Writer, function *logi
 	for sum, failure := range logic.All(ctx, function, logic.AllOptions{
 		Threads: flags.options.Threads, Seed: flags.options.Seed, Irredundant: flags.irredundant, UpToSymmetry: flags.upToSymmetry,
 	}) {
-		if err = failure; err == nil {
-			if count++; count == 1 || sum.Terms() < summary.Terms {
+		err = failure
+		if err == nil {
+			count++
+			if count == 1 || sum.Terms() < summary.Terms {
 				summary.Terms = sum.Terms()
 			}
 		}

@@ -37,7 +37,8 @@ func (c *Cap) Watch(ctx context.Context) (context.Context, context.CancelFunc) {
 	go func() {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		for ticks := time.Tick(interval); ctx.Err() == nil; <-ticks {
-			if metrics.Read(live); float64(live[0].Value.Uint64()) > stopAt*float64(c.room) {
+			metrics.Read(live)
+			if float64(live[0].Value.Uint64()) > stopAt*float64(c.room) {
 				cancel(c.Err())
 			}
 		}

@@ -32,7 +32,8 @@ func TestWatchEndsTheContextWhenTheHeapNearsTheCap(t *testing.T) {
 	held := make([]byte, 60<<20)
 	runtime.GC()
 	<-ctx.Done()
-	if runtime.KeepAlive(held); !strings.Contains(context.Cause(ctx).Error(), "64 MB (a test's)") {
+	runtime.KeepAlive(held)
+	if !strings.Contains(context.Cause(ctx).Error(), "64 MB (a test's)") {
 		t.Errorf("it ended for %v", context.Cause(ctx))
 	}
 }

@@ -43,7 +43,8 @@ func delayCollection() {
 	}
 }
 
-// TightenHeap keeps a huge problem's garbage to a part of its size. Its arrays hold no pointers, so collecting is cheap.
+// TightenHeap keeps a huge problem's garbage to a part of its size. Its arrays hold no pointers, so collecting is
+// cheap.
 func TightenHeap(entries int) {
 	const hugeEntries, garbagePercent = 5_000_000, 20
 	if entries >= hugeEntries && os.Getenv("GOGC") == "" {

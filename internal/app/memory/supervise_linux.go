@@ -50,7 +50,8 @@ func (c *Cap) Supervise() (code int, supervised bool, err error) {
 	if status.Signaled() && status.Signal() == syscall.SIGKILL || isOutOfMemory(trace.String()) {
 		return 0, true, c.Err()
 	}
-	if _, _ = trace.WriteTo(os.Stderr); status.Signaled() {
+	_, _ = trace.WriteTo(os.Stderr)
+	if status.Signaled() {
 		return 128 + int(status.Signal()), true, nil
 	}
 	return status.ExitStatus(), true, nil

@@ -78,7 +78,8 @@ type drawing struct {
 
 func (d *drawing) put(format string, args ...any) { fmt.Fprintf(&d.Builder, format+"\n", args...) }
 
-// mapOf draws the chosen sites, their reach, and the places that are covered or missed. It is "" for a problem with no places.
+// mapOf draws the chosen sites, their reach, and the places that are covered or missed. It is "" for a problem with no
+// places.
 func mapOf(a *answer.Answer) template.HTML {
 	if a.Places == nil || len(a.Places.Points) == 0 {
 		return ""

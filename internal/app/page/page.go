@@ -91,8 +91,10 @@ func execute(out io.Writer, name string, data any) error {
 func (r *Report) Write(out io.Writer) error {
 	a := r.Answer
 	v := &view{Report: r, Words: a.Words(), Proved: a.Status == minic.Optimal, Map: mapOf(a)}
-	if v.Verdict, v.Assurance = a.Verdict(); r.History != nil && (!v.Proved || a.Seconds >= instant) {
-		v.Chart = template.HTML(plot.Steps("The best answer, and its bound", r.History.series())) // plot escapes its text
+	v.Verdict, v.Assurance = a.Verdict()
+	if r.History != nil && (!v.Proved || a.Seconds >= instant) {
+		// Plot escapes its text.
+		v.Chart = template.HTML(plot.Steps("The best answer, and its bound", r.History.series()))
 	}
 	v.addSets()
 	v.addElements()
@@ -148,7 +150,8 @@ func (v *view) addElements() {
 		if s.IsCovered {
 			table = &v.Served
 		}
-		if table.Count++; len(table.Rows) >= mostRows && units <= table.Rows[mostRows-1].units {
+		table.Count++
+		if len(table.Rows) >= mostRows && units <= table.Rows[mostRows-1].units {
 			continue
 		}
 		row := elementRow{Name: a.Elements.At(s.Element), Weight: a.Weights.Scale.Format(units), Distance: a.Distance(s), units: units}

@@ -148,7 +148,8 @@ func (w *Witness) Swap(technique string, out, in []int32) {
 	after := &Cover{slices.Clone(before.Has), before.Cost}
 	for i, col := range slices.Concat(out, in) {
 		if entering := i >= len(out); after.Has[col] != entering {
-			if after.Has[col] = entering; entering {
+			after.Has[col] = entering
+			if entering {
 				after.Cost += w.matrix.Cost[col]
 			} else {
 				after.Cost -= w.matrix.Cost[col]

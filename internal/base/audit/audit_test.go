@@ -28,12 +28,14 @@ func TestEachCheckPassesTheRightAndNamesTheWrong(t *testing.T) {
 	} {
 		stops := 0
 		w := New(m, []int32{0, 3}, func() { stops++ })
-		if check(w.Copy(), name, 0); w.Err() != nil {
+		check(w.Copy(), name, 0)
+		if w.Err() != nil {
 			t.Errorf("%s: a right step fails with %v", name, w.Err())
 		}
 		check(w.Copy(), name, 1)
 		check(w.Copy(), "later", 1)
-		if check(nil, name, 1); !strings.HasPrefix(fmt.Sprint(w.Err()), name+": ") || stops != 1 {
+		check(nil, name, 1)
+		if !strings.HasPrefix(fmt.Sprint(w.Err()), name+": ") || stops != 1 {
 			t.Errorf("%s: a wrong step gives %v, and %d stops", name, w.Err(), stops)
 		}
 	}

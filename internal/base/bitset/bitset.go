@@ -49,7 +49,8 @@ func (s Set) Toggle(other Set) {
 // FirstShared returns the least index that is in both sets, or −1.
 func (s Set) FirstShared(other Set) int32 {
 	for k, word := range s {
-		if word &= other[k]; word != 0 {
+		word &= other[k]
+		if word != 0 {
 			return int32(k<<6 + bits.TrailingZeros64(word))
 		}
 	}

@@ -60,7 +60,8 @@ func (h *Min[K]) Push(index int32, key K) {
 // Pop removes and returns the top.
 func (h *Min[K]) Pop() Item[K] {
 	top, last := h.items[0], h.items[len(h.items)-1]
-	if h.items = h.items[:len(h.items)-1]; len(h.items) > 0 {
+	h.items = h.items[:len(h.items)-1]
+	if len(h.items) > 0 {
 		h.sink(0, last)
 	}
 	if h.place != nil {
@@ -90,7 +91,8 @@ func (h *Min[K]) Rekey(change func(K) K) {
 }
 
 func (h *Min[K]) put(at int, item Item[K]) {
-	if h.items[at] = item; h.place != nil {
+	h.items[at] = item
+	if h.place != nil {
 		h.place[item.Index] = int32(at)
 	}
 }

@@ -22,7 +22,8 @@ func TestAgreesWithAMap(t *testing.T) {
 		} else {
 			h.Push(index, key)
 		}
-		if keys[index] = key; random.IntN(3) == 0 {
+		keys[index] = key
+		if random.IntN(3) == 0 {
 			if top := h.Pop(); top.Key != keys[top.Index] || top.Key != slices.Min(slices.Collect(maps.Values(keys))) {
 				t.Fatalf("popped %v from %v", top, keys)
 			} else {

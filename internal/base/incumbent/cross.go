@@ -9,7 +9,8 @@ import (
 
 // cross returns a cover that is no dearer than either of two, by the partition crossover of Whitley, Hains and Howe.
 // The columns in which they differ fall into groups, linked by the rows that their common columns leave open. Each such
-// row gets the rest of its need from either cover within its group, so every group may take the cheaper side for itself.
+// row gets the rest of its need from either cover within its group, so every group may take the cheaper side for
+// itself.
 func cross(m *matrix.Matrix, a, b []int32) []int32 {
 	const unseen, shared = 0, -1
 	var common, differing []int32

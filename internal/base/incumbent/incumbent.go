@@ -92,7 +92,8 @@ func (in *Incumbent) Offer(cover []int32) {
 		return
 	}
 	in.cover, in.cost = cover, cost
-	if in.cutoff.Store(cost - in.slack); in.finds != nil {
+	in.cutoff.Store(cost - in.slack)
+	if in.finds != nil {
 		in.finds.Add(1)
 	}
 }

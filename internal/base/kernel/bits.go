@@ -2,14 +2,16 @@ package kernel
 
 import "math/bits"
 
-// BlockColumns is how many columns share a block of a table of bits. A block has the first word of each, then the second of each, and so on.
+// BlockColumns is how many columns share a block of a table of bits. A block has the first word of each, then the
+// second of each, and so on.
 const BlockColumns = 8
 
 // Bits is the kernels for such tables. A mask has as many words as a column. No slice may be empty.
 type Bits struct {
 	// Overlaps counts each column's bits that the mask has too, and returns the greatest count.
 	Overlaps func(table, mask []uint32, counts []int32) int32
-	// Above lists the places of the counts that exceed a floor, and returns how many they are. Both slices are whole blocks.
+	// Above lists the places of the counts that exceed a floor, and returns how many they are. Both slices are whole
+	// blocks.
 	Above func(places, counts []int32, floor int32) int
 	// Squeeze copies some columns, with only the bits of the mask, into a table with so many words a column.
 	Squeeze func(into []uint32, planes int, table, mask []uint32, columns []int32)
@@ -38,14 +40,16 @@ func overlaps(table, mask []uint32, counts []int32) (most int32) {
 
 func above(places, counts []int32, floor int32) (found int) {
 	for place, count := range counts {
-		if places[found] = int32(place); count > floor {
+		places[found] = int32(place)
+		if count > floor {
 			found++
 		}
 	}
 	return found
 }
 
-// recipe packs the bits that one word of a mask picks, by the parallel-suffix method, and says where they go. The assembly knows its layout.
+// recipe packs the bits that one word of a mask picks, by the parallel-suffix method, and says where they go. The
+// assembly knows its layout.
 type recipe struct {
 	moves [5]uint32 // the places that step i fills from 2^i further up
 	keep  uint32    // the packed bits
@@ -70,7 +74,8 @@ func appendRecipes(recipes []recipe, mask []uint32) []recipe {
 			r.moves[step] = (odd & wanted) >> (1 << step & 31)
 			wanted, gaps = wanted&^odd|r.moves[step], gaps&^odd
 		}
-		if filled += int32(count); filled >= 32 {
+		filled += int32(count)
+		if filled >= 32 {
 			filled, r.carry = filled-32, r.shift-32
 		}
 		recipes = append(recipes, r)
@@ -94,7 +99,8 @@ func squeezeBy(into []uint32, planes int, table []uint32, recipes []recipe, colu
 			word ^= (word ^ word>>4) & r.moves[2]
 			word ^= (word ^ word>>8) & r.moves[3]
 			word ^= (word ^ word>>16) & r.moves[4]
-			if pending |= uint64(word&r.keep) << (r.shift & 31); r.carry != 0 {
+			pending |= uint64(word&r.keep) << (r.shift & 31)
+			if r.carry != 0 {
 				into[to], to, pending = uint32(pending), to+BlockColumns, pending>>32
 			}
 		}

@@ -33,7 +33,8 @@ func TestBitKernelsAgreeWithThePortableOnes(t *testing.T) {
 			if most != slices.Max(counts) || again[len(places)-1] != counts[places[len(places)-1]] {
 				t.Fatalf("seed %d: the kernels contradict one another", seed)
 			}
-			if outcomes = append(outcomes, fmt.Sprint(most, counts, places, squeezed)); outcomes[len(outcomes)-1] != outcomes[0] {
+			outcomes = append(outcomes, fmt.Sprint(most, counts, places, squeezed))
+			if outcomes[len(outcomes)-1] != outcomes[0] {
 				t.Fatalf("seed %d: %q", seed, outcomes)
 			}
 		}

@@ -37,7 +37,8 @@ func TestResidualMatchesItsDecisionsAndUndoes(t *testing.T) {
 		if sub := m.Sub(r.AppendOpenRows(nil), matrix.Identity(m.NumCols())); !slices.Equal(covertest.RowMasks(sub), open) || r.Spent() != m.CostOf(taken) {
 			t.Fatalf("seed %d: wrong after taking %v", seed, taken)
 		}
-		if r.Undo(0); r.OpenRows() != m.NumRows() || r.Spent() != 0 || r.FreeCols() != m.NumCols() {
+		r.Undo(0)
+		if r.OpenRows() != m.NumRows() || r.Spent() != 0 || r.FreeCols() != m.NumCols() {
 			t.Fatalf("seed %d: undoing left %d open rows", seed, r.OpenRows())
 		}
 	}

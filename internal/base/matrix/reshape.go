@@ -13,7 +13,8 @@ type poller struct {
 }
 
 func (p *poller) stopsAfter(entries int) bool {
-	if p.entries += entries; p.entries < pollEntries {
+	p.entries += entries
+	if p.entries < pollEntries {
 		return false
 	}
 	p.entries = 0
@@ -48,13 +49,15 @@ func (l *Lists) transposeInto(result *Lists, width int, stop Stop) bool {
 	start, poll := zeroed(result.start, width+2), poller{stop: stop}
 	for from := 0; from < len(l.items); from += pollEntries {
 		part := l.items[from:min(from+pollEntries, len(l.items))]
-		if count(start, part); poll.stopsAfter(len(part)) {
+		count(start, part)
+		if poll.stopsAfter(len(part)) {
 			return false
 		}
 	}
 	cursor := result.layOut(start)
 	for list := range int32(l.Len()) {
-		if scatter(result.items, cursor, l.At(list), list); poll.stopsAfter(int(l.Size(list))) {
+		scatter(result.items, cursor, l.At(list), list)
+		if poll.stopsAfter(int(l.Size(list))) {
 			return false
 		}
 	}
@@ -116,7 +119,8 @@ func (l *Lists) selectInto(result *Lists, lists, renumber []int32, stop Stop) bo
 			items[kept] = image
 			kept += int(uint32(^image) >> 31)
 		}
-		if start[i+1] = int32(kept); poll.stopsAfter(int(l.Size(list))) {
+		start[i+1] = int32(kept)
+		if poll.stopsAfter(int(l.Size(list))) {
 			return false
 		}
 	}

@@ -45,7 +45,8 @@ func (r *Residual) Reset(m *Matrix, spent int64) {
 	}
 	for row := range int32(m.NumRows()) {
 		r.need[row] = m.NeedOf(row)
-		if r.spare[row] = m.Rows.Size(row) - r.need[row]; r.spare[row] <= 0 {
+		r.spare[row] = m.Rows.Size(row) - r.need[row]
+		if r.spare[row] <= 0 {
 			r.thinRows = append(r.thinRows, row)
 		}
 	}
@@ -116,7 +117,8 @@ func (r *Residual) Drop(col int32) {
 	r.trail = append(r.trail, col)
 	spare := r.spare
 	for _, row := range r.Cols.At(col) {
-		if spare[row]--; spare[row] <= 0 {
+		spare[row]--
+		if spare[row] <= 0 {
 			r.thinRows = append(r.thinRows, row)
 		}
 	}

@@ -30,7 +30,8 @@ func (l *Lists) Twins(colours []int64, stop Stop) (firsts []int32, groups [][]in
 			firsts = append(firsts, list)
 			slots[at] = int32(len(firsts))
 		}
-		if groupOf[list] = slots[at] - 1; poll.stopsAfter(8 + int(l.Size(list))) {
+		groupOf[list] = slots[at] - 1
+		if poll.stopsAfter(8 + int(l.Size(list))) {
 			return nil, nil
 		}
 	}

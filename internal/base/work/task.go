@@ -33,7 +33,8 @@ func (t *Task) Close() { t.stop() }
 
 // Spend is called by the job. It records work, and waits for the next slice when this one is used up.
 func (t *Task) Spend(steps int) bool {
-	if t.meter.Spend(steps); !t.abandoned && t.meter.Exhausted() {
+	t.meter.Spend(steps)
+	if !t.abandoned && t.meter.Exhausted() {
 		t.abandoned = !t.pause(struct{}{})
 	}
 	return !t.abandoned

@@ -30,7 +30,8 @@ func TestTaskPausesAtEachSliceAndEndsWhenClosed(t *testing.T) {
 	if task.Run(NewMeter(5)) || task.Run(NewMeter(3)) || steps != 8 || ended {
 		t.Errorf("%d steps in two slices", steps)
 	}
-	if task.Close(); !ended {
+	task.Close()
+	if !ended {
 		t.Error("the job outlived its task")
 	}
 }

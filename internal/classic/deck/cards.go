@@ -71,7 +71,8 @@ func (c card) numbers(count, width int, what string) ([]field, error) {
 		f := field{line: c.line, first: i*width + 1, last: (i + 1) * width}
 		if punched := c.span(f.first, f.last); strings.Trim(punched, " ") != "" {
 			var err error
-			if f.value, err = strconv.Atoi(strings.TrimLeft(punched, " ")); err != nil {
+			f.value, err = strconv.Atoi(strings.TrimLeft(punched, " "))
+			if err != nil {
 				return nil, f.errorf("expected %s, as a right-justified whole number, found %q", what, punched)
 			}
 		}

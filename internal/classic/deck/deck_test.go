@@ -40,7 +40,8 @@ func list(t *testing.T, program classic.Program, cards string, limit int64) (str
 		} else if err != nil {
 			return out.String(), err
 		}
-		if listing.Problem(d); d.EmptyRow() >= 0 {
+		listing.Problem(d)
+		if d.EmptyRow() >= 0 {
 			continue
 		}
 		e, err := d.Start(t.Context())

@@ -110,7 +110,8 @@ func (l Listing) Ending(e *classic.Enumeration, ending classic.Ending, used time
 	}
 	if ending != classic.Searched {
 		l.printf("THE PROBLEM STATUS AT THE LAST ITERATION IS:")
-		if l.status(e); e.HeuristicRuns > 0 {
+		l.status(e)
+		if e.HeuristicRuns > 0 {
 			l.printf("NO. OF TIMES THROUGH THE HEURISTIC: %d", e.HeuristicRuns)
 		}
 	}

@@ -60,7 +60,8 @@ func (r *Reader) titleCard() (card, error) {
 	c, err := r.next()
 	for err == nil && c.isBlank() {
 		blank := c
-		if c, err = r.next(); err == nil && !c.isBlank() {
+		c, err = r.next()
+		if err == nil && !c.isBlank() {
 			if _, notSizes := c.numbers(2, broad, ""); notSizes == nil {
 				r.held = &c
 				return blank, nil
@@ -135,7 +136,8 @@ func (p *problemReader) readParameters() error {
 	value := func(name string) int64 { return int64(p.parameter[name].value) }
 	p.Deviation, p.StartingBest, p.StatusEvery = value(deviation), max(value(startingBest), 0), max(value(statusEvery), 0)
 	p.LevelLimit, p.Transform, p.RowWise = p.parameter[levelLimit].value, value(transform) != 0, value(rowWise) == 1
-	if p.Iterations = value(iterations); p.Iterations < leastIterations {
+	p.Iterations = value(iterations)
+	if p.Iterations < leastIterations {
 		p.Iterations = defaultIterations
 	}
 	lastFollowing := continuationFollows
@@ -178,7 +180,8 @@ func (p *problemReader) readGroups() error {
 	if err != nil {
 		return err
 	}
-	if p.optimumAt, err = p.numbers(count.value, wideFields, narrow, "the optimum of each group"); err != nil {
+	p.optimumAt, err = p.numbers(count.value, wideFields, narrow, "the optimum of each group")
+	if err != nil {
 		return err
 	}
 	for i, end := range ends {

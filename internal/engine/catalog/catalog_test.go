@@ -19,7 +19,8 @@ func TestProversAgreePastBruteForce(t *testing.T) {
 		for _, kind := range All() {
 			if core := enginetest.Core(m, nil); kind.Role != engine.Improves && kind.Serves(core) {
 				cost, bound := enginetest.Run(t, kind, core, 1, 50*work.Millisecond)
-				if cheapest, highest = min(cheapest, cost), max(highest, bound); cost == bound {
+				cheapest, highest = min(cheapest, cost), max(highest, bound)
+				if cost == bound {
 					proofs++
 				}
 				if highest > cheapest {

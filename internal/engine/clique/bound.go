@@ -84,7 +84,8 @@ func (l *layer[W]) colour(candidates *W, room int64) (_ int64, left W) {
 		for i := range len(members) {
 			for word := members[i]; word != 0; word &= word - 1 {
 				v := i<<6 + bits.TrailingZeros64(word)
-				if l.residue[v] -= least; l.residue[v] == 0 {
+				l.residue[v] -= least
+				if l.residue[v] == 0 {
 					left[i] &^= word & -word
 				}
 				l.steps += 2
@@ -104,7 +105,8 @@ func (l *layer[W]) colourAlike(left W, room int64) (int64, W) {
 		}
 		l.classes = append(l.classes, class[W]{members, weight})
 	}
-	if l.groups != nil && l.nextClass(left) == left { // a clique needs one of every class, so the smallest may be the branches
+	if l.groups != nil && l.nextClass(left) == left {
+		// A clique needs one of every class, so the smallest may be the branches.
 		for c := range l.classes {
 			if members := &l.classes[c].members; size(members) < size(&left) {
 				left, *members = *members, left
@@ -129,8 +131,9 @@ func (l *layer[W]) nextClass(open W) (members W) {
 	return members
 }
 
-// absorb tries to bound one more vertex with the same classes. It joins those whose members are all its neighbours. For the rest
-// of its weight, it needs sets of classes that no clique with it can all gain: each gives up weight for as much of its own.
+// absorb tries to bound one more vertex with the same classes. It joins those whose members are all its neighbours. For
+// the rest of its weight, it needs sets of classes that no clique with it can all gain: each gives up weight for as
+// much of its own.
 func (l *layer[W]) absorb(v int) bool {
 	if l.uniform {
 		conflict := l.propagate(v)
@@ -243,7 +246,8 @@ func (l *layer[W]) propagate(v int) int {
 // explain returns a class that was left empty, and then those whose forcing led to that.
 func (l *layer[W]) explain(v, conflict int) []int {
 	needed := l.classes[conflict].members
-	if l.involved = append(l.involved[:0], conflict); isInside(&needed, &l.neighbours[v]) {
+	l.involved = append(l.involved[:0], conflict)
+	if isInside(&needed, &l.neighbours[v]) {
 		return l.involved
 	}
 	for at := len(l.trail) - 1; at >= 0; at-- {

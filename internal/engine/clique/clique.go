@@ -1,5 +1,6 @@
 // Package clique proves covers of a graph, a matrix whose rows have two columns. Those are neighbours. What a cover
-// leaves out has no two neighbours, so it is a clique of the complement, and the search is for the heaviest such clique.
+// leaves out has no two neighbours, so it is a clique of the complement, and the search is for the heaviest such
+// clique.
 //
 // It works on bitsets, as San Segundo's BBMC does. Its bound splits weights among colour classes, and then
 // tightens by unit propagation, as in the solvers of Li, Jiang, Liu and Manyà.
@@ -49,8 +50,9 @@ type graph struct {
 	uniform       bool
 	usesTimetable bool
 	isDense       bool
-	groups        []int32         // if not nil, each vertex's place in an order that keeps large sets of neighbours together
-	group         *symmetry.Group // nil, unless most vertices are images of others
+	// If not nil, each vertex's place in an order that keeps large sets of neighbours together.
+	groups []int32
+	group  *symmetry.Group // nil, unless most vertices are images of others
 }
 
 func graphOf(m *matrix.Matrix) *graph {
@@ -75,7 +77,8 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 	const perEntryAndWord = 40 // several times what the grouping takes
 	regroupAt := work.For(p.Entries(), work.Units(perEntryAndWord*(1+p.NumCols()/64)))
 	if !p.regrouped && isSparse(p.Matrix) && turn.Own > regroupAt {
-		if p.regrouped = true; p.graph().regroup(p.Entries(), meter) {
+		p.regrouped = true
+		if p.graph().regroup(p.Entries(), meter) {
 			p.Restart()
 		}
 	}
@@ -89,7 +92,8 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 	p.Prover.Run(turn, meter)
 }
 
-// mayRepaySymmetry reports whether the search has taken longer than a study would, or has run for a while and looks set to take far longer.
+// mayRepaySymmetry reports whether the search has taken longer than a study would, or has run for a while and looks set
+// to take far longer.
 func (p *prover) mayRepaySymmetry(own work.Units) bool {
 	const before, worthwhile, overdue = 200, 20 * symmetryEffort, 2 * symmetryEffort // for each entry
 	_, growth := p.Standing(work.Millisecond)
@@ -99,11 +103,13 @@ func (p *prover) mayRepaySymmetry(own work.Units) bool {
 
 // studySymmetry starts the search over if the graph is symmetric, unless it is another's to finish.
 func (p *prover) studySymmetry(meter *work.Meter) {
-	if p.studied = true; p.Group == nil {
+	p.studied = true
+	if p.Group == nil {
 		p.Group, _ = symmetry.Study(p.Matrix, work.For(p.Entries(), symmetryEffort), meter)
 	}
 	if p.Symmetric() {
-		if p.graph().group = p.Group; !p.Resumed {
+		p.graph().group = p.Group
+		if !p.Resumed {
 			p.Restart()
 		}
 	}
@@ -113,7 +119,8 @@ func (p *prover) studySymmetry(meter *work.Meter) {
 func (p *prover) Report(progress engine.Progress) engine.Report {
 	const near, inSight, denseDegree = 100, 1e4, 16
 	report, growth := p.Standing(progress.Proving)
-	if p.regrouped && p.graph().groups != nil { // the bound is then often the optimum already, and what lacks is a cover
+	if p.regrouped && p.graph().groups != nil {
+		// The bound is then often the optimum already, and what lacks is a cover.
 		report.Outlook = min(engine.OutlookOf(growth*inSight), engine.Doubtful)
 	}
 	switch isDense := p.Entries() >= denseDegree*p.NumCols(); {

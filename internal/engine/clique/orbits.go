@@ -9,7 +9,8 @@ import (
 )
 
 // Where the candidates are symmetric, a clique with any vertex of an orbit has an image with a chosen one. So once that
-// one has been tried, the whole orbit leaves the candidates, which stay as symmetric as they were. Codes and designs gain most.
+// one has been tried, the whole orbit leaves the candidates, which stay as symmetric as they were. Codes and designs
+// gain most.
 
 const (
 	// Below this many vertices of a clique, a search for symmetry costs more than the subtree.
@@ -79,7 +80,8 @@ func (l *layer[W]) branchOnOrbits(candidates, branches *W) bool {
 
 func has[W words](set *W, v int) bool { return (*set)[v>>6]>>(v&63)&1 != 0 }
 
-// swapWitness maps the audit's witness into the leader's branch, if it lies in this node and its clique meets the leader's orbit.
+// swapWitness maps the audit's witness into the leader's branch, if it lies in this node and its clique meets the
+// leader's orbit.
 func (s *search) swapWitness(candidates, vertices []int32, group *symmetry.Group, leader int32) {
 	witness := s.core.Witness
 	lacks := func(v int32) bool { return !witness.Has(v) }

@@ -10,8 +10,8 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 )
 
-// Picks is a local search for graphs that fall into large groups of mutual neighbours. It holds one vertex of every group,
-// and mends the clashes between them, by the rule of Rosin's ULSA. A step is a few operations for each group.
+// Picks is a local search for graphs that fall into large groups of mutual neighbours. It holds one vertex of every
+// group, and mends the clashes between them, by the rule of Rosin's ULSA. A step is a few operations for each group.
 var Picks = engine.Kind{
 	Name: "picks", Role: engine.Improves,
 	Suits: func(core *engine.Core) bool { return Kind.Suits(core) && core.IsUnicost() && isSparse(core.Matrix) },
@@ -57,7 +57,8 @@ func (p *picker) Run(_ engine.Turn, meter *work.Meter) {
 			p.offerIfBetter(spare, meter)
 			spare = p.spare()
 		}
-		if p.useless = spare < 0 || len(p.clashes) == 0; p.useless {
+		p.useless = spare < 0 || len(p.clashes) == 0
+		if p.useless {
 			return
 		}
 		p.move(meter)
@@ -106,7 +107,8 @@ func (p *picker) begin(meter *work.Meter) bool {
 	return true
 }
 
-// move mends a clash by the pick that has stood longer. If that adds clashes, the other may move instead, unless it just has.
+// move mends a clash by the pick that has stood longer. If that adds clashes, the other may move instead, unless it
+// just has.
 func (p *picker) move(meter *work.Meter) {
 	clash := p.clashes[p.random.IntN(len(p.clashes))]
 	mover, other := clash[0], clash[1]
@@ -122,7 +124,8 @@ func (p *picker) move(meter *work.Meter) {
 		}
 	}
 	meter.Spend(40 + 3*len(p.groups[mover].rivals))
-	if p.step++; best.members == 0 {
+	p.step++
+	if best.members == 0 {
 		return
 	}
 	for skipped := p.random.IntN(bits.OnesCount64(best.members)); skipped > 0; skipped-- {
@@ -132,7 +135,8 @@ func (p *picker) move(meter *work.Meter) {
 	p.pick(mover, p.groups[mover].members[bits.TrailingZeros64(best.members)])
 }
 
-// bestOf returns the best other members of a group, and by how many the clashes would grow. It counts in unary, a word for each number.
+// bestOf returns the best other members of a group, and by how many the clashes would grow. It counts in unary, a word
+// for each number.
 func (p *picker) bestOf(i int32) option {
 	g, picked := &p.groups[i], p.picked
 	var one, two, three, four, five uint64
@@ -147,7 +151,8 @@ func (p *picker) bestOf(i int32) option {
 			best.clashes--
 		}
 		if best.members == 0 {
-			if best.members = others &^ atLeast; best.members == 0 {
+			best.members = others &^ atLeast
+			if best.members == 0 {
 				best.clashes++
 			}
 		}

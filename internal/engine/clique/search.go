@@ -173,7 +173,8 @@ func (l *layer[W]) visit(candidates *W) {
 		return
 	}
 	if l.maySeekOrbits {
-		if l.maySeekOrbits = false; l.branchOnOrbits(candidates, &branches) {
+		l.maySeekOrbits = false
+		if l.branchOnOrbits(candidates, &branches) {
 			return
 		}
 	}
@@ -189,10 +190,12 @@ func (l *layer[W]) visit(candidates *W) {
 		for word := branches[i]; word != 0; skipped-- {
 			bit := bits.Len64(word) - 1
 			word, count = word&^(1<<bit), count-1
-			if (*candidates)[i] &^= 1 << bit; skipped > 0 {
+			(*candidates)[i] &^= 1 << bit
+			if skipped > 0 {
 				continue
 			}
-			if l.descend(i<<6+bit, *candidates); count > 0 && l.Pauses() && (len(l.clique) > l.top || !l.Peels()) {
+			l.descend(i<<6+bit, *candidates)
+			if count > 0 && l.Pauses() && (len(l.clique) > l.top || !l.Peels()) {
 				l.leave(*candidates)
 				return
 			}

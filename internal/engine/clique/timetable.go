@@ -8,9 +8,10 @@ import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// A timetable is a second bound for weights. Each vertex runs for as long as it weighs, and only neighbours run at once, so no clique
-// outweighs the whole span. It is weaker than classes that split weights, but several times cheaper. It takes the lightest
-// vertices first, and so leaves the heaviest to branch on. That wins where the weights differ more than the degrees do.
+// A timetable is a second bound for weights. Each vertex runs for as long as it weighs, and only neighbours run at
+// once, so no clique outweighs the whole span. It is weaker than classes that split weights, but several times cheaper.
+// It takes the lightest vertices first, and so leaves the heaviest to branch on. That wins where the weights differ
+// more than the degrees do.
 
 // interval is a vertex that is running.
 type interval struct {
@@ -20,8 +21,9 @@ type interval struct {
 
 // overdue returns the candidates that do not fit in a timetable as long as the room.
 //
-// Those that are running lie in two heaps. The older are sorted, the first to end on top, and each knows the neighbours that it shares with
-// those below. The newer share one set of neighbours, and join the older when the first of them ends.
+// Those that are running lie in two heaps. The older are sorted, the first to end on top, and each knows the neighbours
+// that it shares with those below. The newer share one set of neighbours, and join the older when the first of them
+// ends.
 func (l *layer[W]) overdue(waiting W, room int64) (left W) {
 	open, running, shared, neighbours, weight := waiting, l.running, l.shared, l.neighbours, l.weight
 	older, count, steps, free := 0, 0, 0, waiting
@@ -94,7 +96,8 @@ func (g *graph) lightestFirst(vertices []int32) []int32 {
 	return vertices
 }
 
-// suitsTimetable reports whether cliques are tiny, or else small and the degrees vary little more than in a random graph.
+// suitsTimetable reports whether cliques are tiny, or else small and the degrees vary little more than in a random
+// graph.
 func suitsTimetable(m *matrix.Matrix) bool {
 	const dense, veryDense, widestSpread = 0.25, 0.62, 2.5
 	n, squares := float64(m.NumCols()), 0.0

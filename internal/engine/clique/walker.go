@@ -44,7 +44,8 @@ func (w *walker) catchUp(searched work.Units, meter *work.Meter) {
 	}
 }
 
-// best returns the vertex of the greatest gain that is not tabu, or −1. Of equals it takes the first from a random place.
+// best returns the vertex of the greatest gain that is not tabu, or −1. Of equals it takes the first from a random
+// place.
 func (w *walker) best() int32 {
 	chosen, most, start := -1, int64(math.MinInt64), w.random.IntN(len(w.gain))
 	for _, span := range [2][2]int{{start, len(w.gain)}, {0, start}} {

@@ -39,7 +39,8 @@ type forecast struct {
 	spent  work.Units
 }
 
-// isTooGood reports whether it promises a near end on too few paths. Those mostly miss the large subtrees, by a factor of up to thousands.
+// isTooGood reports whether it promises a near end on too few paths. Those mostly miss the large subtrees, by a factor
+// of up to thousands.
 func (f *forecast) isTooGood(soFar work.Units) bool {
 	const enoughPaths, near, share = 64, 10, 50
 	whole := f.sum / float64(f.paths)
@@ -66,10 +67,12 @@ func (p *Prover) Run(turn engine.Turn, meter *work.Meter) {
 	meter.Parallel(turn.Threads, func(thread int, meter *work.Meter) {
 		pace := &Pace{meter: meter, wanted: &p.pool.wanted, cutoff: p.Best.Cutoff}
 		for next, found := p.pool.get(thread); found; next, found = p.pool.get(thread) {
-			if pace.peels = 0; p.Fleeting {
+			pace.peels = 0
+			if p.Fleeting {
 				pace.peels = fewOpen - p.pool.size()
 			}
-			if pace.paused, pace.left, pace.bound = false, pace.left[:0], next.Bound; next.Bound < p.Best.Cutoff() {
+			pace.paused, pace.left, pace.bound = false, pace.left[:0], next.Bound
+			if next.Bound < p.Best.Cutoff() {
 				p.searches[thread](next, pace)
 			}
 			p.pool.put(thread, pace.left, meter.Exhausted())

@@ -30,7 +30,8 @@ func TestEveryLeafIsVisitedOnceAndTheTreeIsForecast(t *testing.T) {
 			}
 			second := engine.Subproblem{Take: sub.Take, Drop: append(slices.Clip(sub.Drop), col)}
 			if pace.Skips(2) == 0 {
-				if visit(engine.Subproblem{Take: append(slices.Clip(sub.Take), col), Drop: sub.Drop}, pace); pace.Pauses() {
+				visit(engine.Subproblem{Take: append(slices.Clip(sub.Take), col), Drop: sub.Drop}, pace)
+				if pace.Pauses() {
 					pace.Leave(func() engine.Subproblem { return second })
 					return
 				}

@@ -35,7 +35,8 @@ func (p *Pace) Visit(steps int) {
 
 // Spend counts work.
 func (p *Pace) Spend(steps int) {
-	if p.meter.Spend(steps); p.random != nil {
+	p.meter.Spend(steps)
+	if p.random != nil {
 		p.estimate += p.weight * float64(steps)
 	}
 }
@@ -62,8 +63,9 @@ func (p *Pace) Pauses() bool {
 // IsPaused reports whether the search is unwinding.
 func (p *Pace) IsPaused() bool { return p.paused }
 
-// Peels is asked by the subproblem's top node when it pauses. If it says yes, the next branch is to be left as a subproblem of its own,
-// and the question asked again. Other machines could otherwise take the branches of a wide node only one after another.
+// Peels is asked by the subproblem's top node when it pauses. If it says yes, the next branch is to be left as a
+// subproblem of its own, and the question asked again. Other machines could otherwise take the branches of a wide node
+// only one after another.
 func (p *Pace) Peels() bool {
 	p.peels--
 	return p.peels >= 0
@@ -73,7 +75,8 @@ func (p *Pace) Peels() bool {
 func (p *Pace) Leave(rest func() engine.Subproblem) {
 	if p.random == nil {
 		open := rest()
-		if open.Bound = max(open.Bound, p.bound); open.Bound < p.cutoff() {
+		open.Bound = max(open.Bound, p.bound)
+		if open.Bound < p.cutoff() {
 			p.left = append(p.left, open)
 		}
 	}

@@ -18,7 +18,8 @@ const (
 	districtSteps, districtEffort = 60, 1000
 )
 
-// Districts is the search in one district of a map after another. On the whole map, all would have to be at their best at once.
+// Districts is the search in one district of a map after another. On the whole map, all would have to be at their best
+// at once.
 var Districts = engine.Kind{
 	Name: "districts", Role: engine.Improves, NeedsPrices: true,
 	Pays: func(core *engine.Core) bool {

@@ -3,8 +3,9 @@
 // A row may stay open for a penalty, which starts at its price. A move adds a column of an open row, and ejects the
 // columns that then cost more than the rows that they alone cover. The rows that this opens are the next to be
 // mended, so moves form chains. Where no move gains, the penalty rises; once all is covered, all fall back towards the
-// prices. Penalties that follow the prices are due to Yagiura, Kishida and Ibaraki, and to Umetani. Where costs lie close
-// to the sums of the prices, as those of routes and crews do, cost for each row covered says nothing, and this says much.
+// prices. Penalties that follow the prices are due to Yagiura, Kishida and Ibaraki, and to Umetani. Where costs lie
+// close to the sums of the prices, as those of routes and crews do, cost for each row covered says nothing, and this
+// says much.
 package eject
 
 import (
@@ -14,7 +15,8 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 )
 
-// firstEpisode is how long a search may go without a better cover of its own, in work for each entry. Each later one gets longer.
+// firstEpisode is how long a search may go without a better cover of its own, in work for each entry. Each later one
+// gets longer.
 const firstEpisode, homeEpisode, episodeGrowth = 1000, 10_000, 1.3
 
 // The styles of one episode after another. With equal costs the prices say less, and bolder moves pay.
@@ -80,7 +82,8 @@ func (e *ejector) begin(meter *work.Meter) {
 		e.tour, e.toured = newTour(m, meter), m
 	}
 	e.search.tour = e.tour
-	if e.patience = max(e.patience, work.For(m.Entries(), firstEpisode)); e.isAtHome() {
+	e.patience = max(e.patience, work.For(m.Entries(), firstEpisode))
+	if e.isAtHome() {
 		e.patience = max(e.patience, work.For(m.Entries(), homeEpisode))
 	}
 	meter.SpendEach(m.NumCols()+m.NumRows(), 10)

@@ -20,11 +20,12 @@ const fullHeat = 1 << 10
 
 // style is a way to search.
 type style struct {
-	perRow  int     // how many columns of each row take part
-	rise    float64 // by what share of a price the penalty of a stubborn row rises
-	tenure  int     // the most steps for which a removed column is barred
-	coldest int64   // the least heat, or 0 for no cooling. Bold moves bring a first cover soon, and gentle ones a better
-	forced  bool    // the best move is made even at a loss
+	perRow int     // how many columns of each row take part
+	rise   float64 // by what share of a price the penalty of a stubborn row rises
+	tenure int     // the most steps for which a removed column is barred
+	// The least heat, or 0 for no cooling. Bold moves bring a first cover soon, and gentle ones a better.
+	coldest int64
+	forced  bool // the best move is made even at a loss
 }
 
 // search holds a selection that need not cover. It lowers the selection's cost plus the penalties of the open rows.
@@ -177,7 +178,8 @@ func (s *search) bestFor(stubborn int32) (best int32, bestGain int64) {
 		for _, i := range own {
 			r := &rows[i]
 			before := slots[r.slot].overlap
-			if slots[r.slot].overlap, owners[count] = before+r.penalty, r.slot; before == 0 {
+			slots[r.slot].overlap, owners[count] = before+r.penalty, r.slot
+			if before == 0 {
 				count++
 			}
 		}
@@ -224,7 +226,8 @@ func (s *search) removeIfUnprofitable(owner int32) {
 	}
 	for _, i := range s.matrix.Cols.At(col) {
 		r, book := &s.rows[i], &s.books[i]
-		switch r.times, book.owners = r.times-1, book.owners^col; r.times {
+		r.times, book.owners = r.times-1, book.owners^col
+		switch r.times {
 		case 0:
 			r.slot, book.place, s.open = openSlot, int32(len(s.open)), append(s.open, i)
 		case 1:

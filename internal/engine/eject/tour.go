@@ -7,8 +7,8 @@ import (
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
-// tour visits every column, so that each differs little from the last. Among sites on a map, the columns of one row then lie
-// in a few stretches of it, and judging one after another takes only the rows that they gain and lose.
+// tour visits every column, so that each differs little from the last. Among sites on a map, the columns of one row
+// then lie in a few stretches of it, and judging one after another takes only the rows that they gain and lose.
 type tour struct {
 	cols    []int32      // by stop
 	stopsOf matrix.Lists // by row
@@ -16,7 +16,8 @@ type tour struct {
 	ends    []int        // by stop: of its changes
 }
 
-// newTour goes on to the most similar column each time. It returns nil if the columns are too unlike, or the meter is stopped.
+// newTour goes on to the most similar column each time. It returns nil if the columns are too unlike, or the meter is
+// stopped.
 func newTour(m *matrix.Matrix, meter *work.Meter) *tour {
 	const trial, worthwhile = 100, 0.8 // stops; and changes for each of their entries
 	t, g := new(tour), guide{Matrix: m, shared: make([]int32, m.NumCols()), isVisited: make([]bool, m.NumCols())}
@@ -56,7 +57,8 @@ type guide struct {
 	shared    []int32 // scratch
 }
 
-// after visits a column, and returns the nearest unvisited one, by a sample of its rows. In the end that is the number of columns.
+// after visits a column, and returns the nearest unvisited one, by a sample of its rows. In the end that is the number
+// of columns.
 func (g *guide) after(col int32, meter *work.Meter) int32 {
 	const sample = 48
 	for g.isVisited[col] = true; int(g.first) < g.NumCols() && g.isVisited[g.first]; {
@@ -114,7 +116,8 @@ func (s *search) bestOnTour(stubborn int32) (best int32, bestGain int64) {
 				gain += o.overlap - 1 - o.profit
 			}
 		}
-		if last, s.work = stop, s.work+12+2*len(changes)+len(owners); gain > bestGain {
+		last, s.work = stop, s.work+12+2*len(changes)+len(owners)
+		if gain > bestGain {
 			best, bestGain = col, gain
 		}
 	}

@@ -37,7 +37,8 @@ func Core(m *matrix.Matrix, witness []int32) *engine.Core {
 }
 
 // Run gives an engine short slices until it has a proof, is done, or has had its allowance. It is
-// now and then replaced by a new one on its frontier or its notes, as by a checkpoint. It returns the best cost and the bound.
+// now and then replaced by a new one on its frontier or its notes, as by a checkpoint. It returns the best cost and the
+// bound.
 func Run(t *testing.T, kind *engine.Kind, core *engine.Core, threads int, allowance work.Units) (cost, bound int64) {
 	t.Helper()
 	e, progress := kind.Start(core), engine.Progress{Doubtful: true}
@@ -49,7 +50,8 @@ func Run(t *testing.T, kind *engine.Kind, core *engine.Core, threads int, allowa
 			e = kind.Start(core)
 		} else if keeper, keeps := e.(engine.Keeper); keeps && slice&(slice-1) == 0 {
 			notes, err := json.Marshal(keeper.Keep())
-			if e.Close(); err != nil {
+			e.Close()
+			if err != nil {
 				t.Fatal(err)
 			}
 			core.Kept = notes

@@ -15,7 +15,8 @@ func StoredCore(t testing.TB) *engine.Core {
 	t.Helper()
 	core := Core(covertest.Meshes(covertest.Random(1), 1, 7), nil)
 	notes, err := os.ReadFile("testdata/notes.json")
-	if core.Kept = notes; err != nil {
+	core.Kept = notes
+	if err != nil {
 		t.Fatal(err)
 	}
 	return core

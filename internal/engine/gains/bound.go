@@ -48,7 +48,8 @@ func (s *search) countBranches(t *table, order []int32, open, picks int32, budge
 				highNeeded, lowNeeded := bits.Mul64(uint64(missing), uint64(cost))
 				return highHad < highNeeded || highHad == highNeeded && lowHad < lowNeeded
 			}
-			if missing, left = missing-s.gains[at], left-cost; missing <= 0 {
+			missing, left = missing-s.gains[at], left-cost
+			if missing <= 0 {
 				return false
 			}
 		}

@@ -36,7 +36,8 @@ func (s *search) finish(t *table, mask []uint32, open, picks, most int32, budget
 		floor = min(floor, max(open-most-1, 0)/2)
 	}
 	strong := s.places[:s.bits.Above(s.places, s.gains[:padded(len(t.cols))], floor)]
-	if s.Spend(len(t.cols)/4 + len(strong)*(4+t.planes)); picks == 3 {
+	s.Spend(len(t.cols)/4 + len(strong)*(4+t.planes))
+	if picks == 3 {
 		e.strong.fill(&s.bits, t, strong, mask, open)
 		e.masks[0], e.sieve.isReady, e.tried = e.strong.all(e.masks[0]), false, 0
 	}
@@ -58,11 +59,13 @@ func (s *search) finishTwo(t *table, mask []uint32, strong []int32, first, open 
 	e, gains := &s.last, s.last.gains[:padded(len(strong))]
 	most := s.bits.Overlaps(e.strong.words, e.strong.without(e.masks[1], e.masks[0], first), gains)
 	e.strong.drop(first)
-	if s.Visit(20 + len(e.strong.words)/8); 2*most < open {
+	s.Visit(20 + len(e.strong.words)/8)
+	if 2*most < open {
 		return
 	}
 	seconds := e.places[:s.bits.Above(e.places, gains, (open-1)/2)]
-	if e.tried += len(seconds); e.tried > worthASieve && !e.sieve.isReady {
+	e.tried += len(seconds)
+	if e.tried > worthASieve && !e.sieve.isReady {
 		lasts := s.order[:s.bits.Above(s.order, s.gains[:padded(len(t.cols))], e.lastFloor)]
 		e.sieve.lasts.fill(&s.bits, t, lasts, mask, e.strong.rows)
 		e.sieve.prepare()
@@ -81,16 +84,19 @@ func (s *search) finishTwo(t *table, mask []uint32, strong []int32, first, open 
 	}
 }
 
-// takeLast offers some columns of a table with each column of the core that covers all that they leave open, if the budget allows.
+// takeLast offers some columns of a table with each column of the core that covers all that they leave open, if the
+// budget allows.
 func (s *search) takeLast(t *table, mask []uint32, budget int64, places ...int32) {
 	for _, at := range places {
 		budget -= s.Cost[t.cols[at]]
 	}
-	if s.Spend(20 + 2*len(s.last.holders)); budget < s.cheapest || !s.findHolders(t, mask) {
+	s.Spend(20 + 2*len(s.last.holders))
+	if budget < s.cheapest || !s.findHolders(t, mask) {
 		return
 	}
 	for col := range s.last.holders.All() {
-		if s.Spend(10); s.Cost[col] <= budget {
+		s.Spend(10)
+		if s.Cost[col] <= budget {
 			if cover := append(matrix.AppendMapped(nil, places, t.cols), col); s.CostOf(cover)+s.CostOf(s.take) < s.Best.Cutoff() {
 				s.offer(cover...)
 			}
@@ -106,7 +112,8 @@ func (s *search) findHolders(t *table, mask []uint32) bool {
 	for plane, word := range mask {
 		for ; word != 0; word &= word - 1 {
 			batch[filled&3] = s.holdersOf[t.rowAt[plane<<5+bits.TrailingZeros32(word)]]
-			if filled++; filled == 1 {
+			filled++
+			if filled == 1 {
 				from = batch[0]
 			} else if filled&3 == 0 {
 				if !holders.Intersect(from, &batch) {

@@ -47,7 +47,8 @@ type prover struct {
 	skimmed work.Units
 }
 
-// Run gives the skimmer a small share of the work that the search looks set to take, and that early. In a cluster, the coordinator has done so.
+// Run gives the skimmer a small share of the work that the search looks set to take, and that early. In a cluster, the
+// coordinator has done so.
 func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 	const share, first = 16, 300 * work.Millisecond
 	if p.skimmer == nil {

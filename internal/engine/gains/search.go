@@ -83,7 +83,8 @@ func (s *search) visit(depth int, t *table, mask []uint32, open int32, spent int
 	if open == 0 && budget >= 0 {
 		s.offer()
 	}
-	if s.Visit(20 + len(t.words)/8); open == 0 || budget < s.cheapest {
+	s.Visit(20 + len(t.words)/8)
+	if open == 0 || budget < s.cheapest {
 		return
 	}
 	picks, gains := int32(min(budget/s.cheapest, int64(open))), s.gains[:padded(len(t.cols))]
@@ -98,10 +99,12 @@ func (s *search) visit(depth int, t *table, mask []uint32, open int32, spent int
 	}
 	order := s.sorted(t, s.places[:s.bits.Above(s.places, gains, int32(max(shortfall-1, 0)))], most, budget)
 	branches := s.countBranches(t, order, open, picks, budget)
-	if s.Spend(4 * len(order)); branches == 0 {
+	s.Spend(4 * len(order))
+	if branches == 0 {
 		return
 	}
-	if order, branches = s.preferShortRow(t, order, mask, picks, branches); branches == 0 {
+	order, branches = s.preferShortRow(t, order, mask, picks, branches)
+	if branches == 0 {
 		return
 	}
 	l := s.level(depth)
@@ -121,7 +124,8 @@ func (s *search) branch(depth int, l *level, spent int64) {
 	for i, gain := range l.gains {
 		at, col := int32(i), l.cols[i]
 		mask := l.without(l.mask, l.all, at)
-		if l.drop(at); at >= skipped {
+		l.drop(at)
+		if at >= skipped {
 			rest := l.from(at)
 			s.take = append(s.take, col)
 			if s.IsPaused() {
@@ -131,7 +135,8 @@ func (s *search) branch(depth int, l *level, spent int64) {
 			}
 			s.take = s.take[:taken]
 		}
-		if s.drop = append(s.drop, col); at >= skipped && i < len(l.gains)-1 && s.Pauses() && (depth > 1 || !s.Peels()) {
+		s.drop = append(s.drop, col)
+		if at >= skipped && i < len(l.gains)-1 && s.Pauses() && (depth > 1 || !s.Peels()) {
 			s.leave()
 			break
 		}

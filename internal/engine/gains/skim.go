@@ -6,9 +6,9 @@ import (
 	"github.com/minic-solver/minic/internal/engine/descent"
 )
 
-// skimmer looks for a better cover among the first branches of every node, where the search proper would spend long under the very
-// first. A path's rank is the product of its branches' places, and each pass allows twice the rank of the last,
-// after Harvey and Ginsberg's limited discrepancy search.
+// skimmer looks for a better cover among the first branches of every node, where the search proper would spend long
+// under the very first. A path's rank is the product of its branches' places, and each pass allows twice the rank of
+// the last, after Harvey and Ginsberg's limited discrepancy search.
 type skimmer struct {
 	*search
 	task       *work.Task
@@ -25,7 +25,8 @@ func newSkimmer(s *search) *skimmer {
 		pace := descent.Aside(k.meter)
 		for k.most = 2; k.most < highestRank && k.goesOn(); k.done, k.most = k.most, 2*k.most {
 			cutoff := s.Best.Cutoff()
-			if s.explore(engine.Subproblem{}, pace); s.Best.Cutoff() < cutoff && s.unicost { // it is another tree now
+			s.explore(engine.Subproblem{}, pace)
+			if s.Best.Cutoff() < cutoff && s.unicost { // it is another tree now
 				k.most = 1
 			}
 		}
@@ -45,7 +46,8 @@ func (k *skimmer) skim(depth int, l *level, spent int64, isLast bool) {
 	for i := 0; i < len(l.gains) && rank*(i+1) <= k.most && k.goesOn(); i++ {
 		at, col := int32(i), l.cols[i]
 		mask := l.without(l.mask, l.all, at)
-		if l.drop(at); !isLast || rank*(i+1) > k.done {
+		l.drop(at)
+		if !isLast || rank*(i+1) > k.done {
 			rest := l.from(at)
 			k.take, k.rank = append(k.take, col), rank*(i+1)
 			k.visit(depth+1, &rest, mask, l.rows-l.gains[i], spent+k.Cost[col])

@@ -23,7 +23,8 @@ func localOrder(m *matrix.Matrix, task *work.Task) []int32 {
 				}
 			}
 			for _, row := range m.Cols.At(swept[next]) {
-				if steps++; rowSweep[row] == sweeps {
+				steps++
+				if rowSweep[row] == sweeps {
 					continue
 				}
 				rowSweep[row], steps = sweeps, steps+int(m.Rows.Size(row))

@@ -21,10 +21,12 @@ func TestAuditNamesAClauseThatRulesOutTheWitness(t *testing.T) {
 	core := enginetest.Core(matrix.FromRows(rows, []int64{1, 1}), []int32{0})
 	f := newFormula(core, work.NewTask(nil))
 	taken, left := f.define(true), f.define(false)
-	if f.add("the rows", taken, left); core.Witness.Err() != nil {
+	f.add("the rows", taken, left)
+	if core.Witness.Err() != nil {
 		t.Fatal(core.Witness.Err())
 	}
-	if f.add("hardening", taken.Not()); !strings.HasPrefix(fmt.Sprint(core.Witness.Err()), "maxsat, hardening") {
+	f.add("hardening", taken.Not())
+	if !strings.HasPrefix(fmt.Sprint(core.Witness.Err()), "maxsat, hardening") {
 		t.Errorf("the audit says %v", core.Witness.Err())
 	}
 }

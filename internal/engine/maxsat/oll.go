@@ -20,7 +20,8 @@ import (
 // The conflicts that may go into dropping one soft literal from a subset, and into raising a new counter's limit.
 var minimiseConflicts, exhaustConflicts = 100, 1000
 
-// soft is a literal that costs its residual weight if it is false. That of a counter says that at most limit inputs are true.
+// soft is a literal that costs its residual weight if it is false. That of a counter says that at most limit inputs are
+// true.
 type soft struct {
 	lit      sat.Lit
 	residual int64
@@ -75,7 +76,8 @@ func (s *search) prove() {
 			}
 		case sat.Satisfiable:
 			// Subsets are relaxed only now, so that those found together are disjoint (Berg and Järvisalo).
-			if s.offerModel(); len(s.pending) == 0 {
+			s.offerModel()
+			if len(s.pending) == 0 {
 				s.threshold = s.nextStratum(s.threshold)
 			}
 			for len(s.pending) > 0 {
@@ -119,7 +121,8 @@ func (s *search) addSoft(one *soft) {
 	s.softs, s.softOf[one.lit] = append(s.softs, one), one
 }
 
-// nextStratum returns a threshold that lets in the heaviest soft literals below the last, and those of over half their weight.
+// nextStratum returns a threshold that lets in the heaviest soft literals below the last, and those of over half their
+// weight.
 func (s *search) nextStratum(threshold int64) int64 {
 	var heaviest int64
 	for _, one := range s.softs {
@@ -130,7 +133,8 @@ func (s *search) nextStratum(threshold int64) int64 {
 	return heaviest/2 + 1
 }
 
-// assumptions returns the soft literals from the threshold up. One that no cover below the cutoff can break becomes a clause.
+// assumptions returns the soft literals from the threshold up. One that no cover below the cutoff can break becomes a
+// clause.
 func (s *search) assumptions() []sat.Lit {
 	var lits []sat.Lit
 	room := s.Best.Cutoff() - s.paid
@@ -167,7 +171,8 @@ func (s *search) minimise(lits []sat.Lit) []sat.Lit {
 	var needed []sat.Lit
 	for len(lits) > 0 && len(lits)+len(needed) > 1 && s.Task.Spend(len(lits)) {
 		tried, rest := lits[0], lits[1:]
-		if lits = rest; s.formula.Solve(slices.Concat(needed, rest), minimiseConflicts) != sat.Unsatisfiable {
+		lits = rest
+		if s.formula.Solve(slices.Concat(needed, rest), minimiseConflicts) != sat.Unsatisfiable {
 			needed = append(needed, tried)
 			continue
 		}
@@ -222,8 +227,9 @@ func (s *search) pay(places []int32) []*soft {
 	return c.softs
 }
 
-// relaxFirst adds the soft literals that the first pending subset leaves: that no second of its soft literals fails, and that
-// none of its counters goes a further step over. While more than a limit are known to fail, it pays for one more.
+// relaxFirst adds the soft literals that the first pending subset leaves: that no second of its soft literals fails,
+// and that none of its counters goes a further step over. While more than a limit are known to fail, it pays for one
+// more.
 func (s *search) relaxFirst(isSure func(limit int, over sat.Lit) bool) {
 	c := s.pending[0]
 	s.pending = s.pending[1:]
@@ -231,7 +237,8 @@ func (s *search) relaxFirst(isSure func(limit int, over sat.Lit) bool) {
 	slices.SortFunc(c.softs, func(a, b *soft) int { return cmp.Or(cmp.Compare(a.place, b.place), cmp.Compare(a.lit, b.lit)) })
 	broken := make([]sat.Lit, len(c.softs))
 	for i, one := range c.softs {
-		if broken[i] = one.lit.Not(); one.counter != nil {
+		broken[i] = one.lit.Not()
+		if one.counter != nil {
 			s.askAtMost(one.counter, one.limit+1, c.residual, one.place)
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"github.com/minic-solver/minic/internal/engine/maxsat/sat"
 )
 
-// Tight asks whether, with equal costs, a cover can leave out one column of every clique of a partition, where columns that
-// make up a row of two are joined. Where the matrix states a puzzle, that is the whole problem, and a plain formula for it is far quicker than the search
-// from below, which sets a thousand assumptions at each restart.
+// Tight asks whether, with equal costs, a cover can leave out one column of every clique of a partition, where columns
+// that make up a row of two are joined. Where the matrix states a puzzle, that is the whole problem, and a plain
+// formula for it is far quicker than the search from below, which sets a thousand assumptions at each restart.
 var Tight = engine.Kind{
 	Name: "tight", Role: engine.Proves,
 	Suits: func(core *engine.Core) bool {
@@ -65,7 +65,8 @@ func (t *tight) prove() {
 	solver := sat.New(t.Task.Spend)
 	isOut := t.encode(solver, &neighbours, cliques)
 	var kept tightNotes
-	if t.solver = solver; json.Unmarshal(t.Kept, &kept) == nil && kept.Digest == solver.Digest() {
+	t.solver = solver
+	if json.Unmarshal(t.Kept, &kept) == nil && kept.Digest == solver.Digest() {
 		solver.Learn(kept.Lessons)
 	}
 	solver.Wander(t.Seed + uint64(solver.Conflicts()))
@@ -122,12 +123,14 @@ func (t *tight) Keep() any {
 }
 
 // encode returns, for each column, a literal that says that it may be left out. Rows inside a clique need no clause,
-// since only one of its columns is. A column with just one row to another clique may be left out whenever that row's other is not.
+// since only one of its columns is. A column with just one row to another clique may be left out whenever that row's
+// other is not.
 func (t *tight) encode(solver *sat.Solver, neighbours *matrix.Lists, cliques [][]int32) []sat.Lit {
 	isOut, cliqueOf, hasLiteral := make([]sat.Lit, t.NumCols()), make([]int, t.NumCols()), make([]bool, t.NumCols())
 	for i, clique := range cliques {
 		for k, col := range clique {
-			if cliqueOf[col] = i; len(clique) == 2 && k == 1 {
+			cliqueOf[col] = i
+			if len(clique) == 2 && k == 1 {
 				isOut[col], hasLiteral[col] = isOut[clique[0]].Not(), true
 			} else if len(clique) == 2 || int(neighbours.Size(col)) != len(clique) || neighbours.Size(col) != t.Cols.Size(col) {
 				isOut[col], hasLiteral[col] = solver.NewVariable(), true

@@ -16,8 +16,11 @@ func newTotalizer(inputs []sat.Lit, f *formula) *totalizer {
 	if half > 0 {
 		t.left, t.right = newTotalizer(inputs[:half], f), newTotalizer(inputs[half:], f)
 		t.known = t.left.known + t.right.known
-	} else if t.outputs = []sat.Lit{inputs[0]}; f.isTrue(inputs[0]) {
-		t.known = 1
+	} else {
+		t.outputs = []sat.Lit{inputs[0]}
+		if f.isTrue(inputs[0]) {
+			t.known = 1
+		}
 	}
 	return t
 }

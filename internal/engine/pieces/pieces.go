@@ -84,7 +84,8 @@ func (s *Search) Redo(size, leastRegions int, improve Heuristic, meter *work.Met
 	for len(s.waiting) > 0 && (!s.selected[s.waiting[0]] || s.redone[s.waiting[0]]) {
 		s.waiting = s.waiting[1:]
 	}
-	if isRound = len(s.waiting) == 0; isRound {
+	isRound = len(s.waiting) == 0
+	if isRound {
 		s.waiting, s.redone = slices.Clone(s.cover), make([]bool, len(s.selected))
 		s.random.Shuffle(len(s.waiting), func(i, j int) { s.waiting[i], s.waiting[j] = s.waiting[j], s.waiting[i] })
 	}
@@ -122,7 +123,8 @@ func (s *Search) around(first int32, size int, meter *work.Meter) (freed []int32
 	return freed
 }
 
-// replace keeps a new cover of a piece also if it costs the same, so that the search drifts. It returns the one that it keeps.
+// replace keeps a new cover of a piece also if it costs the same, so that the search drifts. It returns the one that it
+// keeps.
 func (s *Search) replace(freed []int32, meter *work.Meter, cover Heuristic) []int32 {
 	s.toggle(freed)
 	piece, cols := s.piece(freed)

@@ -39,7 +39,8 @@ func (r *row) credit(nth int32) float64 {
 }
 
 type column struct {
-	loss, relief float64 // of a selected one: what removing it would lose, and as scratch, how much less after another is added
+	// Of a selected one: what removing it would lose, and as scratch, how much less after another is added.
+	loss, relief float64
 	cost         float64
 	tabuUntil    int64
 }
@@ -109,7 +110,8 @@ func (s *selection) add(col int32) {
 			loss += credit
 		}
 		s.holders[r.start+r.times] = col
-		if r.times++; r.times == r.need {
+		r.times++
+		if r.times == r.need {
 			s.openOf(r).remove(i)
 			s.totals.Missed -= max(s.weights[i], 0)
 		}
@@ -123,11 +125,13 @@ func (s *selection) remove(col int32) {
 	for _, i := range s.Cols.At(col) {
 		r := &s.rows[i]
 		holders := s.holdersOf(r)
-		if holders[slices.Index(holders, col)] = holders[len(holders)-1]; r.times == r.need {
+		holders[slices.Index(holders, col)] = holders[len(holders)-1]
+		if r.times == r.need {
 			s.openOf(r).add(i)
 			s.totals.Missed += max(s.weights[i], 0)
 		}
-		if r.times--; r.times <= r.need {
+		r.times--
+		if r.times <= r.need {
 			credit := r.credit(r.times + 1)
 			s.revalue(r, r.credit(r.times)-credit)
 			s.merit -= credit

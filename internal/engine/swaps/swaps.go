@@ -154,7 +154,8 @@ func (s *search) move(budget int64) {
 	before, tolerated := s.merit, -s.temperature*s.random.ExpFloat64()
 	if col, promise := s.bestFor(s.anyOf(s.open[0].items), budget); col >= 0 && promise >= tolerated {
 		s.swapIn(col, budget)
-		if s.fill(budget); s.merit-before < tolerated {
+		s.fill(budget)
+		if s.merit-before < tolerated {
 			s.undo()
 		}
 	}
@@ -264,7 +265,8 @@ func (s *search) relieve(col, offset int32) (gain float64) {
 			continue
 		}
 		credit := r.credit(after)
-		if gain += credit; after > r.need {
+		gain += credit
+		if after > r.need {
 			for _, holder := range s.holdersOf(r) {
 				c := &s.cols[holder]
 				if c.relief == 0 {
@@ -282,7 +284,8 @@ func (s *search) relieve(col, offset int32) (gain float64) {
 // freed is charged at the rate of the cheapest removal, less what the column's neighbours would save on that.
 func (s *search) bestFor(row int32, budget int64) (best int32, most float64) {
 	rate, spare := 0.0, float64(budget-s.totals.Spent)
-	if s.touched = s.touched[:0]; len(s.selected.items) > 0 {
+	s.touched = s.touched[:0]
+	if len(s.selected.items) > 0 {
 		col := s.cheapest(math.MaxFloat32)
 		rate = s.cols[col].loss / s.cols[col].cost
 	}

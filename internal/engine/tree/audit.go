@@ -23,7 +23,8 @@ func (w *worker) holdsWitness() bool {
 // audited passes on whether a technique has closed the node, once it has seen that the witness is not lost to it.
 func (w *worker) audited(technique string, isClosed bool) bool {
 	if w.holding && (isClosed || !w.holdsWitness()) {
-		if w.holding = false; w.Witness.IsSought(w.goal.Cutoff()) {
+		w.holding = false
+		if w.Witness.IsSought(w.goal.Cutoff()) {
 			w.Witness.Fail("tree, "+technique, "it rules out the known cover, at depth %d", len(w.stack))
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/minic-solver/minic/internal/relax/lp"
 )
 
-// Rounds of cuts at the root share the tree's turns with the search. Their gain is what about the later half of their work
-// has added to the bound, over the gap that is left. The greater it is, the more of the turns they get.
+// Rounds of cuts at the root share the tree's turns with the search. Their gain is what about the later half of their
+// work has added to the bound, over the gap that is left. The greater it is, the more of the turns they get.
 const (
 	weakGain, strongGain, decisiveGain = 0.03, 0.25, 1.0
 	// firstRounds show what the cuts can do: one without any, and two with.
@@ -17,7 +17,8 @@ const (
 	worthAdopting = 0.15
 	// With mostOfTheGap closed, the tree claims the lead.
 	mostOfTheGap = 0.6
-	// A search that looks set to grow less than smallGrowth hardly needs cuts. One past vastGrowth loses nothing by starting over.
+	// A search that looks set to grow less than smallGrowth hardly needs cuts. One past vastGrowth loses nothing by
+	// starting over.
 	smallGrowth, vastGrowth = 30, 1e3
 )
 
@@ -37,7 +38,8 @@ type reading struct {
 	value float64
 }
 
-// mayCut reports whether there may be more cuts. They would single out some images of a symmetric core, and so are left out there.
+// mayCut reports whether there may be more cuts. They would single out some images of a symmetric core, and so are left
+// out there.
 func (p *prover) mayCut() bool {
 	return !p.isSpent && !p.isSymmetric() && p.core.NumRows() <= defaultLimits.simplexRows
 }
@@ -67,7 +69,8 @@ func (p *prover) cutGain() float64 {
 	return (p.last.Value - p.older.value) / p.gapAbove(p.last.Value)
 }
 
-// awaitsRounds reports whether the cuts have yet to show what they can do, on a core that is sparse enough to expect something.
+// awaitsRounds reports whether the cuts have yet to show what they can do, on a core that is sparse enough to expect
+// something.
 func (p *prover) awaitsRounds() bool {
 	return p.mayCut() && p.last.Rounds < firstRounds && p.isSparse()
 }
@@ -111,11 +114,13 @@ func (p *prover) cuttingOwed(progress engine.Progress) work.Units {
 	return due - p.cutting
 }
 
-// cutWhileOwed works on rounds until they have had their due, and reports whether the search is to have the rest of the turn.
+// cutWhileOwed works on rounds until they have had their due, and reports whether the search is to have the rest of the
+// turn.
 func (p *prover) cutWhileOwed(progress engine.Progress, meter *work.Meter) bool {
 	for owed := p.cuttingOwed(progress); owed > 0; owed = p.cuttingOwed(progress) {
 		before := meter.Used()
-		if meter.Within(min(max(owed, work.Millisecond), meter.Left()), p.cut); meter.Exhausted() {
+		meter.Within(min(max(owed, work.Millisecond), meter.Left()), p.cut)
+		if meter.Exhausted() {
 			return false
 		}
 		progress.Own += meter.Used() - before
@@ -129,7 +134,8 @@ func (p *prover) cut(meter *work.Meter) {
 		p.pool = cuts.NewPool(p.core.Matrix, p.core.Best.Cutoff(), p.core.Ascent)
 	}
 	before := meter.Used()
-	if p.isSpent = !p.pool.Advance(meter) || p.pool.Bound >= p.core.Best.Cutoff(); !p.goesFirst() {
+	p.isSpent = !p.pool.Advance(meter) || p.pool.Bound >= p.core.Best.Cutoff()
+	if !p.goesFirst() {
 		p.cutting += meter.Used() - before
 	}
 	if p.pool.Rounds == p.last.Rounds {
@@ -145,14 +151,16 @@ func (p *prover) cut(meter *work.Meter) {
 	}
 }
 
-// adoptCuts starts the search anew with the cuts, if they have closed much more of the gap. A large core's also gets the pool's basis.
+// adoptCuts starts the search anew with the cuts, if they have closed much more of the gap. A large core's also gets
+// the pool's basis.
 func (p *prover) adoptCuts() {
 	closed := p.closedAbove(max(p.adopted.Value, p.first.Value))
 	lacksBasis := p.adopted.Rounds == 0 && p.last.Rounds > 0 && !p.isQuick() && p.search.Nodes() == 0
 	if closed < worthAdopting && !lacksBasis || p.isSymmetric() {
 		return
 	}
-	if p.adopted = p.last; closed < worthAdopting {
+	p.adopted = p.last
+	if closed < worthAdopting {
 		p.adopted = p.first
 	}
 	p.restart(closed >= 2*worthAdopting || p.search.Growth() > vastGrowth)

@@ -37,7 +37,8 @@ func TestTheBoundOfTheCutsIsReported(t *testing.T) {
 			p.Run(engine.Turn{Threads: threads, Progress: progress}, meter)
 			own, bound = own+meter.Used()+1, p.Report(progress).Bound
 		}
-		if p.Close(); bound != core.CostOf(optimal) || core.Witness.Err() != nil {
+		p.Close()
+		if bound != core.CostOf(optimal) || core.Witness.Err() != nil {
 			t.Errorf("%d threads: a bound of %d, want %d; %v", threads, bound, core.CostOf(optimal), core.Witness.Err())
 		}
 	}

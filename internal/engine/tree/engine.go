@@ -29,7 +29,8 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 	if !isBeside && !p.cutWhileOwed(turn.Progress, meter) {
 		return
 	}
-	if p.adoptCuts(); !isBeside {
+	p.adoptCuts()
+	if !isBeside {
 		p.search.Run(turn.Threads, meter)
 		return
 	}
@@ -68,7 +69,8 @@ func (p *prover) Frontier() []engine.Subproblem {
 }
 
 func (p *prover) Replace(open []engine.Subproblem) {
-	if p.open = open; p.search != nil {
+	p.open = open
+	if p.search != nil {
 		p.search.Replace(open)
 	}
 }

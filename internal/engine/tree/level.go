@@ -25,7 +25,8 @@ func (w *worker) shrink(col int32) int32 {
 	if matrix.Area(above.OpenRows(), above.FreeCols())*shrinkFactor > matrix.Area(above.NumRows(), above.NumCols()) {
 		return col
 	}
-	if w.depth++; w.depth == len(w.levels) {
+	w.depth++
+	if w.depth == len(w.levels) {
 		w.levels = append(w.levels, new(level))
 	}
 	below := w.level()

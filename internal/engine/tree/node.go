@@ -94,7 +94,8 @@ func (w *worker) newRelaxation() lp.Relaxation {
 
 func (w *worker) certify() {
 	w.meter.Spend(w.certificate.Evaluate(&w.level().Residual, w.multipliers))
-	if w.bound = max(w.bound, w.certificate.Bound()); w.holding {
+	w.bound = max(w.bound, w.certificate.Bound())
+	if w.holding {
 		w.Witness.CheckBound("tree, the Lagrangian bound", w.certificate.Bound())
 	}
 }

@@ -79,7 +79,8 @@ func (w *worker) chooseByTrials() int32 {
 func (w *worker) probe(col int32, state matrix.State) float64 {
 	r, target := &w.level().Residual, float64(w.goal.Cutoff()-1)
 	defer r.Undo(len(r.Trail()))
-	if r.Decide(col, state); !r.Propagate() {
+	r.Decide(col, state)
+	if !r.Propagate() {
 		return target
 	}
 	pivots := probePivots

@@ -59,7 +59,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 				m := covertest.Matrix(covertest.Random(seed), 50, 22)
 				want := covertest.Optimum(m)
 				got, nodes := solve(t, m, Setup{}, setup, 1+seed%3, want)
-				if allNodes += nodes; got != want {
+				allNodes += nodes
+				if got != want {
 					t.Fatalf("seed %d: cost %d, want %d", seed, got, want)
 				}
 			}
@@ -94,7 +95,8 @@ func trueCuts(random *rand.Rand, m *matrix.Matrix) []matrix.Cut {
 				cut.Cols = append(cut.Cols, col)
 			}
 		}
-		if cut.Need = int32(covertest.Optimum(&counting)); cut.Need > 0 {
+		cut.Need = int32(covertest.Optimum(&counting))
+		if cut.Need > 0 {
 			cuts = append(cuts, cut)
 		}
 	}

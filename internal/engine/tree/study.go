@@ -40,7 +40,8 @@ func (p *prover) study(progress engine.Progress, meter *work.Meter) {
 		effort = progress.Proving / blockShare
 	}
 	moreBlocks := p.findBlocks(meter, effort)
-	if p.studyAt = max(studyGrowth*progress.Proving, secondStudy); p.studyAt > lastStudy {
+	p.studyAt = max(studyGrowth*progress.Proving, secondStudy)
+	if p.studyAt > lastStudy {
 		p.studyAt = work.Unlimited
 	}
 	if p.search == nil || moreSymmetry || moreBlocks {
@@ -48,7 +49,8 @@ func (p *prover) study(progress engine.Progress, meter *work.Meter) {
 	}
 }
 
-// restart starts a search that uses all that is known. It goes on from the frontier, or if asked from the top, unless that is another's.
+// restart starts a search that uses all that is known. It goes on from the frontier, or if asked from the top, unless
+// that is another's.
 func (p *prover) restart(fromTop bool) {
 	open := p.Frontier()
 	if fromTop && !p.core.Resumed {

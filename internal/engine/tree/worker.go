@@ -12,10 +12,11 @@ import (
 // worker is one thread's depth-first search.
 type worker struct {
 	*Search
-	meter                     *work.Meter
-	factory                   *lp.Factory
-	certificate               *bound.Certificate
-	lowestValue, widestClosed float64 // the lowest bound of a node, and the widest gap of one whose whole subtree is closed
+	meter       *work.Meter
+	factory     *lp.Factory
+	certificate *bound.Certificate
+	// The lowest bound of a node, and the widest gap of one whose whole subtree is closed.
+	lowestValue, widestClosed float64
 	tally
 
 	// The current node.
@@ -95,7 +96,8 @@ func (w *worker) load(one subproblem) {
 	}
 	w.busy, w.depth, w.bound = true, 0, one.bound
 	w.path = append(w.path[:0], one.decisions...)
-	if w.patience = 0; w.Symmetry.Orbits.Merged() > 0 {
+	w.patience = 0
+	if w.Symmetry.Orbits.Merged() > 0 {
 		w.patience = symmetryPatience
 	}
 	root := w.level()
@@ -112,7 +114,8 @@ func (w *worker) load(one subproblem) {
 func (w *worker) descend(col int32) {
 	l := w.level()
 	value := w.certificate.Value()
-	if w.lowestValue = min(w.lowestValue, value); len(w.stack) > 0 && w.stack[len(w.stack)-1].childGap == 0 {
+	w.lowestValue = min(w.lowestValue, value)
+	if len(w.stack) > 0 && w.stack[len(w.stack)-1].childGap == 0 {
 		w.stack[len(w.stack)-1].childGap = float64(w.goal.Cutoff()-1) - value
 	}
 	var reused []int32
@@ -128,7 +131,8 @@ func (w *worker) descend(col int32) {
 		first, second = second, first
 	}
 	if len(open.orbit) > 1 {
-		if w.orbital++; w.holding {
+		w.orbital++
+		if w.holding {
 			w.swapWitness(col, open.orbit, first)
 		}
 	}

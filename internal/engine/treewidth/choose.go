@@ -3,7 +3,8 @@ package treewidth
 import "math/rand/v2"
 
 const (
-	// maxEffort is the estimate past which a plan is not started. Annealing does not make up for a thousand times as much.
+	// maxEffort is the estimate past which a plan is not started. Annealing does not make up for a thousand times as
+	// much.
 	maxEffort, hopelessEffort = 1e12, 1e3 * maxEffort
 	// Planning may take one part in so many of the best plan's effort.
 	planningShare = 6
@@ -25,7 +26,8 @@ func (p *programme) choosePlan() {
 	for p.Task.Spend(0) && isWorthATry() {
 		p.tries++
 		drawn := planBy(p.Matrix, eliminationOrder(p.Matrix, random, p.Task), p.Task)
-		if p.plan = better(p.plan, drawn); drawn == nil || drawn.effort > hopelessEffort {
+		p.plan = better(p.plan, drawn)
+		if drawn == nil || drawn.effort > hopelessEffort {
 			continue
 		}
 		if sweeps := min(p.plan.effort/(2*planningShare)/sweep, float64(moreSweeps*p.tries)); sweeps >= fewSweeps {

@@ -20,7 +20,8 @@ func suits(core *engine.Core) bool {
 // Report claims the lead once there is a plan that would finish in good time.
 func (p *programme) Report(progress engine.Progress) engine.Report {
 	const (
-		soon, patience     = 20, 200 // how many times the work so far a plan may need, to get most of it or an even part
+		// How many times the work so far a plan may need, to get most of it or an even part.
+		soon, patience     = 20, 200
 		quickPlan, overrun = 1e9, 10 // a plan this small mostly ends within a second, and nothing else is surer
 		onCourse           = 3       // times its estimate
 		annealingGain      = 10      // that a plan may yet expect

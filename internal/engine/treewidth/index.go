@@ -9,7 +9,8 @@ import (
 const leafSize = 64
 
 // index finds whether any of its states beats another, and looks at few of them.
-// It is a tree that splits them by whether they cover some row, and each branch knows the best that its states could be.
+// It is a tree that splits them by whether they cover some row, and each branch knows the best that its states could
+// be.
 type index struct {
 	*penalties
 	branches []branch
@@ -84,7 +85,8 @@ func (x *index) isBeaten(s state) bool {
 		switch {
 		case b.cost+x.of(s.covered&^b.some) > s.cost || b.net+x.of(b.every&x.all&^s.covered) > net:
 		case b.splitBy == 0:
-			if x.steps += len(b.states); x.firstToBeat(b.states, s.covered, s.cost) < len(b.states) {
+			x.steps += len(b.states)
+			if x.firstToBeat(b.states, s.covered, s.cost) < len(b.states) {
 				return true
 			}
 		case s.covered&b.splitBy != 0:

@@ -7,8 +7,9 @@ import (
 	"slices"
 )
 
-// A join need not try every pair of states. Those of the left part that cover the same closing rows leave the right part the
-// same ones to cover. For all of them, only the cheapest way to each set of the right part's staying rows counts, and few of those.
+// A join need not try every pair of states. Those of the left part that cover the same closing rows leave the right
+// part the same ones to cover. For all of them, only the cheapest way to each set of the right part's staying rows
+// counts, and few of those.
 
 // half is a state as a join sees it: the rows that stay on the boundary, and those that close.
 type half struct {
@@ -76,7 +77,8 @@ func (p *programme) join(r *region, leftTable, rightTable []state) []state {
 					steps += 20
 				}
 			}
-			if p.nextLeft++; len(found.states) > maxCandidates || !p.Task.Spend(steps+8*len(options)) {
+			p.nextLeft++
+			if len(found.states) > maxCandidates || !p.Task.Spend(steps+8*len(options)) {
 				return nil
 			}
 			steps = 0
@@ -85,7 +87,8 @@ func (p *programme) join(r *region, leftTable, rightTable []state) []state {
 	return p.unbeaten(slices.Clone(found.states), stayingPenalties)
 }
 
-// cheapestWays appends, for each set of staying rows, the half that is cheapest with the penalties for the needed rows that it lacks.
+// cheapestWays appends, for each set of staying rows, the half that is cheapest with the penalties for the needed rows
+// that it lacks.
 func (f *penalties) cheapestWays(ways []state, halves []half, needed uint64) []state {
 	for i := 0; i < len(halves); {
 		way := state{covered: halves[i].staying, cost: math.MaxInt64}
@@ -112,7 +115,8 @@ func (f *penalties) thin(states []state, uses int) (_ []state, steps int) {
 		states[kept], states[best] = states[best], states[kept]
 		champion, end := states[kept], kept+1
 		for _, s := range states[end:] {
-			if states[end] = s; !f.beats(&champion, s.covered, s.cost) {
+			states[end] = s
+			if !f.beats(&champion, s.covered, s.cost) {
 				end++
 			}
 		}

@@ -72,7 +72,8 @@ func (p *programme) restore() {
 	if plan == nil {
 		return
 	}
-	if p.plan, p.tries = plan, max(kept.Tries, 0); kept.Done == 0 {
+	p.plan, p.tries = plan, max(kept.Tries, 0)
+	if kept.Done == 0 {
 		return
 	}
 	tables, isJoined := make([][]state, done), make([]bool, done)

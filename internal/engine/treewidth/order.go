@@ -77,14 +77,16 @@ func eliminationOrder(m *matrix.Matrix, random *rand.Rand, task *work.Task) []in
 	noise, ranks := 0.5*random.Float64(), make([]float64, m.NumRows())
 	var queue heap.Min[float64]
 	rank := func(row int32, clique int) {
-		if ranks[row] = math.Inf(1); len(e.neighbours[row]) <= maxWidth {
+		ranks[row] = math.Inf(1)
+		if len(e.neighbours[row]) <= maxWidth {
 			ranks[row] = float64(e.roughFill(row, clique)+1) * (1 + noise*random.Float64())
 			queue.Push(row, ranks[row])
 		}
 		e.work += 200
 	}
 	for row := range int32(m.NumRows()) {
-		if rank(row, 0); !e.spend(task) {
+		rank(row, 0)
+		if !e.spend(task) {
 			return nil
 		}
 	}

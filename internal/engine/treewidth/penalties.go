@@ -43,7 +43,8 @@ func (f *penalties) of(rows uint64) int64 {
 	return total
 }
 
-// beats reports whether a state is no worse than another even after paying the penalties for what only the other covers.
+// beats reports whether a state is no worse than another even after paying the penalties for what only the other
+// covers.
 func (f *penalties) beats(s *state, covered uint64, cost int64) bool {
 	return s.cost+f.of(covered&^s.covered) <= cost
 }
@@ -68,7 +69,8 @@ func (f *penalties) firstToBeat(states []state, covered uint64, cost int64) int 
 // A join that has found so many states picks some champions, and again whenever they have doubled.
 const firstElection = 4096
 
-// champions returns a few states that between them beat most of a sample. Testing against those is far cheaper than keeping a state.
+// champions returns a few states that between them beat most of a sample. Testing against those is far cheaper than
+// keeping a state.
 func (f *penalties) champions(states []state) (chosen []state) {
 	const most, sampled, entrants = 12, 256, 512
 	field, worth := slices.Clone(states[:min(entrants, len(states))]), func(s state) int64 { return s.cost + f.of(f.all&^s.covered) }

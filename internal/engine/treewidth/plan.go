@@ -92,7 +92,8 @@ func planOf(m *matrix.Matrix, joins [][2]int32) *plan {
 	return p
 }
 
-// planBy joins, for each row in turn, the regions that have it. It returns nil if there is no order, a boundary gets too long, or the task is abandoned.
+// planBy joins, for each row in turn, the regions that have it. It returns nil if there is no order, a boundary gets
+// too long, or the task is abandoned.
 func planBy(m *matrix.Matrix, order []int32, task *work.Task) *plan {
 	if order == nil {
 		return nil
@@ -113,7 +114,8 @@ func planBy(m *matrix.Matrix, order []int32, task *work.Task) *plan {
 			if len(bucket) > fewRegions && !task.Spend(40*len(bucket)*len(bucket)) {
 				return nil
 			}
-			if p.cheapestPairLast(bucket, m); !p.join(bucket[len(bucket)-2], bucket[len(bucket)-1], m) {
+			p.cheapestPairLast(bucket, m)
+			if !p.join(bucket[len(bucket)-2], bucket[len(bucket)-1], m) {
 				return nil
 			}
 			bucket = append(bucket[:len(bucket)-2], int32(len(p.regions)-1))

@@ -55,7 +55,8 @@ func (p *programme) unbeaten(states []state, f *penalties) []state {
 	})
 	kept, known := states[:0], newIndex(f)
 	for _, candidate := range states {
-		if known.steps = 0; !known.isBeaten(candidate) {
+		known.steps = 0
+		if !known.isBeaten(candidate) {
 			kept = append(kept, candidate)
 			known.add(candidate)
 		}

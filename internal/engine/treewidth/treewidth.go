@@ -47,17 +47,23 @@ func (p *programme) prove() {
 		p.cheapest = append(p.cheapest, slices.MinFunc(m.Rows.At(row), func(a, b int32) int { return cmp.Compare(m.Cost[a], m.Cost[b]) }))
 	}
 	// Kept tables give the optimum, but not the way back to its cover. Mostly an improver has that already.
-	if p.restore(); p.tables != nil {
+	p.restore()
+	if p.tables != nil {
 		if !p.fill() {
 			return
 		}
-		if p.bound, _ = p.optimum(); p.bound >= p.Best.Cutoff() {
+		p.bound, _ = p.optimum()
+		if p.bound >= p.Best.Cutoff() {
 			return
 		}
-	} else if p.choosePlan(); p.plan == nil || p.plan.effort > maxEffort {
-		return
+	} else {
+		p.choosePlan()
+		if p.plan == nil || p.plan.effort > maxEffort {
+			return
+		}
 	}
-	if p.tables, p.stored, p.Kept = nil, 0, nil; p.fill() {
+	p.tables, p.stored, p.Kept = nil, 0, nil
+	if p.fill() {
 		p.finish()
 	}
 }
@@ -76,7 +82,8 @@ func (p *programme) fill() bool {
 			continue
 		}
 		table := p.join(r, p.tables[r.left], p.tables[r.right])
-		if p.stored += len(table); table == nil || p.stored > maxStates {
+		p.stored += len(table)
+		if table == nil || p.stored > maxStates {
 			p.tables = nil
 			return false
 		}

@@ -7,7 +7,8 @@ import (
 )
 
 const (
-	// firstEpisode is how long a walk may go without a better cover, in work for each entry. Each later one gets longer.
+	// firstEpisode is how long a walk may go without a better cover, in work for each entry. Each later one gets
+	// longer.
 	firstEpisode, episodeGrowth = 5000, 1.3
 	// One walk in so many starts from nothing, since the best cover may lie in a poor basin.
 	freshEvery = 3
@@ -43,7 +44,8 @@ func (w *walker) Run(_ engine.Turn, meter *work.Meter) {
 		meter.SpendEach(w.walk.matrix.Entries(), 4)
 	}
 	improved := w.walk.Run(meter)
-	if w.idle += meter.Used(); improved {
+	w.idle += meter.Used()
+	if improved {
 		w.idle = 0
 	} else if w.idle > w.patience {
 		w.walk, w.episode, w.patience = nil, w.episode+1, work.Units(episodeGrowth*float64(w.patience))
@@ -54,7 +56,8 @@ func (w *walker) begin(meter *work.Meter) {
 	m, best := w.core.Promising(promisingPerRow[w.episode%len(promisingPerRow)], meter)
 	start, alone := best.Visible(), w.episode%freshEvery == freshEvery-1
 	styles := []Style{Swapping, Sweeping}
-	if w.follows = len(start) >= largeCover && !w.core.Symmetric(); w.follows {
+	w.follows = len(start) >= largeCover && !w.core.Symmetric()
+	if w.follows {
 		styles, alone = []Style{Drifting, Swapping, Drifting, Sweeping}, w.episode%5 == 4
 	}
 	if alone {

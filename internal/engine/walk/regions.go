@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	// regionSize is the columns of the cover in one region. A larger one has less border, and a smaller one fits the cache.
+	// regionSize is the columns of the cover in one region. A larger one has less border, and a smaller one fits the
+	// cache.
 	regionSize = 8000
 	// A region gets so much work for each entry in the first round, and in each later one more, up to the last.
 	firstRound, lastRound, roundGrowth = 100, 4000, 2

@@ -26,7 +26,8 @@ type Style struct {
 var (
 	// Swapping judges a column by the best swap that it allows, and weights one open row a step.
 	Swapping = Style{swaps: true, firstWeight: 1, tenure: 2, barred: 1}
-	// Drifting is Swapping with weights that grow slowly. In a large problem, quick ones open rows all over it, which never close together.
+	// Drifting is Swapping with weights that grow slowly. In a large problem, quick ones open rows all over it, which
+	// never close together.
 	Drifting = Style{swaps: true, firstWeight: 100, tenure: 8}
 	// Sweeping judges a column by itself, bars it until its surroundings change, and weights every open row.
 	Sweeping = Style{firstWeight: 1, tenure: 2, barred: 1}
@@ -96,7 +97,8 @@ func NewWeighting(m *matrix.Matrix, best *incumbent.Incumbent, start []int32, st
 	return w
 }
 
-// MoveTo selects a cover that has some columns, and keeps the weights. Scoring it at once saves telling every column of every row.
+// MoveTo selects a cover that has some columns, and keeps the weights. Scoring it at once saves telling every column of
+// every row.
 func (w *Weighting) MoveTo(start []int32) {
 	cover := greedy.Complete(w.matrix, start)
 	w.removals, w.open, w.cost, w.step = heap.Min[uint64]{}, w.open[:0], 0, w.step+10
@@ -302,7 +304,8 @@ func (w *Weighting) remove(col int32) {
 
 func (w *Weighting) changeOwner(r *weightedRow, change int64) {
 	owner := &w.cols[r.owners]
-	if owner.score += change; w.removals.Has(r.owners) {
+	owner.score += change
+	if w.removals.Has(r.owners) {
 		w.removals.Update(r.owners, owner.removalKey())
 	}
 	w.work += 10

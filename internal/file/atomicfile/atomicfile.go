@@ -38,10 +38,12 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return failure(path, err)
 	}
-	if err = Buffered(file, fill); err == nil {
+	err = Buffered(file, fill)
+	if err == nil {
 		err = file.Sync()
 	}
-	if err = errors.Join(err, file.Close()); err == nil {
+	err = errors.Join(err, file.Close())
+	if err == nil {
 		err = os.Rename(file.Name(), target)
 	}
 	if err != nil {
@@ -100,7 +102,8 @@ func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.
 
 // createBeside creates a temporary file that can be renamed over target, the file that path leads to.
 func createBeside(path string) (file *os.File, target string, err error) {
-	if target, err = filepath.EvalSymlinks(path); err != nil {
+	target, err = filepath.EvalSymlinks(path)
+	if err != nil {
 		target = path
 	}
 	earlier, err := os.OpenFile(target, os.O_WRONLY, 0)

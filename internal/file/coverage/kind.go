@@ -45,7 +45,8 @@ func KindOf(firstLine string) Kind {
 // ErrOneRun means that a file has no coverage by test.
 var ErrOneRun = errors.New("found the coverage of one run; put a file for each test in a folder, and give the folder")
 
-// ExplainBinary adds, to the error for a binary file, the step that makes text of it, if its name or its size tells what it is.
+// ExplainBinary adds, to the error for a binary file, the step that makes text of it, if its name or its size tells
+// what it is.
 func ExplainBinary(err error, name string, size int64) error {
 	switch {
 	case strings.HasPrefix(name, "covmeta.") || strings.HasPrefix(name, "covcounters."):

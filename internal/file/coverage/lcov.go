@@ -29,7 +29,8 @@ func (l *Lcov) ReadLine(line string) error {
 	case key == "TN":
 		l.Name = strings.TrimSpace(value)
 	case key == "SF":
-		if l.source = strings.TrimSpace(value); l.Test != nil {
+		l.source = strings.TrimSpace(value)
+		if l.Test != nil {
 			l.Test(l.Name)
 		}
 	case key == "DA":

@@ -68,7 +68,8 @@ func ReadRun(source io.Reader, branches bool, add func(element string) error) (s
 			err = cmp.Or(err, add(lineName(file, line)))
 		}
 		for _, branch := range r.Files[file].ExecutedBranches {
-			if sawBranches = true; branches {
+			sawBranches = true
+			if branches {
 				err = cmp.Or(err, add(branchName(file, branch[0], strconv.Itoa(branch[1]))))
 			}
 		}

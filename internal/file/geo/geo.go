@@ -47,7 +47,8 @@ func Distance(places *model.Places, set, element int) float64 {
 	return straight
 }
 
-// Reach returns a closed ring, anticlockwise, of places at the radius from a set. Its longitudes stay within 180° of the set's.
+// Reach returns a closed ring, anticlockwise, of places at the radius from a set. Its longitudes stay within 180° of
+// the set's.
 func Reach(places *model.Places, set int) (ring []model.Place) {
 	const corners, degree = 48, math.Pi / 180
 	site := places.Sites[set]

@@ -11,7 +11,8 @@ import (
 // withAmounts says what the other columns of pairs are. It proposes a reading for each that could be the distances.
 func (s *survey) withAmounts(p *proposal) (all []*proposal) {
 	others := s.spare(func(at int, _ *column) bool { return at != p.Set && at != p.Element && !s.isIndex(at) })
-	if p.Distance = s.named.distance; s.Radius == nil || p.Distance != None {
+	p.Distance = s.named.distance
+	if s.Radius == nil || p.Distance != None {
 		if p.Distance != None && s.Radius == nil {
 			p.lacks = doubt.New("--distance-column needs a radius", doubt.To("for example", "--radius", s.example(p.Distance)))
 		}
@@ -79,10 +80,12 @@ func (s *survey) explain(p *proposal, others []int) {
 			p.lacks = s.needsMeaning(p, at, "cannot be the costs, since it differs within a set")
 		case c.has(priceRole|costRole) && !s.wantsCosts():
 		default:
-			if p.warn("ignored %s", p.Describe(at)); !c.has(notesRole | detailRole | distanceRole) {
+			p.warn("ignored %s", p.Describe(at))
+			if !c.has(notesRole | detailRole | distanceRole) {
 				p.points--
 			}
-			if c.isText() && c.isUnique() && at < min(p.Set, p.Element) && !c.has(notesRole) && !isGiven { // a table starts with what it is about
+			if c.isText() && c.isUnique() && at < min(p.Set, p.Element) && !c.has(notesRole) && !isGiven {
+				// A table starts with what it is about.
 				p.points -= 3
 			}
 		}
@@ -103,7 +106,8 @@ func (s *survey) saysWhetherCovered(p *proposal, at int, isThird bool) bool {
 
 func (s *survey) needsMeaning(p *proposal, at int, why string) error {
 	named := slices.Concat(p.flags[:4], []string{"--set-column", p.Name(p.Set), "--element-column", p.Name(p.Element)})
-	if p.Swap = false; s.Transpose {
+	p.Swap = false
+	if s.Transpose {
 		named[5], named[7] = named[7], named[5]
 	}
 	choices := []doubt.Choice{doubt.To("it holds distances, for example", slices.Concat(named, []string{"--distance-column", p.Name(at), "--radius", s.example(at)})...)}

@@ -17,7 +17,8 @@ func DecideCosts(t *table.Table, heading string, suggests func(cell string) bool
 	}
 	r.Header, r.Width = first, max(first.Width(), 2)
 	if at := columnOf(first, heading); at >= 0 || first.Width() > 2 {
-		if r.Cost = at; at < 0 {
+		r.Cost = at
+		if at < 0 {
 			r.Cost = slices.IndexFunc(first.Cells, suggests)
 		}
 	}
@@ -27,7 +28,8 @@ func DecideCosts(t *table.Table, heading string, suggests func(cell string) bool
 	if r.Cost == 0 {
 		r.Set = 1
 	}
-	for at := r.Width - 1; at >= 0 && len(t.Head) > 1; at-- { // the first column that names sets, and does not just number the rows
+	for at := r.Width - 1; at >= 0 && len(t.Head) > 1; at-- {
+		// The first column that names sets, and does not just number the rows.
 		isIndex := at == 0 && r.Width > 2 && first.Cell(0) == ""
 		if at != r.Cost && !isIndex && isSet(t.Head[1].Cell(at)) {
 			r.Set = at

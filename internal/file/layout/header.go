@@ -71,7 +71,8 @@ func (s *survey) weighWordsAsHeadings(wordyAboveNumbered int) int {
 	return -12
 }
 
-// weighNumbersAsHeadings is for a first row with numbers above numbers. They may be a matrix's ids, which are whole and differ.
+// weighNumbersAsHeadings is for a first row with numbers above numbers. They may be a matrix's ids, which are whole and
+// differ.
 func (s *survey) weighNumbersAsHeadings(unlike int) int {
 	var ids []table.Row
 	for at := 1; at < len(s.columns); at++ {

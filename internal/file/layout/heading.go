@@ -79,7 +79,8 @@ func wordsOf(cell string) []string {
 // longestHeading keeps the names of a long table from being studied as headings.
 const longestHeading = 48
 
-// rolesOf returns what a heading suggests. In a phrase, only the words for amounts count, since a name may hold any other.
+// rolesOf returns what a heading suggests. In a phrase, only the words for amounts count, since a name may hold any
+// other.
 func rolesOf(cell string) role {
 	if len(cell) > longestHeading {
 		return 0
@@ -172,7 +173,8 @@ func IsTotalLabel(cell string) bool {
 	return slices.Contains([]string{"total", "grand total", "subtotal", "sum", "average", "gesamt", "summe", "totaal", "totale"}, stem(cell))
 }
 
-// NamesCoordinates reports whether some headings, in lower case, have those of a place. Where distances are not in question, x and y may be anything.
+// NamesCoordinates reports whether some headings, in lower case, have those of a place. Where distances are not in
+// question, x and y may be anything.
 func NamesCoordinates(headings []string, withRadius bool) bool {
 	has := func(words ...string) bool {
 		return slices.ContainsFunc(headings, func(h string) bool { return slices.Contains(words, h) })

@@ -109,7 +109,8 @@ func (s *survey) propose(shape Shape, meaning string) *proposal {
 		Set: None, Cost: s.named.cost, Weight: s.named.weight, Element: None, Distance: None, Mark: None, List: None,
 	}}
 	p.Weighty = s.spare(func(_ int, c *column) bool {
-		return c.isNumbers() && SuggestsDetail(c.heading) && !strings.HasPrefix(strings.ToLower(c.heading), "l") // as in lat and lon
+		// As in lat and lon.
+		return c.isNumbers() && SuggestsDetail(c.heading) && !strings.HasPrefix(strings.ToLower(c.heading), "l")
 	})
 	if s.header.Line > 0 {
 		p.flags[3] = "yes"
@@ -142,7 +143,8 @@ func Decide(t *table.Table, hints Hints) (*Reading, error) {
 			continue
 		}
 		s, err := newSurvey(t, headed, &hints)
-		if unmet = cmp.Or(unmet, err); err == nil {
+		unmet = cmp.Or(unmet, err)
+		if err == nil {
 			all = append(all, s.proposals()...)
 		}
 	}

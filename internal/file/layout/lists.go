@@ -27,7 +27,8 @@ func (s *survey) asLists() []*proposal {
 			cells.filled, cells.marks, cells.numbers, cells.wholes = cells.filled+c.filled, cells.marks+c.marks, cells.numbers+c.numbers, cells.wholes+c.wholes
 		}
 	}
-	if p.points = -4; s.Shape == Lists {
+	p.points = -4
+	if s.Shape == Lists {
 		return []*proposal{p}
 	}
 	p.points += s.weighLists(p)
@@ -38,7 +39,8 @@ func (s *survey) asLists() []*proposal {
 	return []*proposal{p}
 }
 
-// weighLists looks for what sets lists apart: rows of several lengths with no gaps, and names that stand in several columns.
+// weighLists looks for what sets lists apart: rows of several lengths with no gaps, and names that stand in several
+// columns.
 func (s *survey) weighLists(p *proposal) (points int) {
 	widths, columnOf, wanders := map[int]bool{}, map[string]int{}, false
 	for _, row := range s.body {

@@ -21,7 +21,8 @@ func (s *survey) asMatrix() (all []*proposal) {
 	if c := &s.columns[0]; s.named.set == None && (s.Set == NoneWord || leading > 0 && (s.fits(c) || c.isNumbers()) && (s.header.Line == 0 || c.heading != "")) {
 		p := s.matrixOf(None, 0)
 		p.meaning, p.flags = p.meaning+", whose rows have no names", append(p.flags, "--set-column", NoneWord)
-		if p.points--; s.looksLikeIDs(c) {
+		p.points--
+		if s.looksLikeIDs(c) {
 			p.points -= 5
 		}
 		if s.Set == "" && s.Header != "no" {
@@ -60,7 +61,8 @@ func (s *survey) findNames() (names, leading int) {
 	if s.named.set != None {
 		return s.named.set, leading
 	}
-	if first := &s.columns[0]; s.header.Cell(0) != "" && s.fits(first) && !s.looksLikeIDs(first) && leading == 1 { // they may come after some cells
+	if first := &s.columns[0]; s.header.Cell(0) != "" && s.fits(first) && !s.looksLikeIDs(first) && leading == 1 {
+		// They may come after some cells.
 		later := s.spare(func(_ int, c *column) bool {
 			return c.isText() && c.isUnique() && c.filled == len(s.body) && !c.has(notesRole)
 		})
@@ -155,7 +157,8 @@ func (s *survey) weighCells(p *proposal) {
 		p.points -= 4
 	}
 	isVaried := all.denials > 0 || all.filled < len(p.Cells)*len(s.body)
-	switch mostly := func(count int) bool { return 3*count >= 2*all.filled }; { // a stray cell is better told by its place
+	switch mostly := func(count int) bool { return 3*count >= 2*all.filled }; {
+	// A stray cell is better told by its place.
 	case s.Radius == nil && mostly(all.marks) && all.marks >= all.numbers && isVaried:
 		p.points += 2
 	case s.Radius == nil && mostly(all.marks) && all.marks >= all.numbers:
@@ -169,13 +172,15 @@ func (s *survey) weighCells(p *proposal) {
 		p.lacks = errors.New("--radius is for distances, and the cells are marks such as 0 and 1; leave it out")
 	}
 	if s.header.Line == 0 {
-		if p.points -= 2; len(p.Cells) <= 2 && all.denials == 0 {
+		p.points -= 2
+		if len(p.Cells) <= 2 && all.denials == 0 {
 			p.points -= 3
 		}
 	}
 }
 
-// notMarks is the refusal of a matrix of numbers with no radius. If just a few columns are to blame, they may be no elements.
+// notMarks is the refusal of a matrix of numbers with no radius. If just a few columns are to blame, they may be no
+// elements.
 func (s *survey) notMarks(p *proposal) error {
 	choices := []doubt.Choice{doubt.To("the cells are distances, for example", "--radius", s.example(p.Cells...))}
 	odd := slices.DeleteFunc(slices.Clone(p.Cells), func(at int) bool { return s.columns[at].isMarks() })

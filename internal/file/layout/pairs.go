@@ -117,7 +117,8 @@ func (s *survey) findList(p *proposal) {
 		holds := func(at int) bool {
 			return slices.ContainsFunc(s.body, func(row table.Row) bool { return strings.Contains(row.Cell(at), s.Split) })
 		}
-		if p.Split, p.List = s.Split, p.Element; !holds(p.Element) && holds(p.Set) || p.Set == second && s.Transpose && holds(second) {
+		p.Split, p.List = s.Split, p.Element
+		if !holds(p.Element) && holds(p.Set) || p.Set == second && s.Transpose && holds(second) {
 			p.List = p.Set
 		}
 		return
@@ -175,7 +176,8 @@ func (s *survey) warnOfGraph(p *proposal) {
 	}
 	sets, shared := map[string]bool{}, ""
 	for _, row := range s.body {
-		if sets[row.Cell(p.Set)] = true; row.Cell(p.Set) == row.Cell(p.Element) {
+		sets[row.Cell(p.Set)] = true
+		if row.Cell(p.Set) == row.Cell(p.Element) {
 			return
 		}
 	}

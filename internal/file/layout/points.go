@@ -21,7 +21,8 @@ func (s *survey) coordinates(words ...string) []int {
 func (s *survey) asPoints() []*proposal {
 	p := s.propose(Points, "places with coordinates")
 	north, east := s.coordinates("lat", "latitude", "breite", "latitud"), s.coordinates("lon", "longitude", "lng", "long", "länge", "longitud")
-	if p.OnGlobe = len(north) > 0 && len(east) > 0; !p.OnGlobe {
+	p.OnGlobe = len(north) > 0 && len(east) > 0
+	if !p.OnGlobe {
 		north, east = s.coordinates("y", "northing", "ycoord"), s.coordinates("x", "easting", "xcoord")
 	}
 	if len(north) != 1 || len(east) != 1 || north[0] == east[0] {
@@ -35,7 +36,8 @@ func (s *survey) asPoints() []*proposal {
 	if y, x := &s.columns[p.North], &s.columns[p.East]; s.Shape != Points && (s.Radius == nil && x.isMarks() && y.isMarks() || x.numbers == 0 || y.numbers == 0) {
 		return nil
 	}
-	if !p.OnGlobe && (s.Radius == nil || s.header.Cell(0) == "" && !s.isIndex(0)) { // x and y may be a matrix's elements
+	if !p.OnGlobe && (s.Radius == nil || s.header.Cell(0) == "" && !s.isIndex(0)) {
+		// X and y may be a matrix's elements.
 		p.points -= 4
 	}
 	s.explainPlaces(p)
@@ -45,10 +47,12 @@ func (s *survey) asPoints() []*proposal {
 	return []*proposal{p}
 }
 
-// explainPlaces finds the names and the costs. A table of places often has more columns, which need no warning unless they are numbers.
+// explainPlaces finds the names and the costs. A table of places often has more columns, which need no warning unless
+// they are numbers.
 func (s *survey) explainPlaces(p *proposal) {
 	others := s.spare(func(at int, _ *column) bool { return at != p.North && at != p.East })
-	if p.Set = s.named.set; p.Set == None && s.Set != NoneWord {
+	p.Set = s.named.set
+	if p.Set == None && s.Set != NoneWord {
 		p.Set = s.placeNames(others)
 	}
 	for _, at := range others {
@@ -57,13 +61,15 @@ func (s *survey) explainPlaces(p *proposal) {
 		case stem(c.heading) == "weight" && p.Weight == None && c.numbers == len(s.body):
 			p.Weight = at
 		case c.has(priceRole) && p.Cost == None && s.wantsCosts() && (IsCostLabel(c.heading) || columnOf(s.header, "cost") < 0):
-			if p.Cost = at; !IsCostLabel(c.heading) {
+			p.Cost = at
+			if !IsCostLabel(c.heading) {
 				p.warn("took the column %q for the costs; --unicost ignores them", c.heading)
 			}
 		case c.has(distanceRole) && !c.has(costRole):
 			p.points -= 6
 		case c.isNumbers() && !c.has(detailRole|priceRole|setRole|indexRole):
-			if p.warn("ignored %s", p.Describe(at)); !p.OnGlobe && !isWordy(c.heading) {
+			p.warn("ignored %s", p.Describe(at))
+			if !p.OnGlobe && !isWordy(c.heading) {
 				p.points -= 6 // x, y and z may be elements
 			}
 		}

@@ -58,7 +58,8 @@ func newSurvey(t *table.Table, headed bool, hints *Hints) (*survey, error) {
 		label, _ := Label(row)
 		isIgnored := hints.Ignores(label) || hints.Ignores(row.Cell(0))
 		if !isHeader && !isIgnored && !IsComment(row) {
-			if width = max(width, row.Width()); !isAside(row) {
+			width = max(width, row.Width())
+			if !isAside(row) {
 				s.body = append(s.body, row)
 			}
 		}
@@ -67,7 +68,8 @@ func newSurvey(t *table.Table, headed bool, hints *Hints) (*survey, error) {
 	for i := range s.columns {
 		s.columns[i] = describe(s.body, i)
 		c := &s.columns[i]
-		if c.heading = s.header.Cell(i); c.heading != "" && hints.Ignores(c.heading) {
+		c.heading = s.header.Cell(i)
+		if c.heading != "" && hints.Ignores(c.heading) {
 			c.ignored, s.ignored = true, append(s.ignored, c.heading)
 		}
 		c.roles = rolesOf(c.heading)
@@ -119,7 +121,8 @@ func describe(rows []table.Row, at int) column {
 		}
 		c.filled, seen[cell] = c.filled+1, true
 		if covers, isMark := table.Mark(cell); isMark {
-			if c.marks++; !covers {
+			c.marks++
+			if !covers {
 				c.denials++
 			}
 		}
@@ -190,7 +193,8 @@ func (s *survey) findNamed() error {
 
 // find knows a column by its heading, or else by its number.
 func (s *survey) find(given string) (int, error) {
-	if given = strings.TrimSpace(given); given == "" {
+	given = strings.TrimSpace(given)
+	if given == "" {
 		return None, nil
 	}
 	if at := slices.Index(s.header.Cells, given); at >= 0 && !table.IsNumber(given) {

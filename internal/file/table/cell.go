@@ -75,7 +75,8 @@ func UnitOf(word string) (Unit, bool) {
 	return Unit{}, false
 }
 
-// CutUnit splits a cell such as "5 km" into its number and its unit. A time such as 1:30 or 0:01:30.5 comes back in seconds.
+// CutUnit splits a cell such as "5 km" into its number and its unit. A time such as 1:30 or 0:01:30.5 comes back in
+// seconds.
 func CutUnit(cell string) (number string, unit Unit) {
 	if cell == "" || cell[0]-'0' > 9 && cell[0] != '.' {
 		return cell, Unit{}
@@ -97,13 +98,15 @@ func CutUnit(cell string) (number string, unit Unit) {
 	return cell, Unit{}
 }
 
-// Estimate returns the size of a cell's number, under a guess at its notation. It serves to judge a table, never to read it.
+// Estimate returns the size of a cell's number, under a guess at its notation. It serves to judge a table, never to
+// read it.
 func (r Row) Estimate(column int) (value float64, isNumber bool) {
 	number := r.stored(column).number
 	if number == "" {
 		cell, _ := CutUnit(r.Cell(column))
 		cell, _ = cutCurrency(cell)
-		if number, isNumber = plain(cell, '.'); !isNumber {
+		number, isNumber = plain(cell, '.')
+		if !isNumber {
 			number, _ = plain(cell, ',')
 		}
 	}

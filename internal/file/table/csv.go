@@ -34,7 +34,8 @@ func ReadCSV(lines *text.Lines, separator byte) (*Table, error) {
 			row := Row{Line: lines.Number}
 			var err error
 			cells, err = split(cells[:0], lines.Text, separator, more)
-			if row.Cells = cells; lines.Err() != nil {
+			row.Cells = cells
+			if lines.Err() != nil {
 				break
 			} else if err != nil {
 				return row, &Error{row.Line, err}
@@ -66,15 +67,18 @@ func split(cells []string, line string, separator byte, more func() (string, boo
 		cell, rest, goesOn := strings.Cut(line, string(rune(separator)))
 		if strings.HasPrefix(strings.TrimSpace(cell), `"`) {
 			var err error
-			if cell, line, err = cutQuoted(line[strings.IndexByte(line, '"')+1:], more); err != nil {
+			cell, line, err = cutQuoted(line[strings.IndexByte(line, '"')+1:], more)
+			if err != nil {
 				return nil, err
 			}
 			var stray string
-			if stray, rest, goesOn = strings.Cut(line, string(rune(separator))); strings.TrimSpace(stray) != "" {
+			stray, rest, goesOn = strings.Cut(line, string(rune(separator)))
+			if strings.TrimSpace(stray) != "" {
 				return nil, fmt.Errorf("expected %q after the quoted cell %s, found %s", separator, text.Excerpt(cell), text.Excerpt(stray))
 			}
 		}
-		if cells, line = append(cells, strings.TrimSpace(cell)), rest; !goesOn {
+		cells, line = append(cells, strings.TrimSpace(cell)), rest
+		if !goesOn {
 			return cells, nil
 		}
 	}
@@ -105,7 +109,8 @@ func SplitList(cell, divider string) (names []string) {
 func cutQuoted(line string, more func() (string, bool)) (cell, rest string, err error) {
 	for {
 		part, after, closed := strings.Cut(line, `"`)
-		switch cell += part; {
+		cell += part
+		switch {
 		case len(cell) > mostQuotedBytes:
 		case strings.HasPrefix(after, `"`):
 			cell, line = cell+`"`, after[1:]
@@ -114,7 +119,8 @@ func cutQuoted(line string, more func() (string, bool)) (cell, rest string, err 
 			return cell, after, nil
 		default:
 			var ok bool
-			if line, ok = more(); ok {
+			line, ok = more()
+			if ok {
 				cell += "\n"
 				continue
 			}

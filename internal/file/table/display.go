@@ -10,7 +10,8 @@ import (
 	"github.com/xuri/nfp"
 )
 
-// display is what matters of a cell's number format: whether the number is a time or a date, or a code with leading zeros.
+// display is what matters of a cell's number format: whether the number is a time or a date, or a code with leading
+// zeros.
 // The zero value shows the number as it is stored, unrounded.
 type display struct {
 	clock, date bool
@@ -43,7 +44,8 @@ func displayOf(code string) (d display) {
 			isCode = false
 		}
 	}
-	if d.date = d.date || months && !d.clock; isCode && zeros > 1 {
+	d.date = d.date || months && !d.clock
+	if isCode && zeros > 1 {
 		d.pattern = sections[0].Items
 	}
 	return d

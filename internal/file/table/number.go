@@ -52,7 +52,8 @@ func IsNumber(cell string) bool {
 	return withPoint || withComma
 }
 
-// Amount returns a cell's number with a decimal point and nothing else, and its unit. What is no number comes back as it is.
+// Amount returns a cell's number with a decimal point and nothing else, and its unit. What is no number comes back as
+// it is.
 func (n *Notation) Amount(row Row, column int) (string, Unit, error) {
 	cell := row.Cell(column)
 	if number := row.stored(column).number; number != "" || isDigits(cell) {

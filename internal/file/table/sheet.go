@@ -78,13 +78,16 @@ func (s *sheet) visit(decoder *xml.Decoder, start xml.StartElement) error {
 }
 
 func (s *sheet) add(cell *storedCell) (err error) {
-	if s.column++; cell.Place != "" {
-		if _, s.column, err = parsePlace(cell.Place); err != nil {
+	s.column++
+	if cell.Place != "" {
+		_, s.column, err = parsePlace(cell.Place)
+		if err != nil {
 			return err
 		}
 	}
 	value, behind, err := s.valueOf(cell)
-	if value = strings.TrimSpace(value); value == "" || err != nil {
+	value = strings.TrimSpace(value)
+	if value == "" || err != nil {
 		return err
 	}
 	if len(s.rows) == 0 || s.rows[len(s.rows)-1].line != s.line {
@@ -101,7 +104,8 @@ func parsePlace(place string) (line, column int, err error) {
 	for _, letter := range place[:len(place)-len(digits)] {
 		column = min(26*column+int(letter-'A'+1), mostSheetColumns+1)
 	}
-	if line, err = strconv.Atoi(digits); err != nil || column == 0 || column > mostSheetColumns {
+	line, err = strconv.Atoi(digits)
+	if err != nil || column == 0 || column > mostSheetColumns {
 		return 0, 0, fmt.Errorf("expected a place such as B2, found %q", place)
 	}
 	return line, column - 1, nil
@@ -125,7 +129,8 @@ func (s *sheet) merge(span string) error {
 		right = left
 	}
 	for i := first; at >= 0 && i < len(s.rows) && s.rows[i].line <= bottom; i++ {
-		if s.merged += 1 + max(right-left, 0); s.merged > mostMergedCells {
+		s.merged += 1 + max(right-left, 0)
+		if s.merged > mostMergedCells {
 			return fmt.Errorf("expected at most %d merged cells, the limit", mostMergedCells)
 		}
 		for column := left; column <= right; column++ {
@@ -135,7 +140,8 @@ func (s *sheet) merge(span string) error {
 	return nil
 }
 
-// hide leaves out the rows and columns that a spreadsheet does not show, and returns a warning for those that had cells.
+// hide leaves out the rows and columns that a spreadsheet does not show, and returns a warning for those that had
+// cells.
 func (s *sheet) hide() (warnings []string) {
 	var isHidden [mostSheetColumns]bool
 	for _, span := range s.hiddenColumns {
@@ -145,7 +151,8 @@ func (s *sheet) hide() (warnings []string) {
 	}
 	var before [mostSheetColumns + 1]int // how many columns are hidden
 	for column, hidden := range isHidden {
-		if before[column+1] = before[column]; hidden {
+		before[column+1] = before[column]
+		if hidden {
 			before[column+1]++
 		}
 	}
@@ -169,7 +176,8 @@ func (s *sheet) hide() (warnings []string) {
 			shown = append(shown, sparseRow{row.line, kept})
 		}
 	}
-	if s.rows = shown; lines != nil {
+	s.rows = shown
+	if lines != nil {
 		warnings = append(warnings, fmt.Sprintf("left out the hidden rows, %d in all, from row %d; unhide them if they count", len(lines), lines[0]))
 	}
 	if firstCell != "" {
@@ -184,7 +192,8 @@ func (s *sheet) next() (Row, error) {
 	}
 	sparse := s.rows[0]
 	last := slices.MaxFunc(sparse.cells, func(a, b placed) int { return a.column - b.column }).column
-	row := Row{Line: sparse.line, Cells: make([]string, last+2), typed: make([]stored, last+1)} // a row of a sheet never lacks a separator
+	// A row of a sheet never lacks a separator.
+	row := Row{Line: sparse.line, Cells: make([]string, last+2), typed: make([]stored, last+1)}
 	for _, cell := range sparse.cells {
 		row.Cells[cell.column], row.typed[cell.column] = cell.text, cell.stored
 	}

@@ -19,7 +19,8 @@ func (r richText) String() string {
 	var result strings.Builder
 	for rest := r.Text + strings.Join(r.Runs, ""); ; {
 		before, after, found := strings.Cut(rest, "_x")
-		if result.WriteString(before); !found {
+		result.WriteString(before)
+		if !found {
 			return result.String()
 		}
 		if code, err := strconv.ParseUint(after[:min(len(after), 4)], 16, 16); err == nil && len(after) > 4 && after[4] == '_' {

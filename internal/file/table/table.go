@@ -162,7 +162,8 @@ func (r *Row) Set(column int, cell string, isNumber bool) {
 	for len(r.Cells) <= column {
 		r.Cells = append(r.Cells, "")
 	}
-	if r.Cells[column] = cell; isNumber {
+	r.Cells[column] = cell
+	if isNumber {
 		r.typed = append(r.typed, make([]stored, max(column+1-len(r.typed), 0))...)
 		r.typed[column].number = cell
 	}

@@ -19,8 +19,8 @@ import (
 )
 
 // An xlsx file is a zip archive of XML parts (ECMA-376). excelize streams only the text
-// of cells, without their types or formulas, and says nothing of damaged XML. Its other way loads a whole sheet, in five
-// times the memory: 770 MB for 900,000 cells. So the parts that matter are read here, and tested against it.
+// of cells, without their types or formulas, and says nothing of damaged XML. Its other way loads a whole sheet, in
+// five times the memory: 770 MB for 900,000 cells. So the parts that matter are read here, and tested against it.
 
 // WorkbookMagic starts every xlsx file.
 const WorkbookMagic = "PK\x03\x04"
@@ -58,7 +58,8 @@ func ReadWorkbook(ctx context.Context, source io.Reader, chosen string) (*Table,
 		return nil, fmt.Errorf("expected a workbook of at most %d MiB, the limit", mostPartBytes>>20)
 	}
 	w := &workbook{ctx: ctx, epoch: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)}
-	if w.archive, err = zip.NewReader(bytes.NewReader(packed), int64(len(packed))); err != nil {
+	w.archive, err = zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	if err != nil {
 		return nil, fmt.Errorf("expected an xlsx workbook, found a truncated or damaged file: %w", err)
 	}
 	sheets, parts, err := w.contents()
@@ -132,7 +133,8 @@ func (w *workbook) contents() (sheets []sheetEntry, parts map[string]string, err
 	}
 	parts = make(map[string]string)
 	for _, r := range related {
-		if parts[r.ID] = r.Target; strings.HasSuffix(r.Type, "/sharedStrings") && w.shared == nil {
+		parts[r.ID] = r.Target
+		if strings.HasSuffix(r.Type, "/sharedStrings") && w.shared == nil {
 			if err := each(w, r.Target, "si", func(item richText) { w.shared = append(w.shared, item.String()) }); err != nil {
 				return nil, nil, err
 			}
@@ -151,7 +153,8 @@ func (w *workbook) contents() (sheets []sheetEntry, parts map[string]string, err
 			OnLoad string `xml:"fullCalcOnLoad,attr"`
 		} `xml:"calcPr"`
 	}) {
-		if sheets, w.stale = book.Sheets, isSet(book.Calculation.OnLoad); isSet(book.Properties.From1904) {
+		sheets, w.stale = book.Sheets, isSet(book.Calculation.OnLoad)
+		if isSet(book.Properties.From1904) {
 			w.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
 		}
 	})

@@ -49,7 +49,8 @@ func (r *recorder) Read(buffer []byte) (int, error) {
 		return n, nil
 	}
 	n, err := r.source.Read(buffer)
-	if r.keeps = r.keeps && r.at < mostKeptBytes; r.keeps {
+	r.keeps = r.keeps && r.at < mostKeptBytes
+	if r.keeps {
 		r.kept.Write(buffer[:n])
 		r.at += n
 	} else {
@@ -125,7 +126,8 @@ func (c *counter) Write(chunk []byte) (int, error) {
 		words, lines, state = words+int64(started&inWord), lines+int64(started>>1), state&keptBy[b]|setBy[b]
 	}
 	c.state, c.Words, c.Lines = state, words, lines
-	if c.bytes += int64(len(chunk)); c.bytes > mostCountedBytes {
+	c.bytes += int64(len(chunk))
+	if c.bytes > mostCountedBytes {
 		return 0, fmt.Errorf("a small compressed file expands past the limit of %d GiB; unpack it first", mostCountedBytes>>30)
 	}
 	return len(chunk), c.limit(c.Census)

@@ -48,13 +48,15 @@ func DecodeWithin(ctx context.Context, source io.Reader, limit Limit) (*bufio.Re
 		input = bufio.NewReaderSize(unpacked, HeadBytes)
 	}
 
-	if head, err = Peek(input, 4); err != nil {
+	head, err = Peek(input, 4)
+	if err != nil {
 		return nil, err
 	}
 	if order, wide := utf16Order(head); wide {
 		input = bufio.NewReaderSize(transform.NewReader(input, unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder()), HeadBytes)
 	}
-	if head, err = Peek(input, 1024); err != nil {
+	head, err = Peek(input, 1024)
+	if err != nil {
 		return nil, err
 	}
 	if bytes.IndexByte(head, 0) >= 0 {

@@ -50,7 +50,8 @@ func NewLines(input io.Reader) *Lines {
 	return &Lines{scanner: scanner}
 }
 
-// lineLength looks at a stretch at a time, so that a file with only one kind of line end is not searched whole for the other.
+// lineLength looks at a stretch at a time, so that a file with only one kind of line end is not searched whole for the
+// other.
 func lineLength(data []byte) int {
 	const stretch = 256
 	for from := 0; from < len(data); from += stretch {
@@ -75,7 +76,8 @@ func (l *Lines) Next() bool {
 	}
 	// After a failed read the scanner would hand over a line that was cut short.
 	if !l.scanner.Scan() || l.scanner.Err() != nil {
-		if l.err = l.scanner.Err(); errors.Is(l.err, bufio.ErrTooLong) {
+		l.err = l.scanner.Err()
+		if errors.Is(l.err, bufio.ErrTooLong) {
 			l.Number++
 			l.err = fmt.Errorf("expected a line of at most %d MiB, found a longer one", maxLineBytes>>20)
 		}
@@ -88,7 +90,8 @@ func (l *Lines) Next() bool {
 		return false
 	}
 	if !utf8.Valid(line) {
-		if line, l.err = charmap.Windows1252.NewDecoder().Bytes(line); l.legacy == 0 {
+		line, l.err = charmap.Windows1252.NewDecoder().Bytes(line)
+		if l.legacy == 0 {
 			l.legacy = l.Number
 		}
 	}

@@ -57,7 +57,8 @@ func Defuse(cell string) string {
 
 // FromCell undoes Cell, and ignores spaces around the name. It leaves alone what Cell would not have written.
 func FromCell(cell string) string {
-	switch cell = strings.TrimSpace(cell); {
+	cell = strings.TrimSpace(cell)
+	switch {
 	case len(cell) < 2:
 	case cell[0] == '\'' && strings.ContainsAny(cell[1:2], formulaStarts):
 		return cell[1:]

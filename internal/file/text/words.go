@@ -13,7 +13,8 @@ func isSeparator(r rune) bool { return r == ',' || unicode.IsSpace(r) }
 // EachWord hands visit the names on a line. Spaces and commas separate them, quotes hold those, and # starts a comment.
 func EachWord(rest string, visit func(name string) error) error {
 	for {
-		if rest = strings.TrimLeftFunc(rest, isSeparator); rest == "" || rest[0] == '#' {
+		rest = strings.TrimLeftFunc(rest, isSeparator)
+		if rest == "" || rest[0] == '#' {
 			return nil
 		}
 		name, after, quoted, err := CutQuoted(rest)
@@ -62,7 +63,8 @@ func CutQuoted(input string) (name, rest string, quoted bool, err error) {
 		}
 		unquoted.WriteString(part)
 		var doubled bool
-		if rest, doubled = strings.CutPrefix(after, closing); !doubled {
+		rest, doubled = strings.CutPrefix(after, closing)
+		if !doubled {
 			return unquoted.String(), rest, true, nil
 		}
 	}
@@ -82,7 +84,8 @@ func QuoteWord(name string) string {
 // InQuotes undoes CutQuoted.
 func InQuotes(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
 
-// CutBrackets returns what is inside one pair of brackets around a whole list, which a comma may follow. Otherwise it returns the list.
+// CutBrackets returns what is inside one pair of brackets around a whole list, which a comma may follow. Otherwise it
+// returns the list.
 func CutBrackets(list string) (inner string, found bool) {
 	trimmed := strings.TrimSuffix(strings.TrimSpace(list), ",")
 	if len(trimmed) < 2 {

@@ -61,7 +61,8 @@ func Parse(text string) (Decimal, error) {
 	if hasPower {
 		const maxExponent = 999
 		var err error
-		if exponent, err = strconv.Atoi(power); err != nil || exponent > maxExponent || exponent < -maxExponent {
+		exponent, err = strconv.Atoi(power)
+		if err != nil || exponent > maxExponent || exponent < -maxExponent {
 			return Decimal{}, ErrSyntax
 		}
 	}

@@ -53,7 +53,8 @@ func Cover(p *model.Asked, sets, include, exclude []int) *Explanation {
 			}
 		}
 		for i := 0; i < len(holders) && e.Covered[element] == p.Need(element); i++ {
-			if holders[i].Only = append(holders[i].Only, element); e.Allowed[element] == e.Covered[element] && p.Must(element) {
+			holders[i].Only = append(holders[i].Only, element)
+			if e.Allowed[element] == e.Covered[element] && p.Must(element) {
 				holders[i].SoleHolderOf = append(holders[i].SoleHolderOf, element)
 			}
 		}

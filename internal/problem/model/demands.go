@@ -30,7 +30,8 @@ func NewWeights(weights []decimal.Decimal) (Costs, error) {
 	return scaled, err
 }
 
-// Need returns how many different sets must hold an element for it to count as covered. With 0, it does not count at all.
+// Need returns how many different sets must hold an element for it to count as covered. With 0, it does not count at
+// all.
 func (d *Demands) Need(element int) int32 {
 	if d.Needs == nil || d.Needs[element] < 0 {
 		return 1
@@ -61,7 +62,8 @@ func (d *Demands) pick(elements []int32) Demands {
 	for i := 0; i < len(elements) && (d.Weights.Units != nil || d.Needs != nil); i++ {
 		weight, need := one, int32(Unstated)
 		if element := elements[i]; element != matrix.Gone {
-			if weight = d.Weights.Cost(int(element)); d.Needs != nil {
+			weight = d.Weights.Cost(int(element))
+			if d.Needs != nil {
 				need = d.Needs[element]
 			}
 		}

@@ -25,7 +25,8 @@ func (p *Places) pick(sets, elements []int32) *Places {
 		return places
 	}
 	picked := *p
-	if picked.Points = some(p.Points, elements); sets != nil {
+	picked.Points = some(p.Points, elements)
+	if sets != nil {
 		picked.Sites = some(p.Sites, sets)
 	}
 	return &picked

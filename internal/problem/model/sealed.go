@@ -6,7 +6,8 @@ import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// Sealed is a Problem with nothing exported. minic.Problem embeds it, so the module's other packages can reach inside, and users cannot.
+// Sealed is a Problem with nothing exported. minic.Problem embeds it, so the module's other packages can reach inside,
+// and users cannot.
 type Sealed struct {
 	problem Problem
 	once    sync.Once

@@ -70,7 +70,8 @@ type Exact interface {
 // FiguresOf returns those of a result that has sets.
 func FiguresOf(goal model.Goal, result Exact) (f Figures) {
 	f.Cost, f.LowerBound = result.Exact()
-	if f.Covered, f.UpperBound, _ = result.ExactWeights(); goal.IsBudgeted() {
+	f.Covered, f.UpperBound, _ = result.ExactWeights()
+	if goal.IsBudgeted() {
 		f.LowerBound = ""
 	} else {
 		f.UpperBound = ""

@@ -7,7 +7,8 @@ import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// A graph's LP has an optimum in halves, and some cheapest cover agrees with its zeros and ones (Nemhauser and Trotter).
+// A graph's LP has an optimum in halves, and some cheapest cover agrees with its zeros and ones (Nemhauser and
+// Trotter).
 // That optimum is a least cut between two copies of the vertices, a left and a right. The cut with the fewest
 // halves, which Iwata, Oka and Yoshida find from the flow's strong components, also removes every crown.
 
@@ -37,7 +38,8 @@ func (g *graph) settleByFlow() {
 		for node := range n.vertices {
 			n.drain(node)
 		}
-		if g.spent += (n.spent-before)/2 + int64(len(n.head)/2); n.spent > longestDetour || !g.mayGoOn() {
+		g.spent += (n.spent-before)/2 + int64(len(n.head)/2)
+		if n.spent > longestDetour || !g.mayGoOn() {
 			g.flowedAt = math.MaxInt
 			return
 		}
@@ -106,7 +108,8 @@ func (n *network) measureLevels() (canGrow bool) {
 	var queue []int32
 	for node := range int32(len(n.level)) {
 		n.level[node] = -1
-		if n.next[node], _ = n.arcsOf(node); !n.isRight(node) && n.unused[node] > 0 {
+		n.next[node], _ = n.arcsOf(node)
+		if !n.isRight(node) && n.unused[node] > 0 {
 			n.level[node], queue = 0, append(queue, node)
 		}
 	}
@@ -149,7 +152,8 @@ func (n *network) augment(path []int32) {
 		amount = min(amount, n.inflow[n.next[path[i]]])
 	}
 	for i := 0; i < last; i += 2 {
-		if n.inflow[n.mirror[n.next[path[i]]]] += amount; i > 0 {
+		n.inflow[n.mirror[n.next[path[i]]]] += amount
+		if i > 0 {
 			n.inflow[n.next[path[i-1]]] -= amount
 		}
 	}
@@ -157,8 +161,9 @@ func (n *network) augment(path []int32) {
 	n.unused[path[last]] -= amount
 }
 
-// widestCut returns the source's side of a least cut. It starts from what the last levels reached, and adds each strong component
-// that leads nowhere else and brings no node together with its twin. Tarjan's method meets a component after all that it leads to.
+// widestCut returns the source's side of a least cut. It starts from what the last levels reached, and adds each strong
+// component that leads nowhere else and brings no node together with its twin. Tarjan's method meets a component after
+// all that it leads to.
 func (n *network) widestCut() []bool {
 	const placed = math.MaxInt32
 	isCut, order, low := make([]bool, len(n.level)), make([]int32, len(n.level)), make([]int32, len(n.level))
@@ -187,13 +192,16 @@ func (n *network) widestCut() []bool {
 					low[node] = min(low[node], low[to])
 				}
 				n.next[node]++
-			} else if path = path[:len(path)-1]; low[node] == order[node] {
-				at := len(pending) - 1
-				for order[node] = placed; pending[at] != node; at-- {
-					order[pending[at]] = placed
+			} else {
+				path = path[:len(path)-1]
+				if low[node] == order[node] {
+					at := len(pending) - 1
+					for order[node] = placed; pending[at] != node; at-- {
+						order[pending[at]] = placed
+					}
+					n.cutIfClosed(pending[at:], isCut)
+					pending = pending[:at]
 				}
-				n.cutIfClosed(pending[at:], isCut)
-				pending = pending[:at]
 			}
 		}
 	}

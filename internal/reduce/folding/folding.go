@@ -1,6 +1,6 @@
-// Package folding shrinks a matrix by rules that rewire it. Most are for a graph, whose rows have two columns. They are those
-// that Akiba and Iwata, and Xiao and Nagamochi, describe, unless their files name others. Unlike presolve's, their result is no part of the matrix,
-// so a saved search cannot speak of it.
+// Package folding shrinks a matrix by rules that rewire it. Most are for a graph, whose rows have two columns. They are
+// those that Akiba and Iwata, and Xiao and Nagamochi, describe, unless their files name others. Unlike presolve's,
+// their result is no part of the matrix, so a saved search cannot speak of it.
 package folding
 
 import (

@@ -12,7 +12,8 @@ import (
 const (
 	// mostTotal is what the costs of any matrix may add up to.
 	mostTotal = 1 << 53
-	// longestDetour is the most steps for an attempt that may come to nothing: a second or so, in which no cover improves.
+	// longestDetour is the most steps for an attempt that may come to nothing: a second or so, in which no cover
+	// improves.
 	longestDetour = 100_000_000
 )
 
@@ -88,7 +89,8 @@ func (m *marks) reset(vertices ...int32) *marks {
 }
 
 // Fold applies the rules until none applies, their budget is spent, or the meter is stopped. It then ventures
-// on structions that only rearrange, and that give equal vertices weights. Mostly those just add edges, and are given up.
+// on structions that only rearrange, and that give equal vertices weights. Mostly those just add edges, and are given
+// up.
 func Fold(m *matrix.Matrix, witness *audit.Witness, meter *work.Meter) *Kernel {
 	const stepsPerEntry, ventureSteps, worthwhile = 600, 200, 0.7
 	g := graphOf(m, meter)
@@ -160,7 +162,8 @@ func (g *graph) exhaust(rules ...func(int32)) {
 func (g *graph) drain() {
 	for len(g.queue) > 0 && g.mayGoOn() {
 		v := g.queue[len(g.queue)-1]
-		if g.queue, g.queued[v] = g.queue[:len(g.queue)-1], false; !g.removed[v] {
+		g.queue, g.queued[v] = g.queue[:len(g.queue)-1], false
+		if !g.removed[v] {
 			g.reduceLowDegree(v)
 		}
 	}
@@ -210,7 +213,8 @@ func (g *graph) add(weight int64) int32 {
 
 // neighbours returns a list that lasts until the next call for the same vertex.
 func (g *graph) neighbours(v int32) []int32 {
-	if g.spent += int64(len(g.lists[v])) + 1; len(g.lists[v]) != int(g.degree[v]) {
+	g.spent += int64(len(g.lists[v])) + 1
+	if len(g.lists[v]) != int(g.degree[v]) {
 		g.lists[v] = slices.DeleteFunc(g.lists[v], func(other int32) bool { return g.removed[other] })
 	}
 	return g.lists[v]

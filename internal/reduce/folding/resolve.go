@@ -9,10 +9,12 @@ import (
 	"github.com/minic-solver/minic/internal/reduce"
 )
 
-// The funnel, for rows of any length. Take a row of two columns. If some third column, no dearer than the first, has all the first's
-// other rows, it can stand in for that wherever a cover has both. So some cheapest cover has just one of the two, and the other
-// columns cover all the rows of the one that it lacks. That is to say, they meet the union of any row of one with any row of the other.
-// Those unions replace the pair, as in resolution. The cheaper is paid for, and the dearer stays to charge the difference.
+// The funnel, for rows of any length. Take a row of two columns. If some third column, no dearer than the first, has
+// all the first's other rows, it can stand in for that wherever a cover has both. So some cheapest cover has just one
+// of the two, and the other columns cover all the rows of the one that it lacks. That is to say, they meet the union of
+// any row of one with any row of the other.
+// Those unions replace the pair, as in resolution. The cheaper is paid for, and the dearer stays to charge the
+// difference.
 
 // widestFunnel is the most rows that the first column may have.
 const widestFunnel = 4
@@ -176,7 +178,8 @@ func (h *hypergraph) resolve(cheap, dear int32) bool {
 			union := slices.DeleteFunc(slices.Concat(first, second), func(col int32) bool { return col == cheap || col == dear })
 			slices.Sort(union)
 			union = slices.Compact(union)
-			if h.spent += 10 * len(union); len(union) > longestUnion {
+			h.spent += 10 * len(union)
+			if len(union) > longestUnion {
 				return false
 			}
 			unions = append(unions, union)

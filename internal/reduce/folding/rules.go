@@ -58,7 +58,8 @@ func (g *graph) takeInPlaceOf(v, neighbour int32) {
 	g.take(v)
 }
 
-// foldPath is for the dearest of three in a path. Some cheapest cover has either it or both ends, so the ends become one.
+// foldPath is for the dearest of three in a path. Some cheapest cover has either it or both ends, so the ends become
+// one.
 func (g *graph) foldPath(v, kept, merged int32) {
 	if g.degree[kept] < g.degree[merged] {
 		kept, merged = merged, kept
@@ -73,7 +74,8 @@ func (g *graph) foldPath(v, kept, merged int32) {
 }
 
 // foldSlope is for the middle of a path whose weights rise. A cover that has the middle
-// and the dear end could have both ends instead. So the cheap end is left out only with the dear one, and gets its neighbours.
+// and the dear end could have both ends instead. So the cheap end is left out only with the dear one, and gets its
+// neighbours.
 func (g *graph) foldSlope(v, cheap, dear int32) {
 	if g.weight[cheap] > g.weight[dear] {
 		cheap, dear = dear, cheap
@@ -177,7 +179,8 @@ func (g *graph) foldTwin(v int32) {
 }
 
 // foldFunnel is for a vertex whose neighbours, bar one, are all one another's. Some cheapest cover has just one of
-// the vertex and that one, and all the neighbours of the other: so each neighbour of one is joined to each of the other.
+// the vertex and that one, and all the neighbours of the other: so each neighbour of one is joined to each of the
+// other.
 func (g *graph) foldFunnel(v int32) {
 	const widest = 8
 	if g.degree[v] < 3 || g.degree[v] > widest {
@@ -192,7 +195,8 @@ func (g *graph) foldFunnel(v int32) {
 		g.takeInPlaceOf(g.lists[v][shared], v) // it has all the neighbours of v
 		return
 	}
-	if added := int64(g.degree[v]-1) * int64(g.degree[u]-1); added > int64(g.degree[v]+g.degree[u]-1) { // more edges would only hide the structure
+	if added := int64(g.degree[v]-1) * int64(g.degree[u]-1); added > int64(g.degree[v]+g.degree[u]-1) {
+		// More edges would only hide the structure.
 		return
 	}
 	g.remove(v)
@@ -217,7 +221,8 @@ func (g *graph) oddNeighbour(v int32) int32 {
 				missing--
 			}
 		}
-		if allMissing += missing; missing > mostMissing {
+		allMissing += missing
+		if missing > mostMissing {
 			odd, mostMissing = u, missing
 		}
 	}

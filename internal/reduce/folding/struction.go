@@ -6,9 +6,10 @@ import (
 )
 
 // The struction of Ebenegger, Hammer and de Werra, in the weighted form of Gellner, Lamm, Schulz, Strash and Zaválnij.
-// A cover that has a vertex spares some of its neighbours, no two of them adjacent, and gains by that only if they outweigh it.
-// So the vertex and its neighbours give way to one new vertex for each such choice, which weighs the excess and inherits
-// the choice's other neighbours. The new ones are all adjacent, since a cover makes at most one choice.
+// A cover that has a vertex spares some of its neighbours, no two of them adjacent, and gains by that only if they
+// outweigh it.
+// So the vertex and its neighbours give way to one new vertex for each such choice, which weighs the excess and
+// inherits the choice's other neighbours. The new ones are all adjacent, since a cover makes at most one choice.
 
 // widestStruction is the most neighbours whose choices are listed.
 const widestStruction = 64
@@ -37,7 +38,8 @@ func (c *choices) extend(from choice, open uint64) bool {
 	for ; open != 0 && from.excess+left > 0; open &= open - 1 {
 		i := bits.TrailingZeros64(open)
 		next := choice{from.members | 1<<i, from.excess + c.weight[i]}
-		if left -= c.weight[i]; next.excess > 0 {
+		left -= c.weight[i]
+		if next.excess > 0 {
 			c.found = append(c.found, next)
 		}
 		if len(c.found) > c.most || c.patience < 0 || !c.extend(next, open&(open-1)&^c.adjacent[i]) {
@@ -53,7 +55,8 @@ func (g *graph) listChoices(v int32, most int) bool {
 	near, c := g.neighbours(v), &g.choices
 	known, hub := g.marks[1].reset(near...), 0
 	for i, u := range near {
-		if g.place[u], c.weight[i], c.adjacent[i] = uint8(i), g.weight[u], 0; g.degree[u] > g.degree[near[hub]] {
+		g.place[u], c.weight[i], c.adjacent[i] = uint8(i), g.weight[u], 0
+		if g.degree[u] > g.degree[near[hub]] {
 			hub = i
 		}
 	}
@@ -87,7 +90,8 @@ func (g *graph) restructure(v int32, growth int) {
 		change -= g.weight[u]
 	}
 	for _, one := range g.choices.found {
-		if change += one.excess; g.total+change > mostTotal {
+		change += one.excess
+		if g.total+change > mostTotal {
 			return
 		}
 	}

@@ -51,14 +51,16 @@ func (p *partition) reset(m *matrix.Matrix, colours []int64) {
 		return int64(m.NeedOf(v - p.cols))
 	}
 	byColour := func(a, b int32) int { return cmp.Compare(colourOf(a), colourOf(b)) }
-	if slices.SortStableFunc(p.vertices[:p.cols], byColour); len(m.Needs) > 0 {
+	slices.SortStableFunc(p.vertices[:p.cols], byColour)
+	if len(m.Needs) > 0 {
 		slices.SortStableFunc(p.vertices[p.cols:], byColour)
 	}
 	cell := int32(0)
 	for i, v := range p.vertices {
 		place := int32(i)
 		if place == 0 || place == p.cols || colourOf(v) != colourOf(p.vertices[i-1]) {
-			if cell = place; place < p.cols {
+			cell = place
+			if place < p.cols {
 				p.colCells++
 			}
 			p.enqueue(cell)
@@ -90,7 +92,8 @@ func (p *partition) split(start int32) {
 	for _, v := range p.members(start) {
 		p.info[v].cell = start
 	}
-	if p.splits = append(p.splits, start); start < p.cols {
+	p.splits = append(p.splits, start)
+	if start < p.cols {
 		p.colCells++
 	}
 }
@@ -103,7 +106,8 @@ func (p *partition) undo(splits int) {
 			p.info[v].cell = cell
 		}
 		p.work += len(p.members(start))
-		if p.cells[cell].end = p.cells[start].end; start < p.cols {
+		p.cells[cell].end = p.cells[start].end
+		if start < p.cols {
 			p.colCells--
 		}
 	}
@@ -141,7 +145,8 @@ func (p *partition) refineBy(splitter int32) (digest uint64) {
 	for _, v := range p.members(splitter) {
 		neighbours := lists.At(v - from)
 		for _, neighbour := range neighbours {
-			if info[neighbour+to].count++; info[neighbour+to].count == 1 {
+			info[neighbour+to].count++
+			if info[neighbour+to].count == 1 {
 				touched = append(touched, neighbour+to)
 			}
 		}
@@ -153,7 +158,8 @@ func (p *partition) refineBy(splitter int32) (digest uint64) {
 		if cell.end-info[v].cell == 1 {
 			continue
 		}
-		if cell.marked++; cell.marked == 1 {
+		cell.marked++
+		if cell.marked == 1 {
 			cells = append(cells, info[v].cell)
 		}
 		p.moveTo(v, cell.end-cell.marked)
@@ -187,7 +193,8 @@ func (p *partition) splitByCount(cell int32, digest uint64) uint64 {
 	for start := end - 1; start >= first; start-- {
 		if start == cell || count(p.vertices[start]) != count(p.vertices[start-1]) {
 			digest = (digest ^ uint64(start)<<32 ^ uint64(count(p.vertices[start]))) * 0x9e3779b97f4a7c15
-			if digest ^= digest >> 29; start > cell {
+			digest ^= digest >> 29
+			if start > cell {
 				p.split(start)
 			}
 		}

@@ -111,7 +111,8 @@ func (f *finder) closeOver(seed []int32, extra int32) bool {
 	done := 0
 	for ; done < len(f.members) && len(f.members) <= f.limit; done++ {
 		for _, row := range f.Cols.At(f.members[done]) {
-			if f.missing[row]--; f.missing[row] == 0 {
+			f.missing[row]--
+			if f.missing[row] == 0 {
 				f.rows = append(f.rows, row)
 			} else if f.missing[row] == 1 {
 				f.admit(row)
@@ -119,7 +120,8 @@ func (f *finder) closeOver(seed []int32, extra int32) bool {
 		}
 	}
 	for i, col := range f.members {
-		if f.inside[col] = false; i < done {
+		f.inside[col] = false
+		if i < done {
 			for _, row := range f.Cols.At(col) {
 				f.missing[row]++
 			}

@@ -187,7 +187,8 @@ func plainRise(all []leveled, cols []int32) (rise float32, passes int) {
 		return rise * cautious, 1
 	}
 	for passes = 2; passes <= mostPasses; passes++ { // the rise brings in more columns
-		if sum, slope = active(all, cols, rise); sum > need {
+		sum, slope = active(all, cols, rise)
+		if sum > need {
 			rise -= (sum - need) / slope
 		}
 		if 4*sum < 5*need {

@@ -63,7 +63,8 @@ func TestAscentReachesTheLPValue(t *testing.T) {
 	m := matrix.FromRows(rows, costs)
 	residual, ascent, certificate := matrix.NewResidual(m), NewAscent(m, nil), NewCertificate(m)
 	ascent.Improve(residual, 0, 500, work.NewMeter(work.Unlimited))
-	if certificate.Evaluate(residual, ascent.AppendMultipliers(nil, m)); certificate.Bound() != 4518 {
+	certificate.Evaluate(residual, ascent.AppendMultipliers(nil, m))
+	if certificate.Bound() != 4518 {
 		t.Errorf("bound %d, want 4518", certificate.Bound())
 	}
 }
@@ -92,7 +93,8 @@ func TestACutoffFarAboveAllCostsFixesNothing(t *testing.T) {
 	for cutoff := int64(6); cutoff <= 1<<53; cutoff += cutoff / 3 {
 		residual, certificate := matrix.NewResidual(m), NewCertificate(m)
 		certificate.Evaluate(residual, []Multiplier{{0, 2}})
-		if certificate.Fix(residual, cutoff); len(residual.Trail()) > 0 {
+		certificate.Fix(residual, cutoff)
+		if len(residual.Trail()) > 0 {
 			t.Fatalf("the cutoff %d fixes %v", cutoff, residual.Trail())
 		}
 	}

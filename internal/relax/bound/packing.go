@@ -41,7 +41,8 @@ func NewPackedAscent(m *matrix.Matrix, meter *work.Meter) *Ascent {
 	}
 	copy(a.best, a.price)
 	meter.Charge(work.For(m.Entries(), 5) + work.For(m.NumRows(), 60))
-	if m.NumCols() > 2*m.NumRows() && !meter.Stopped() { // among many columns, each row has one that is nearly as good as any
+	if m.NumCols() > 2*m.NumRows() && !meter.Stopped() {
+		// Among many columns, each row has one that is nearly as good as any.
 		meter.SpendEach(m.Entries(), 2)
 		if even := NewAscent(m, nil); total(even.price) > total(a.price) {
 			return even

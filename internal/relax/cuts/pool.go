@@ -21,7 +21,8 @@ const (
 	sweeps = 4
 )
 
-// Pool is an LP that gains cuts round by round. Those that it has no more use for wait outside it, in case they are violated again.
+// Pool is an LP that gains cuts round by round. Those that it has no more use for wait outside it, in case they are
+// violated again.
 type Pool struct {
 	plain       *matrix.Matrix
 	guess       *bound.Ascent
@@ -77,7 +78,8 @@ func (p *Pool) Advance(meter *work.Meter) bool {
 	}
 	added, newRow := p.violatedBy(value, meter), matrix.Invert(nil, kept, p.residual.NumRows())
 	p.relaxation.Renumber(newRow, matrix.Identity(p.plain.NumCols()))
-	if p.Basis = p.relaxation.Clone(p.residual, meter); len(added) == 0 {
+	p.Basis = p.relaxation.Clone(p.residual, meter)
+	if len(added) == 0 {
 		return false
 	}
 	for cut, row := range newRow[plainRows:] {
@@ -102,7 +104,8 @@ func (p *Pool) violatedBy(value []float64, meter *work.Meter) (cuts []matrix.Cut
 	}
 	p.waiting = slices.DeleteFunc(p.waiting, func(cut matrix.Cut) bool {
 		efficacy := efficacyOf(cut, value)
-		if meter.Spend(2 * len(cut.Cols)); efficacy > 0 {
+		meter.Spend(2 * len(cut.Cols))
+		if efficacy > 0 {
 			found = append(found, candidate{cut, efficacy})
 		}
 		return efficacy > 0

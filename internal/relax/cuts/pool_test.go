@@ -43,7 +43,8 @@ func TestRoundsKeepEveryCoverAndCloseMostGaps(t *testing.T) {
 		}
 		optimum, first := covertest.Optimum(m), int64(0)
 		pool := exhaust(m, func(p *Pool) {
-			if checkCuts(t, seed, m, p.active); p.Rounds == 1 {
+			checkCuts(t, seed, m, p.active)
+			if p.Rounds == 1 {
 				first = p.Bound
 			}
 		})
@@ -51,7 +52,8 @@ func TestRoundsKeepEveryCoverAndCloseMostGaps(t *testing.T) {
 			t.Fatalf("seed %d: the bound %d is above the optimum %d", seed, pool.Bound, optimum)
 		}
 		if first < optimum {
-			if gaps++; pool.Bound == optimum {
+			gaps++
+			if pool.Bound == optimum {
 				closed++
 			}
 		}

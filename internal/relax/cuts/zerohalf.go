@@ -12,16 +12,17 @@ import (
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
-// Add up some rows, halve the sum, and round each coefficient and the demand up: every cover satisfies the result. The LP's solution
-// violates it if the demand was odd, the rows are nearly tight, and nearly all its columns lie in an even number of them. Such rows
-// are found by Gaussian elimination modulo 2, as Koster, Zymolka and Kutschka do, but here in one patch of neighbouring rows after
-// another. That keeps the cuts short, and the work in proportion to the matrix.
+// Add up some rows, halve the sum, and round each coefficient and the demand up: every cover satisfies the result. The
+// LP's solution violates it if the demand was odd, the rows are nearly tight, and nearly all its columns lie in an even
+// number of them. Such rows are found by Gaussian elimination modulo 2, as Koster, Zymolka and Kutschka do, but here in
+// one patch of neighbouring rows after another. That keeps the cuts short, and the work in proportion to the matrix.
 
 const (
 	// leastViolation is by how much the LP's solution must miss a cut, of the most possible, ½.
 	leastViolation = 0.02
 	mostSlack      = 0.5 // of a row that is used
-	// longestSum limits a sum's entries, for each column. Cuts of cuts could otherwise grow without end, and past 32 bits.
+	// longestSum limits a sum's entries, for each column. Cuts of cuts could otherwise grow without end, and past 32
+	// bits.
 	longestSum = 8
 	// negligible is the distance from a bound below which a value counts as on it.
 	negligible = 1e-5
@@ -53,7 +54,8 @@ type separator struct {
 	words   []uint64
 }
 
-// term is a column or a row's slack. Each that a sum has an odd number of times takes its loss from twice the violation.
+// term is a column or a row's slack. Each that a sum has an odd number of times takes its loss from twice the
+// violation.
 type term struct {
 	index int32
 	loss  float64
@@ -69,14 +71,16 @@ func newSeparator(m *matrix.Matrix, value []float64, meter *work.Meter) *separat
 		demand, surplus := m.NeedOf(row), -float64(m.NeedOf(row))
 		cols = cols[:0]
 		for _, col := range m.Rows.At(row) {
-			if surplus += value[col]; s.roundsDown(col) {
+			surplus += value[col]
+			if s.roundsDown(col) {
 				demand--
 			}
 			if s.loss(col) > negligible {
 				cols = append(cols, col)
 			}
 		}
-		if s.slack[row], s.isOdd[row] = surplus, demand&1 == 1; surplus < negligible {
+		s.slack[row], s.isOdd[row] = surplus, demand&1 == 1
+		if surplus < negligible {
 			s.slack[row] = 0
 		} else if surplus > mostSlack {
 			cols = cols[:0]
@@ -88,7 +92,8 @@ func newSeparator(m *matrix.Matrix, value []float64, meter *work.Meter) *separat
 	return s
 }
 
-// roundsDown reports whether an odd coefficient had better be made even by adding that the column is taken at most once.
+// roundsDown reports whether an odd coefficient had better be made even by adding that the column is taken at most
+// once.
 func (s *separator) roundsDown(col int32) bool { return s.value[col] > 0.5 }
 
 func (s *separator) loss(col int32) float64 { return min(s.value[col], 1-s.value[col]) }
@@ -169,12 +174,14 @@ func (s *separator) eliminate(found []candidate) []candidate {
 		holders = holders[:0]
 		for i := range sums {
 			if one := &sums[i]; one.odd.Has(place) {
-				if holders = append(holders, one); !one.isPivot && (pivot == nil || one.length < pivot.length) {
+				holders = append(holders, one)
+				if !one.isPivot && (pivot == nil || one.length < pivot.length) {
 					pivot = one
 				}
 			}
 		}
-		if s.meter.Spend(2 * len(sums)); pivot == nil {
+		s.meter.Spend(2 * len(sums))
+		if pivot == nil {
 			continue
 		}
 		pivot.isPivot = true
@@ -182,7 +189,8 @@ func (s *separator) eliminate(found []candidate) []candidate {
 			if one != pivot {
 				one.odd.Toggle(pivot.odd)
 				one.length = min(one.length+pivot.length, 1<<28)
-				if one.isOdd = one.isOdd != pivot.isOdd; one.isOdd {
+				one.isOdd = one.isOdd != pivot.isOdd
+				if one.isOdd {
 					best = s.consider(best, one.odd)
 				}
 			}
@@ -212,7 +220,8 @@ func (s *separator) consider(best []promising, odd bitset.Set) []promising {
 			if row := t.index - int32(s.NumCols()); row >= 0 {
 				length += int(s.Rows.Size(row))
 			}
-			if left -= t.loss; left < 2*leastViolation || length > longestSum*s.NumCols() {
+			left -= t.loss
+			if left < 2*leastViolation || length > longestSum*s.NumCols() {
 				s.meter.Spend(4 * steps)
 				return best
 			}
@@ -240,7 +249,8 @@ func (s *separator) halve(odd bitset.Set) candidate {
 		if row := s.terms[place].index - int32(s.NumCols()); row >= 0 {
 			demand += s.NeedOf(row)
 			for _, col := range s.Rows.At(row) {
-				if s.times[col]++; s.times[col] == 1 {
+				s.times[col]++
+				if s.times[col] == 1 {
 					cols = append(cols, col)
 				}
 			}
@@ -269,7 +279,8 @@ func (s *separator) halve(odd bitset.Set) candidate {
 func efficacyOf(cut matrix.Cut, value []float64) float64 {
 	violation, squares, times := float64(cut.Need), 0, 0
 	for i, col := range cut.Cols {
-		if times++; i > 0 && cut.Cols[i-1] != col {
+		times++
+		if i > 0 && cut.Cols[i-1] != col {
 			times = 1
 		}
 		violation, squares = violation-value[col], squares+2*times-1

@@ -40,7 +40,8 @@ func NewFactory(m *matrix.Matrix, cutoff int64, tableauBytes int) *Factory {
 	return f
 }
 
-// New returns the relaxation of a propagated and feasible residual. If it is large, guessed prices choose the first columns.
+// New returns the relaxation of a propagated and feasible residual. If it is large, guessed prices choose the first
+// columns.
 func (f *Factory) New(r *matrix.Residual, guess func() *bound.Ascent, meter *work.Meter) Relaxation {
 	if f.dense.bytesFor(r) <= f.tableauBytes {
 		return f.dense.start(r, meter)

@@ -133,7 +133,8 @@ func (f *Factors) solveUpper(result []Entry) []Entry {
 	for last := f.flaggedBefore(int32(len(f.position) + blockSize - 1)); last >= 0; last = f.flaggedBefore(last - blockSize + 1) {
 		for slot := last; slot > last-blockSize; slot-- {
 			value := f.scratch[slot]
-			if f.scratch[slot] = 0; value*value > tiny*tiny && f.position[slot] != dead {
+			f.scratch[slot] = 0
+			if value*value > tiny*tiny && f.position[slot] != dead {
 				value *= f.inverse[slot]
 				result = append(result, Entry{f.position[slot], value})
 				f.subtract(f.upper.At(slot), value)
@@ -173,7 +174,8 @@ func (f *Factors) SolveTransposed(result, y []Entry) []Entry {
 	for last := f.flaggedBefore(int32(len(f.position) + blockSize - 1)); last >= 0; last = f.flaggedBefore(last - blockSize + 1) {
 		for slot := last; slot > last-blockSize; slot-- {
 			value := x[slot]
-			if x[slot] = 0; value*value > tiny*tiny {
+			x[slot] = 0
+			if value*value > tiny*tiny {
 				result = append(result, Entry{f.row[slot], value})
 				f.subtract(f.lowerRows.At(slot), value)
 			}
@@ -196,7 +198,8 @@ func (f *Factors) divide(slot int32, value float64) bool {
 	return true
 }
 
-// Replace puts the column of SolveEntering at the position of the last SolveTransposed. The pivot is their common entry.
+// Replace puts the column of SolveEntering at the position of the last SolveTransposed. The pivot is their common
+// entry.
 func (f *Factors) Replace(position int32, pivot float64) {
 	old := f.positionSlot[position]
 	f.position[old], f.replaced = dead, append(f.replaced, old)

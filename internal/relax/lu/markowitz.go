@@ -8,7 +8,8 @@ import (
 )
 
 const (
-	// A pivot is at least this share of its column's largest entry. Less keeps the factors sparser, and more keeps them accurate.
+	// A pivot is at least this share of its column's largest entry. Less keeps the factors sparser, and more keeps them
+	// accurate.
 	pivotShare = 0.1
 	// A column with no larger entry left depends on the others.
 	singular = 1e-8
@@ -81,7 +82,8 @@ func (f *Factors) load(all *Sparse, cols []int32, open []bool) {
 		f.work += 50 + 5*len(all.At(col))
 	}
 	for row, holders := range f.holders {
-		if f.count[row] = int32(len(holders)); len(holders) == 1 {
+		f.count[row] = int32(len(holders))
+		if len(holders) == 1 {
 			f.lonely = append(f.lonely, int32(row))
 		}
 	}
@@ -199,7 +201,8 @@ func (f *Factors) eliminate(column, row int32) {
 	}
 	f.count[row] = 0
 	for _, entry := range c.active {
-		if f.count[entry.Index]--; f.count[entry.Index] == 1 {
+		f.count[entry.Index]--
+		if f.count[entry.Index] == 1 {
 			f.lonely = append(f.lonely, entry.Index)
 		}
 	}

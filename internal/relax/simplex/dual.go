@@ -70,12 +70,14 @@ func (s *Simplex) steepest(meter *work.Meter) (leaving int32, excess float64) {
 		b := &basics[position]
 		beyond := b.value - float64(b.high)
 		if beyond <= violation {
-			if beyond = b.value - float64(b.low); beyond >= -violation {
+			beyond = b.value - float64(b.low)
+			if beyond >= -violation {
 				b.suspect = false
 				continue
 			}
 		}
-		if kept = append(kept, position); beyond*beyond > best*b.norm {
+		kept = append(kept, position)
+		if beyond*beyond > best*b.norm {
 			leaving, excess, best = position, beyond, beyond*beyond/b.norm
 		}
 	}
@@ -83,7 +85,8 @@ func (s *Simplex) steepest(meter *work.Meter) (leaving int32, excess float64) {
 	return leaving, excess
 }
 
-// computeRow sets rho to a row of B⁻¹ times a sign, and alpha to its product with each sifted variable, which touched lists.
+// computeRow sets rho to a row of B⁻¹ times a sign, and alpha to its product with each sifted variable, which touched
+// lists.
 func (s *Simplex) computeRow(position int32, sign float64) (steps int) {
 	s.rho = s.factors.SolveTransposed(s.rho[:0], []lu.Entry{{Index: position, Value: 1}})
 	if cap(s.touched) <= len(s.variables) {
@@ -127,7 +130,8 @@ func (s *Simplex) chooseEntering(slope float64) (entering int32, flips []candida
 	for _, index := range s.touched {
 		v := &s.variables[index]
 		toward := s.alpha[index] * float64(v.side)
-		if candidates[count] = (candidate{index, (math.Abs(v.reduced) + s.Tolerance) / toward}); toward > leastPivot {
+		candidates[count] = (candidate{index, (math.Abs(v.reduced) + s.Tolerance) / toward})
+		if toward > leastPivot {
 			count++
 		}
 	}
@@ -141,7 +145,8 @@ func (s *Simplex) chooseEntering(slope float64) (entering int32, flips []candida
 		}
 		index := candidates[best].variable
 		v := &s.variables[index]
-		if slope -= float64(math.Abs(s.alpha[index]) * float64(v.high-v.low)); slope <= violation {
+		slope -= float64(math.Abs(s.alpha[index]) * float64(v.high-v.low))
+		if slope <= violation {
 			return index, candidates[:passed]
 		}
 		candidates[best], candidates[passed] = candidates[passed], candidates[best]
@@ -172,7 +177,8 @@ func (s *Simplex) pivot(position int32, excess float64, meter *work.Meter) outco
 				entry = one.Value
 			}
 		}
-		if result = inaccurate; math.Abs(entry-sign*s.alpha[entering]) < math.Abs(entry)*1e-5 {
+		result = inaccurate
+		if math.Abs(entry-sign*s.alpha[entering]) < math.Abs(entry)*1e-5 {
 			result = pivoted
 		}
 	}
@@ -185,7 +191,8 @@ func (s *Simplex) pivot(position int32, excess float64, meter *work.Meter) outco
 		}
 		dualStep = s.variables[entering].reduced / entry
 	}
-	if s.updateReduced(sign * dualStep); result == pivoted {
+	s.updateReduced(sign * dualStep)
+	if result == pivoted {
 		s.exchange(position, entering, entry, dualStep, excess)
 	}
 	meter.Spend(100 + steps + len(flips)*len(s.touched)/3 + 8*len(s.column) + s.factors.TakeSteps())
@@ -199,7 +206,8 @@ func (s *Simplex) updateReduced(step float64) {
 		v := &variables[index]
 		side := float64(v.side)
 		reduced := math.Float64bits(side * (v.reduced - float64(step*alpha[index])))
-		v.reduced, alpha[index] = side*math.Float64frombits(reduced&^uint64(int64(reduced)>>63)), 0 // a wrong sign becomes 0
+		// A wrong sign becomes 0.
+		v.reduced, alpha[index] = side*math.Float64frombits(reduced&^uint64(int64(reduced)>>63)), 0
 	}
 }
 
@@ -222,7 +230,8 @@ func (s *Simplex) exchange(position, entering int32, entry, dualStep, excess flo
 	for _, one := range s.column {
 		moved, ratio := &s.basics[one.Index], one.Value*inverse
 		moved.value -= float64(step * one.Value)
-		if moved.norm += float64(ratio * (float64(ratio*length) - products[one.Index])); moved.norm < leastNorm {
+		moved.norm += float64(ratio * (float64(ratio*length) - products[one.Index]))
+		if moved.norm < leastNorm {
 			moved.norm = leastNorm
 		}
 		s.suspect(one.Index)
@@ -231,7 +240,8 @@ func (s *Simplex) exchange(position, entering int32, entry, dualStep, excess flo
 		products[one.Index] = 0
 	}
 
-	if out.position, out.reduced = -1, -dualStep; out.isFree() {
+	out.position, out.reduced = -1, -dualStep
+	if out.isFree() {
 		out.side = -float32(math.Copysign(1, excess))
 	}
 	*b = basic{value: in.level() + step, norm: max(length*inverse*inverse, leastNorm), low: in.low, high: in.high, variable: entering, suspect: true}

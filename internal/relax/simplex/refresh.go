@@ -106,7 +106,8 @@ func (s *Simplex) computeReduced(prices []float64, meter *work.Meter) {
 	steps := 3 * len(s.variables)
 	for col := range s.numCols {
 		v := &s.variables[col]
-		if v.reduced = 0; v.side != 0 {
+		v.reduced = 0
+		if v.side != 0 {
 			entries := s.Cols.At(col)
 			v.reduced = s.Cost[col] - lu.Dot(entries, prices)
 			steps += 5 + len(entries)
@@ -114,7 +115,8 @@ func (s *Simplex) computeReduced(prices []float64, meter *work.Meter) {
 	}
 	for row, price := range prices {
 		v := &s.variables[int(s.numCols)+row]
-		if v.reduced = 0; v.side != 0 {
+		v.reduced = 0
+		if v.side != 0 {
 			v.reduced = -price
 		}
 	}

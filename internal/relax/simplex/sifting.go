@@ -81,7 +81,8 @@ func (s *Simplex) admitForRow(meter *work.Meter) bool {
 		}
 	}
 	clear(s.dense)
-	if meter.Spend(s.Cols.Entries()); len(waiting) > 0 {
+	meter.Spend(s.Cols.Entries())
+	if len(waiting) > 0 {
 		s.admit(waiting, meter)
 		s.priced = false
 	}

@@ -65,7 +65,8 @@ type variable struct {
 	reduced   float64
 	low, high float32
 	position  int32 // in the basis, or −1
-	// side is 1 at the low bound and −1 at the high one. It is 0 for a variable that cannot enter: a basic or a fixed one.
+	// side is 1 at the low bound and −1 at the high one. It is 0 for a variable that cannot enter: a basic or a fixed
+	// one.
 	side float32
 }
 
@@ -111,7 +112,8 @@ func (b Basis) Renumber(first int32, newRow, newCol []int32) Basis {
 	}
 	renumber := func(members []Member, images []int32) (kept []Member) {
 		for _, member := range members {
-			if member.Index = images[member.Index]; member.Index != matrix.Gone {
+			member.Index = images[member.Index]
+			if member.Index != matrix.Gone {
 				kept = append(kept, member)
 			}
 		}
@@ -166,7 +168,8 @@ func (s *Simplex) Load(meter *work.Meter) {
 	meter.Spend(2*s.Cols.Entries() + 5*len(s.variables))
 }
 
-// Start sets up a basis, and the columns' bounds. Sifting goes by the hinted prices, if there are any, and else by those of the basis.
+// Start sets up a basis, and the columns' bounds. Sifting goes by the hinted prices, if there are any, and else by
+// those of the basis.
 func (s *Simplex) Start(basis Basis, states func(col int32) matrix.State, hint []float64, meter *work.Meter) {
 	for col := range s.numCols {
 		s.variables[col] = [...]variable{matrix.Free: {high: 1}, matrix.Taken: {low: 1, high: 1}, matrix.Dropped: {}}[states(col)]
@@ -176,15 +179,19 @@ func (s *Simplex) Start(basis Basis, states func(col int32) matrix.State, hint [
 	for v := range s.variables {
 		if one := &s.variables[v]; one.position >= 0 || one.low == one.high {
 			one.side = 0
-		} else if one.side = 1; v >= int(s.numCols) {
-			one.side = -1
+		} else {
+			one.side = 1
+			if v >= int(s.numCols) {
+				one.side = -1
+			}
 		}
 	}
 	if hint != nil {
 		s.computeReduced(hint, meter)
 		s.sift()
 	}
-	if s.price(meter); hint == nil {
+	s.price(meter)
+	if hint == nil {
 		s.sift()
 	}
 	s.settle(true, meter)
@@ -209,7 +216,8 @@ func (s *Simplex) Fix(col int32, state matrix.State) {
 // Try solves with the changes that a function makes by Fix, and puts everything back. The columns that sifting
 // has left out stay out, so the objective that it returns is only an estimate.
 func (s *Simplex) Try(change func(), target float64, pivots int, meter *work.Meter) float64 {
-	if s.applyShifts(); s.factors.IsStale(s.refreshSteps()) {
+	s.applyShifts()
+	if s.factors.IsStale(s.refreshSteps()) {
 		s.refresh(meter)
 	}
 	s.saved.copyFrom(&s.state)

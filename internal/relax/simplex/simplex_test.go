@@ -42,7 +42,8 @@ func checkOptimal(t *testing.T, s *Simplex, states []matrix.State) {
 		dual += [...]float64{matrix.Free: min(reduced, 0), matrix.Taken: reduced, matrix.Dropped: 0}[states[col]]
 	}
 	for row, demand := range s.Demand {
-		if dual += s.Price(int32(row)) * demand; activity[row] < demand-1e-6 {
+		dual += s.Price(int32(row)) * demand
+		if activity[row] < demand-1e-6 {
 			t.Fatalf("row %d has %v of %v", row, activity[row], demand)
 		}
 	}
@@ -69,7 +70,8 @@ func TestStaysOptimalThroughTrialsAndFixings(t *testing.T) {
 				t.Fatalf("seed %d: a trial lowers %v to %v", seed, before, tried)
 			}
 			checkOptimal(t, s, states)
-			if states[col], checked = state, checked+1; seed%2 == 0 {
+			states[col], checked = state, checked+1
+			if seed%2 == 0 {
 				s.Fix(int32(col), state)
 			} else {
 				s.Start(s.Basis(), stateOf, nil, meter)

@@ -121,7 +121,8 @@ type Fingerprint string
 func FingerprintOf(included []int, sets []int32, m *matrix.Matrix, more ...int64) Fingerprint {
 	hash := sha256.New()
 	out := bufio.NewWriter(hash)
-	put := func(number int64) { _, _ = out.Write(binary.AppendVarint(out.AvailableBuffer(), number)) } // a hash never fails
+	// A hash never fails.
+	put := func(number int64) { _, _ = out.Write(binary.AppendVarint(out.AvailableBuffer(), number)) }
 	put(int64(len(included)))
 	for _, set := range included {
 		put(int64(set))

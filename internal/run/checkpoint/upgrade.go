@@ -7,7 +7,8 @@ import (
 )
 
 // answer is the search of a question as version 2 has it. Each answer that beats Best is matched by one that has the
-// Taken sets, no others but Free ones, and agrees with an open subproblem. Those may also miss some rows and hit others.
+// Taken sets, no others but Free ones, and agrees with an open subproblem. Those may also miss some rows and hit
+// others.
 type answer struct {
 	Best  []int32 `json:"best"`
 	Bound int64   `json:"bound"`

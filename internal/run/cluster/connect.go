@@ -45,7 +45,8 @@ type Server struct {
 	warn func(format string, args ...any)
 	timing
 
-	denial atomic.Pointer[error] // the last permission that the server refused, which shows in a request only as silence
+	// The last permission that the server refused, which shows in a request only as silence.
+	denial atomic.Pointer[error]
 }
 
 // ErrBadURL means that the address of a server cannot be understood.
@@ -55,7 +56,8 @@ var ErrBadURL = errors.New("expected a URL such as nats://host:4222, with any sp
 func publicName(addresses string) (string, error) {
 	var names []string
 	for address := range strings.SplitSeq(addresses, ",") {
-		if address = strings.TrimSpace(address); !strings.Contains(address, "://") {
+		address = strings.TrimSpace(address)
+		if !strings.Contains(address, "://") {
 			address = "nats://" + address
 		}
 		parsed, err := url.Parse(address)
@@ -94,7 +96,8 @@ func Connect(ctx context.Context, access Access, warn func(format string, args .
 		return nil, err
 	}
 	s := &Server{name: name, warn: warn, timing: defaultTiming}
-	if s.conn, err = s.dial(ctx, &access); err != nil {
+	s.conn, err = s.dial(ctx, &access)
+	if err != nil {
 		return nil, fmt.Errorf("cannot connect to %s: %w", name, err)
 	}
 	if err := s.check(ctx); err != nil {
@@ -143,7 +146,8 @@ func (s *Server) check(ctx context.Context) (err error) {
 	if _, err := fmt.Sscanf(s.conn.ConnectedServerVersion(), "%d.%d", &major, &minor); err == nil && major == 2 && minor < 9 {
 		return fmt.Errorf("it is nats-server %d.%d, and minic needs 2.9 or later", major, minor)
 	}
-	if s.js, err = jetstream.New(s.conn, jetstream.WithPublishAsyncTimeout(requestTimeout), jetstream.WithDefaultTimeout(requestTimeout)); err != nil {
+	s.js, err = jetstream.New(s.conn, jetstream.WithPublishAsyncTimeout(requestTimeout), jetstream.WithDefaultTimeout(requestTimeout))
+	if err != nil {
 		return err
 	}
 	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
@@ -168,7 +172,8 @@ func (s *Server) closed() error {
 	return fmt.Errorf("%s has closed the connection: %w", s.name, cmp.Or(s.conn.LastError(), nats.ErrConnectionClosed))
 }
 
-// refusal returns why a request failed, if the server means it and trying again will not help. Otherwise it returns nil.
+// refusal returns why a request failed, if the server means it and trying again will not help. Otherwise it returns
+// nil.
 func (s *Server) refusal(err error) error {
 	// These come while a cluster of servers elects a leader.
 	const notAvailable, notLeader jetstream.ErrorCode = 10008, 10009

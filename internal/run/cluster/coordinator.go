@@ -13,7 +13,8 @@ import (
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
 
-// defaultHeadStart is the work that a coordinator does alone. It settles easy problems, and leaves the workers a small core and a good cover.
+// defaultHeadStart is the work that a coordinator does alone. It settles easy problems, and leaves the workers a small
+// core and a good cover.
 const defaultHeadStart = 1000 * work.Millisecond
 
 // Coordinator solves with the workers of a server.
@@ -42,7 +43,8 @@ type coordination struct {
 }
 
 // Solve is that of a run.Backend. It goes on with the search for this problem that the server holds, if there
-// is one. If the context ends first, the search stays there; otherwise it is cleared. An error may come with the cover so far.
+// is one. If the context ends first, the search stays there; otherwise it is cleared. An error may come with the cover
+// so far.
 func (c *Coordinator) Solve(ctx context.Context, m *matrix.Matrix, config run.Config) ([]int32, run.Standing, error) {
 	call := &coordination{Coordinator: c, goal: goalOf(m, config.Question), config: config}
 	return call.solve(ctx)
@@ -54,7 +56,8 @@ func (c *coordination) solve(ctx context.Context) ([]int32, run.Standing, error)
 	config := &c.config
 	c.search = c.identify(config)
 	var err error
-	if c.roster, err = c.watchWorkers(c.search); err != nil {
+	c.roster, err = c.watchWorkers(c.search)
+	if err != nil {
 		return nil, run.Standing{}, err
 	}
 	defer c.roster.close()
@@ -216,7 +219,8 @@ func (c *coordination) supervise(ctx context.Context) error {
 			c.warn("%s: %v; trying again", c.name, err)
 		}
 		for waiting := true; waiting; waiting = !c.conn.IsConnected() && c.closed() == nil {
-			if c.showProgress(); !pause(ctx, c.tick/4) {
+			c.showProgress()
+			if !pause(ctx, c.tick/4) {
 				return nil
 			}
 		}

@@ -113,7 +113,8 @@ func TestRestartedServer(t *testing.T) {
 			s := r.solve(usual(), run.Config{})
 			s.awaitMidway()
 			r.worker(time.Millisecond)
-			if r.stopServer(); wipe {
+			r.stopServer()
+			if wipe {
 				r.options.StoreDir = t.TempDir()
 			}
 			r.await("the loss to be seen", func() bool { return r.hasWarned("lost") })
@@ -202,7 +203,8 @@ func TestFalseCover(t *testing.T) {
 	}
 	r.must(message.Ack())
 	r.worker(slice)
-	if s.requireOptimum(); !r.hasWarned("it is not a cover") || !r.hasWarned("rests on a cover that has not been shown") {
+	s.requireOptimum()
+	if !r.hasWarned("it is not a cover") || !r.hasWarned("rests on a cover that has not been shown") {
 		t.Errorf("warnings: %q", r.warnings)
 	}
 }
@@ -224,7 +226,8 @@ func TestGap(t *testing.T) {
 	const gap = 60
 	s := r.solve(usual(), run.Config{Gap: gap})
 	r.worker(slice)
-	if <-s.ended; s.err != nil || s.standing.Cost-s.standing.Bound > gap || !usual().IsCover(s.cover) || usual().CostOf(s.cover) != s.standing.Cost {
+	<-s.ended
+	if s.err != nil || s.standing.Cost-s.standing.Bound > gap || !usual().IsCover(s.cover) || usual().CostOf(s.cover) != s.standing.Cost {
 		t.Errorf("got %+v, %v", s.standing, s.err)
 	}
 	r.requireCleared()
@@ -247,7 +250,8 @@ func TestAReportThatIsTooLargeLosesNoSubproblem(t *testing.T) {
 	}
 	var sent report
 	_, err := outcome{task: new(task), remaining: remaining}.encode(0, func(value any) ([]byte, error) {
-		if sent = value.(report); len(sent.Remaining[0].Open) > 7 {
+		sent = value.(report)
+		if len(sent.Remaining[0].Open) > 7 {
 			return nil, errTooLarge
 		}
 		return nil, nil

@@ -159,7 +159,8 @@ func (j *job) shareCover(ctx context.Context, part int) (int64, error) {
 func (j *job) searchTask(ctx context.Context, t *task) outcome {
 	var hungry atomic.Bool
 	hear := func(call *nats.Msg) {
-		if chance, err := strconv.ParseFloat(string(call.Data), 64); err != nil || mathrand.Float64() < chance { // an older coordinator names none
+		if chance, err := strconv.ParseFloat(string(call.Data), 64); err != nil || mathrand.Float64() < chance {
+			// An older coordinator names none.
 			hungry.Store(true)
 		}
 	}
@@ -198,17 +199,20 @@ func (j *job) searchWhole(whole *run.Helper, result *outcome, meter *work.Meter)
 	from := j.plan.progressOf(&t)
 	solo := whole.Solo(t.Part, from)
 	defer solo.Close()
-	least := (from.Effort.Proving + from.Effort.Improving) / workPerSlice // in work, so that a slow worker too gets past the notes
+	// In work, so that a slow worker too gets past the notes.
+	least := (from.Effort.Proving + from.Effort.Improving) / workPerSlice
 	for slice := j.Slice; ; slice *= 2 {
 		end := time.Now().Add(slice)
 		progress, nodes := solo.Search(meter, func() bool { return time.Now().After(end) && meter.Used() >= least })
-		if result.nodes += nodes; progress == nil {
+		result.nodes += nodes
+		if progress == nil {
 			return
 		}
 		progress.Region = checkpoint.Region{}
 		t.Open, t.Progress = []checkpoint.Subproblem{{Bound: progress.Bound}}, progress
 		if _, err := j.encodeMessage(report{Remaining: []task{t, {Plan: t.Plan, ID: t.ID}}}); err == nil || meter.Stopped() {
-			if result.whole = &t; err != nil {
+			result.whole = &t
+			if err != nil {
 				t.Progress = result.task.Progress
 			}
 			return

@@ -40,7 +40,8 @@ type task struct {
 	ID   taskID                  `json:"id"`
 	Part int                     `json:"part"`
 	Open []checkpoint.Subproblem `json:"open"`
-	// A whole task is all of its part, for one worker and every engine. Open is then the root, for a worker that knows no better.
+	// A whole task is all of its part, for one worker and every engine. Open is then the root, for a worker that knows
+	// no better.
 	IsWhole  bool             `json:"whole,omitempty"`
 	Progress *checkpoint.Part `json:"progress,omitempty"` // on it since the plan; without the region
 }

@@ -44,7 +44,8 @@ func TestTheDocumentedAccountIsEnough(t *testing.T) {
 	s = r.solve(usual(), run.Config{})
 	r.worker(50 * time.Millisecond)
 	s.requireOptimum()
-	if r.requireCleared(); r.hasWarned("iolation") {
+	r.requireCleared()
+	if r.hasWarned("iolation") {
 		t.Error(r.warnings)
 	}
 }

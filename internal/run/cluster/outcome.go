@@ -17,7 +17,8 @@ type outcome struct {
 	nodes     int64
 }
 
-// encode returns the report. While that is too large, the deeper half of the subproblems give way to one that holds them all.
+// encode returns the report. While that is too large, the deeper half of the subproblems give way to one that holds
+// them all.
 func (o outcome) encode(cost int64, encode func(any) ([]byte, error)) ([]byte, error) {
 	tasks := 1
 	if o.split {

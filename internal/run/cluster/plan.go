@@ -31,7 +31,8 @@ type plan struct {
 	isUpgraded bool // it is a question of version 2, whose tasks may name what its core lacks
 }
 
-// searchID names a search on the server. It depends only on the question, so that the same command finds its search again.
+// searchID names a search on the server. It depends only on the question, so that the same command finds its search
+// again.
 type searchID string
 
 func (id searchID) isValid() bool {
@@ -51,7 +52,8 @@ func newPlan(g goal, state *checkpoint.State, config *run.Config) (*plan, error)
 	}
 	p.rest = state.Rest(g.matrix)
 	var err error
-	if p.stored, err = encodeAs(version, p, maxObjectBytes); err != nil {
+	p.stored, err = encodeAs(version, p, maxObjectBytes)
+	if err != nil {
 		return nil, fmt.Errorf("the problem cannot be sent to workers: %w", err)
 	}
 	p.id = planID(digest(p.stored))
@@ -67,7 +69,8 @@ func decodePlan(stored []byte, id planID) (*plan, error) {
 	}
 	var total int64
 	for _, cost := range p.Costs {
-		if total += cost; cost < 0 || cost > maxCost || total > maxCost {
+		total += cost
+		if cost < 0 || cost > maxCost || total > maxCost {
 			return nil, errMisfit
 		}
 	}

@@ -87,10 +87,12 @@ func newRig(t testing.TB, configure ...func(*server.Options)) *rig {
 
 func (r *rig) startServer() {
 	var err error
-	if r.server, err = server.NewServer(r.options.Clone()); err != nil {
+	r.server, err = server.NewServer(r.options.Clone())
+	if err != nil {
 		r.Fatal(err)
 	}
-	if r.server.Start(); !r.server.ReadyForConnections(patience) {
+	r.server.Start()
+	if !r.server.ReadyForConnections(patience) {
 		r.Fatal("the server does not start")
 	}
 	r.options.Port = r.server.Addr().(*net.TCPAddr).Port
@@ -201,7 +203,8 @@ func (r *rig) solve(p problem, config run.Config) *solving {
 	config.Threads, config.Report = 1, func(now run.Standing) {
 		s.seen.Lock()
 		defer s.seen.Unlock()
-		if s.standing, s.workers = now, workers; now.Bound > p.optimum || now.Cost < p.optimum {
+		s.standing, s.workers = now, workers
+		if now.Bound > p.optimum || now.Cost < p.optimum {
 			r.Errorf("progress %+v, and the optimum is %d", now, p.optimum)
 		}
 	}
@@ -251,7 +254,8 @@ func (s *solving) requireOptimum() {
 func (r *rig) requireCleared() {
 	r.Helper()
 	info, err := r.connect().js.AccountInfo(r.ctx)
-	if r.must(err); info.Streams > 0 {
+	r.must(err)
+	if info.Streams > 0 {
 		r.Errorf("%d streams are left", info.Streams)
 	}
 }

@@ -28,7 +28,8 @@ func (s *Server) watchWorkers(search searchID) (*roster, error) {
 		}
 		r.mutex.Lock()
 		defer r.mutex.Unlock()
-		if r.heardAt[beat.Worker] = time.Now(); beat.Gone || beat.Search != "" && beat.Search != search {
+		r.heardAt[beat.Worker] = time.Now()
+		if beat.Gone || beat.Search != "" && beat.Search != search {
 			delete(r.heardAt, beat.Worker)
 		}
 	})

@@ -14,7 +14,8 @@ import (
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
 
-// sleeper stands in for a search by sleeping through a lopsided binary tree, so that one machine can hold a thousand workers.
+// sleeper stands in for a search by sleeping through a lopsided binary tree, so that one machine can hold a thousand
+// workers.
 // A node at depth d decides the d-th column of the core.
 type sleeper struct {
 	helper
@@ -31,14 +32,16 @@ func (s sleeper) Search(part int, open []checkpoint.Subproblem, meter *work.Mete
 	}
 	for open = slices.Clone(open); len(open) > 0 && !meter.Stopped(); {
 		node := open[len(open)-1]
-		if open = open[:len(open)-1]; depth(node) < len(s.cols) && s.leavesBelow(node) > 1 {
+		open = open[:len(open)-1]
+		if depth(node) < len(s.cols) && s.leavesBelow(node) > 1 {
 			col := s.cols[depth(node)]
 			open = append(open, checkpoint.Subproblem{Take: node.Take, Drop: append(slices.Clip(node.Drop), col)},
 				checkpoint.Subproblem{Take: append(slices.Clip(node.Take), col), Drop: node.Drop})
 			continue
 		}
 		time.Sleep(leafTime)
-		if s.slept.Add(int64(leafTime)); enough() {
+		s.slept.Add(int64(leafTime))
+		if enough() {
 			break
 		}
 	}
@@ -49,7 +52,8 @@ func (s sleeper) leavesBelow(node checkpoint.Subproblem) int64 {
 	leaves, path := s.leaves, uint64(1)
 	for _, col := range s.cols[:depth(node)] {
 		left := 1 + int64(float64(leaves-2)*rand.New(rand.NewPCG(path, 1)).Float64())
-		if path *= 2; slices.Contains(node.Take, col) {
+		path *= 2
+		if slices.Contains(node.Take, col) {
 			leaves, path = left, path+1
 		} else {
 			leaves -= left
@@ -58,7 +62,8 @@ func (s sleeper) leavesBelow(node checkpoint.Subproblem) int64 {
 	return leaves
 }
 
-// BenchmarkSpeedUp runs the real coordinator, workers and server at their real pace, on a search of so many seconds for each worker.
+// BenchmarkSpeedUp runs the real coordinator, workers and server at their real pace, on a search of so many seconds for
+// each worker.
 func BenchmarkSpeedUp(b *testing.B) {
 	const each = 280 * time.Second
 	for _, workers := range []int{10, 1000} {

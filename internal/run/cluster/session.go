@@ -33,7 +33,8 @@ var (
 // run returns nil when the search is done.
 func (s *session) run(ctx context.Context) (err error) {
 	reconnects := s.conn.Stats().Reconnects
-	if s.store, err = s.createStore(ctx, s.search, &s.footing); err != nil {
+	s.store, err = s.createStore(ctx, s.search, &s.footing)
+	if err != nil {
 		return err
 	}
 	if err := s.publishPlan(ctx); err != nil {
@@ -56,10 +57,12 @@ func (s *session) run(ctx context.Context) (err error) {
 		case message := <-reports:
 			err = cmp.Or(s.receive(ctx, message), s.enqueue(), s.makeRoom(ctx))
 		case <-progress.C:
-			if s.showProgress(); s.isDone() {
+			s.showProgress()
+			if s.isDone() {
 				return nil
 			}
-			if s.askForWork(); s.isBrokenSince(reconnects) {
+			s.askForWork()
+			if s.isBrokenSince(reconnects) {
 				return errReconnected
 			}
 		case <-upkeep.C:
@@ -94,8 +97,11 @@ func (s *session) publishPlan(ctx context.Context) error {
 	defer cancel()
 	if id != "" { // it names a plan that is gone
 		_, err = s.store.values.Put(limited, planKey, []byte(s.ledger.id))
-	} else if _, err = s.store.values.Create(limited, planKey, []byte(s.ledger.id)); isConflict(err) {
-		return s.rejoin(ctx)
+	} else {
+		_, err = s.store.values.Create(limited, planKey, []byte(s.ledger.id))
+		if isConflict(err) {
+			return s.rejoin(ctx)
+		}
 	}
 	return err
 }
@@ -230,7 +236,8 @@ func (s *session) requeue(ctx context.Context, id taskID) error {
 	return err
 }
 
-// restoreQueue queues each open task that the queue lacks for the second time running. The first time, its report may be on its way.
+// restoreQueue queues each open task that the queue lacks for the second time running. The first time, its report may
+// be on its way.
 func (s *session) restoreQueue(ctx context.Context) error {
 	limited, cancel := request(ctx)
 	defer cancel()

@@ -15,7 +15,8 @@ const (
 	LeastSlice = 250 * time.Millisecond
 	// AskEvery is the time between two calls for more tasks.
 	AskEvery = 100 * time.Millisecond
-	// FanOut is how many tasks one becomes when they are asked for. Otherwise it stays one, so that the tasks are never many more than the workers.
+	// FanOut is how many tasks one becomes when they are asked for. Otherwise it stays one, so that the tasks are never
+	// many more than the workers.
 	FanOut = 4
 )
 

@@ -36,7 +36,8 @@ func TestWorkersTakeWholePartsAndPassOnTheirNotes(t *testing.T) {
 	atHandOver := longest.Load()
 	r.worker(time.Millisecond)
 	r.worker(time.Millisecond)
-	if s.requireOptimum(); longest.Load() <= atHandOver || r.hasWarned("") {
+	s.requireOptimum()
+	if longest.Load() <= atHandOver || r.hasWarned("") {
 		t.Errorf("no notes came back, or there were warnings: %q", r.warnings)
 	}
 }
@@ -56,7 +57,8 @@ func drawQuestion(seed int) *matrix.Question {
 	for col := range cost {
 		cost[col] = 10 + random.Int64N(3)
 	}
-	if p.Sets = matrix.FromRows(lists, cost); seed%3 == 2 {
+	p.Sets = matrix.FromRows(lists, cost)
+	if seed%3 == 2 {
 		p.Weights = slices.Repeat([]int64{matrix.Must}, rows)
 	}
 	p.IsBudget, p.Limit = seed%3 == 0, [...]int64{80, 70, 0}[seed%3]

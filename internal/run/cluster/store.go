@@ -97,7 +97,8 @@ func (st *store) getObject(ctx context.Context, name string) (data []byte, _ err
 	for next := uint64(1); uint64(len(data)) < min(info.Size, maxObjectBytes); {
 		limited, cancel := request(ctx)
 		chunk, err := stream.GetMsg(limited, next, subject)
-		if cancel(); errors.Is(err, jetstream.ErrMsgNotFound) {
+		cancel()
+		if errors.Is(err, jetstream.ErrMsgNotFound) {
 			return nil, jetstream.ErrObjectNotFound
 		} else if err != nil {
 			return nil, err

@@ -43,7 +43,8 @@ func TestVersion1(t *testing.T) {
 	s := r.solve(problem{p.matrix, 2388}, run.Config{})
 	s.awaitProgress("the stored report's nodes", func() bool { return s.standing.Nodes == 242 })
 	r.worker(slice)
-	if s.requireOptimum(); r.hasWarned("") {
+	s.requireOptimum()
+	if r.hasWarned("") {
 		t.Errorf("warnings: %q", r.warnings)
 	}
 }

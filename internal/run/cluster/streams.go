@@ -72,7 +72,8 @@ func (s *Server) ensureStream(ctx context.Context, config jetstream.StreamConfig
 	defer cancel()
 	stream, err := s.js.Stream(ctx, config.Name)
 	if err == nil {
-		if config = stream.CachedInfo().Config; f.isChosen && config.Replicas != f.replicas {
+		config = stream.CachedInfo().Config
+		if f.isChosen && config.Replicas != f.replicas {
 			config.Replicas = f.replicas
 			return s.js.UpdateStream(ctx, config)
 		}
@@ -92,7 +93,8 @@ func (s *Server) ensureStream(ctx context.Context, config jetstream.StreamConfig
 		return nil, err
 	}
 	most := cmp.Or(account.Tiers[fmt.Sprint("R", max(f.replicas, 1))].Limits.StoreMaxStreamBytes, account.Limits.StoreMaxStreamBytes)
-	if config.MaxBytes = room; most > 0 {
+	config.MaxBytes = room
+	if most > 0 {
 		config.MaxBytes = min(room, most)
 	}
 	return s.js.CreateStream(ctx, config)
@@ -103,7 +105,8 @@ func (s *Server) clear(ctx context.Context, search searchID) (failure error) {
 	for _, config := range slices.Backward(search.streams()) {
 		limited, cancel := request(ctx)
 		err := s.js.DeleteStream(limited, config.Name)
-		if cancel(); !isMissing(err) {
+		cancel()
+		if !isMissing(err) {
 			failure = cmp.Or(failure, err)
 		}
 	}
@@ -131,7 +134,8 @@ func (s *Server) Searches(ctx context.Context) ([]Search, error) {
 			continue
 		}
 		search := cmp.Or(found[id], Search{ID: string(id), Created: info.Created, Replicas: info.Config.Replicas})
-		if search.Replicas, search.Bytes = min(search.Replicas, info.Config.Replicas), search.Bytes+info.State.Bytes; name == id.queue() {
+		search.Replicas, search.Bytes = min(search.Replicas, info.Config.Replicas), search.Bytes+info.State.Bytes
+		if name == id.queue() {
 			search.Tasks = info.State.Msgs
 		}
 		found[id] = search

@@ -110,7 +110,8 @@ func (w *Worker) findSearches(ctx context.Context) {
 	}
 	for search, j := range w.jobs {
 		if !listed[search] {
-			if delete(w.jobs, search); j.helper != nil {
+			delete(w.jobs, search)
+			if j.helper != nil {
 				w.note("search %s has ended; this worker took %d tasks and %d nodes", search, j.tasks, j.nodes)
 			}
 		}

@@ -46,7 +46,8 @@ func Count(ctx context.Context, m *matrix.Matrix, config Config) (Tally, error) 
 			return true
 		}
 		complete := count(first) && !meter.Stopped() && l.eachOther(p, part, count)
-		if total.include(own.Count); !complete {
+		total.include(own.Count)
+		if !complete {
 			return Tally{total.product(), tally.Cost + own.Cost - p.costOf(first)}, ctx.Err()
 		}
 		tally.Cost += own.Cost - p.costOf(first)

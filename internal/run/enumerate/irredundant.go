@@ -59,7 +59,8 @@ func (s *minimalCovers) search() bool {
 			continue
 		}
 		s.Undo(top.before)
-		if stack, extend = stack[:len(stack)-1], false; len(stack) == 0 {
+		stack, extend = stack[:len(stack)-1], false
+		if len(stack) == 0 {
 			return true
 		}
 	}
@@ -69,7 +70,8 @@ func (s *minimalCovers) search() bool {
 func (s *minimalCovers) nextOf(b *branching) int32 {
 	for b.next < 2*len(b.cols) {
 		col, guided := b.cols[b.next%len(b.cols)], b.next < len(b.cols)
-		if b.next++; s.IsFree(col) && s.guide[col] == guided {
+		b.next++
+		if s.IsFree(col) && s.guide[col] == guided {
 			return col
 		}
 	}

@@ -56,13 +56,15 @@ func (l *lister) eachProduct(p *product, visit visitor) bool {
 
 // turn moves a wheel to its next cover. It returns false if that is the first again.
 func (l *lister) turn(w *wheel, p *product, part int32) bool {
-	switch w.cover = nil; {
+	w.cover = nil
+	switch {
 	case !w.isCached:
 		w.cover = l.listNext(w, p, part)
 	case int(w.turns) < w.cache.Len():
 		w.cover = w.cache.At(w.turns)
 	}
-	if w.turns++; w.cover == nil {
+	w.turns++
+	if w.cover == nil {
 		w.turns = 0
 	}
 	return w.cover != nil

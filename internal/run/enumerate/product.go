@@ -11,10 +11,12 @@ import (
 	"github.com/minic-solver/minic/internal/run"
 )
 
-// cacheColumns bounds the memory of a listing: how many columns of covers may be kept, to save listing a component again.
+// cacheColumns bounds the memory of a listing: how many columns of covers may be kept, to save listing a component
+// again.
 const cacheColumns = 1 << 22
 
-// product is a matrix, taken apart. Its components are in the numbers of a matrix with one of each run of equal columns.
+// product is a matrix, taken apart. Its components are in the numbers of a matrix with one of each run of equal
+// columns.
 type product struct {
 	*reduce.Components
 	taken []int32
@@ -81,7 +83,8 @@ func (p *product) costOf(cover []int32) (cost int64) {
 	return cost
 }
 
-// eachOther lists a component's covers but for the first. Like all the listing functions, it reports whether it went to the end.
+// eachOther lists a component's covers but for the first. Like all the listing functions, it reports whether it went to
+// the end.
 func (l *lister) eachOther(p *product, part int32, visit visitor) bool {
 	if p.Cols.Size(part) == 1 {
 		return true

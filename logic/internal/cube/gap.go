@@ -53,7 +53,8 @@ func (s *Searcher) Sweep(x *Index, region Cube, fill func(gap Cube)) bool {
 			if s.Meter.Exhausted() {
 				return false
 			}
-			if fills++; fills > fillsBeforeSplit {
+			fills++
+			if fills > fillsBeforeSplit {
 				return s.sweepParts(x, region, ids[len(ids)-1], fill)
 			}
 			fill(s.gap.Clone())
@@ -71,14 +72,16 @@ func (s *Searcher) sweepParts(x *Index, region Cube, cube int32, fill func(gap C
 	}
 	part := region.Clone()
 	for bit := s.first[variable]; bit < s.end[variable]; bit++ {
-		if s.Assign(part, bit); region.Has(bit) && !s.Sweep(x, part, fill) {
+		s.Assign(part, bit)
+		if region.Has(bit) && !s.Sweep(x, part, fill) {
 			return false
 		}
 	}
 	return true
 }
 
-// findGap leaves in s.gap a part of the region, with one output, that none of the given cubes meets. They all meet the region.
+// findGap leaves in s.gap a part of the region, with one output, that none of the given cubes meets. They all meet the
+// region.
 func (s *Searcher) findGap(cubes Cover, ids []int32, region Cube, outputBit int) bool {
 	s.lacking = s.lacking[:0]
 	s.Meter.Spend(len(ids))
@@ -100,7 +103,8 @@ func (s *Searcher) findGap(cubes Cover, ids []int32, region Cube, outputBit int)
 	return s.narrow(0)
 }
 
-// narrow looks in s.gap for a part that the cubes on the stack, from base on, miss. It may change those cubes, and, if it fails, s.gap.
+// narrow looks in s.gap for a part that the cubes on the stack, from base on, miss. It may change those cubes, and, if
+// it fails, s.gap.
 func (s *Searcher) narrow(base int) bool {
 	for s.dropUnate(base) {
 	}
@@ -113,20 +117,23 @@ func (s *Searcher) narrow(base int) bool {
 	s.lacking = append(s.lacking, s.InputPart(s.gap)...)
 	saved := len(s.lacking)
 	for bit, left := heaviest, end-first; left > 0; left-- {
-		if s.lacking = s.lacking[:saved]; Cube(s.lacking[top:]).Has(bit) && s.pushCofactor(base, top, bit) {
+		s.lacking = s.lacking[:saved]
+		if Cube(s.lacking[top:]).Has(bit) && s.pushCofactor(base, top, bit) {
 			s.Assign(s.gap.Load(s.lacking[top:saved]), bit)
 			if s.narrow(saved) {
 				return true
 			}
 		}
-		if bit++; bit == end {
+		bit++
+		if bit == end {
 			bit = first
 		}
 	}
 	return false
 }
 
-// dropUnate gives each binary input that some cubes lack one value of, and none the other, that value. It reports whether there was one.
+// dropUnate gives each binary input that some cubes lack one value of, and none the other, that value. It reports
+// whether there was one.
 func (s *Searcher) dropUnate(base int) bool {
 	words, dropped := s.inputWords, false
 	for i, zeros := range s.zeroBits {
@@ -136,7 +143,8 @@ func (s *Searcher) dropUnate(base int) bool {
 			lacked |= s.lacking[at]
 		}
 		unate := (lacked ^ lacked>>1) & zeros
-		if unate |= unate << 1; unate == 0 {
+		unate |= unate << 1
+		if unate == 0 {
 			continue
 		}
 		s.gap[i] &^= unate &^ lacked
@@ -162,7 +170,8 @@ func (s *Searcher) heaviestBit(base int) (heaviest int) {
 	s.Meter.Spend(30 + 2*(len(s.lacking)-base))
 	for at := base; at < len(s.lacking); at += words {
 		c := Cube(s.lacking[at : at+words])
-		if fewest = min(fewest, c.Count()); fewest == 1 { // the other values are covered
+		fewest = min(fewest, c.Count())
+		if fewest == 1 { // the other values are covered
 			return c.First()
 		}
 	}
@@ -195,7 +204,8 @@ func (s *Searcher) heaviestBit(base int) (heaviest int) {
 	return heaviest
 }
 
-// pushCofactor pushes those of the cubes from base to top that allow a value. It fails if one of them then covers the region.
+// pushCofactor pushes those of the cubes from base to top that allow a value. It fails if one of them then covers the
+// region.
 func (s *Searcher) pushCofactor(base, top, bit int) bool {
 	first, end := s.Bits(s.VariableOf(bit))
 	s.Meter.Spend(3 * (top - base))

@@ -113,7 +113,8 @@ func (x *Index) prepare(c Cube) {
 func (x *Index) meeting(block []uint64) uint64 {
 	marks := ^uint64(0)
 	for _, bit := range x.every {
-		if marks &= block[bit]; marks == 0 {
+		marks &= block[bit]
+		if marks == 0 {
 			return 0
 		}
 	}
@@ -147,7 +148,8 @@ func (x *Index) nearing(block []uint64, count int) (noMiss, atMostOne uint64) {
 	atMostOne = noMiss
 	for _, bit := range x.every {
 		has := block[bit]
-		if noMiss, atMostOne = noMiss&has, atMostOne&has|noMiss; atMostOne == 0 {
+		noMiss, atMostOne = noMiss&has, atMostOne&has|noMiss
+		if atMostOne == 0 {
 			break
 		}
 	}

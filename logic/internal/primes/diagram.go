@@ -85,7 +85,8 @@ func (d *diagram) intern(n node) ref {
 	}
 	id := ref(len(d.nodes))
 	*slot, d.nodes = id, append(d.nodes, n)
-	if d.failed = d.failed || len(d.nodes) >= d.maxNodes; 2*len(d.nodes) >= len(d.unique) && !d.failed {
+	d.failed = d.failed || len(d.nodes) >= d.maxNodes
+	if 2*len(d.nodes) >= len(d.unique) && !d.failed {
 		d.grow()
 	}
 	return id
@@ -128,7 +129,8 @@ func (d *diagram) withLiteral(literal int32, absent, present ref) ref {
 
 // apply combines two functions, output by output.
 func (d *diagram) apply(op operation, a, b ref) ref {
-	switch a, b = min(a, b), max(a, b); {
+	a, b = min(a, b), max(a, b)
+	switch {
 	case a == b && op == xor, a == none && op == and:
 		return none
 	case a == b, a == none:

@@ -12,7 +12,8 @@ import (
 	"github.com/minic-solver/minic/logic/internal/cube"
 )
 
-// nodesPerPrime sets the diagram's limit by that on the primes. Past it, the order of the variables suits the function badly.
+// nodesPerPrime sets the diagram's limit by that on the primes. Past it, the order of the variables suits the function
+// badly.
 const nodesPerPrime = 8
 
 // generator lays the inputs out in levels. A binary input has one. Any other has one for each value, above
@@ -66,7 +67,8 @@ func (g *generator) leafOf(outputs cube.Cube) (set ref) {
 
 // buildValues returns the function of some cubes from an input on that is not binary, and whose levels begin at level.
 func (g *generator) buildValues(cubes cube.Cover, variable int, level int32) ref {
-	if g.meter.Spend(len(cubes)); !g.step() {
+	g.meter.Spend(len(cubes))
+	if !g.step() {
 		return none
 	}
 	if variable == g.space.Inputs {
@@ -128,7 +130,8 @@ func (g *generator) primes(function ref) ref {
 	ifZero, ifOne := g.subtract(g.primes(n.low), free), g.subtract(g.primes(n.high), free)
 	set := g.withLiteral(2*n.level, g.withLiteral(2*n.level+1, free, ifOne), ifZero)
 	// No cofactor has more primes than the whole.
-	if g.failed = g.failed || g.size(set) > g.maxPrimes; g.failed {
+	g.failed = g.failed || g.size(set) > g.maxPrimes
+	if g.failed {
 		return none
 	}
 	g.primesOf = lengthen(g.primesOf, cap(g.nodes))
@@ -145,7 +148,8 @@ func (g *generator) size(set ref) int {
 	if n.level == leaf {
 		return int(min(set, 1))
 	}
-	if g.sizes = lengthen(g.sizes, cap(g.nodes)); g.sizes[set] == 0 {
+	g.sizes = lengthen(g.sizes, cap(g.nodes))
+	if g.sizes[set] == 0 {
 		g.sizes[set] = int32(g.size(n.low) + g.size(n.high))
 	}
 	return int(g.sizes[set])

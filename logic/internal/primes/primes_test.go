@@ -26,7 +26,8 @@ func TestAMultiplexerHasItsConsensusAsAPrime(t *testing.T) {
 		for _, prime := range found {
 			got = append(got, s.InputText(prime))
 		}
-		if slices.Sort(got); !listed || !slices.Equal(got, want) {
+		slices.Sort(got)
+		if !listed || !slices.Equal(got, want) {
 			t.Errorf("negated %v: %v, want %v", negate, got, want)
 		}
 	}

@@ -62,7 +62,8 @@ func (s *Solver) resolve(clause clauseRef) {
 	const closeGlue = 6 // a clause this tight outlives one more reduction
 	s.learnt = append(s.learnt[:0], 0)
 	for open, next := 0, len(s.trail)-1; ; next-- {
-		if s.arena[clause+usedWord] = 1; s.arena[clause+glueWord] <= closeGlue {
+		s.arena[clause+usedWord] = 1
+		if s.arena[clause+glueWord] <= closeGlue {
 			s.arena[clause+usedWord] = 2
 		}
 		for _, lit := range s.literals(clause) {
@@ -81,7 +82,8 @@ func (s *Solver) resolve(clause clauseRef) {
 		for s.variables[s.trail[next].variable()].mark == unmarked {
 			next--
 		}
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			s.learnt[0] = s.trail[next].Not()
 			return
 		}
@@ -102,7 +104,8 @@ func (s *Solver) markLevels() (glue int32) {
 	return glue
 }
 
-// follows reports whether a variable's value follows from the other literals of the learned clause (Sörensson and Biere).
+// follows reports whether a variable's value follows from the other literals of the learned clause (Sörensson and
+// Biere).
 func (s *Solver) follows(index int32, depth int) bool {
 	const maxDepth = 200
 	v := &s.variables[index]

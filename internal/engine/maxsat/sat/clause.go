@@ -24,7 +24,8 @@ const original = 0
 // keptGlue is the glue up to which a learned clause is kept for good (Audemard and Simon).
 const keptGlue = 2
 
-// watch names a clause, negated if it is binary, and another of its literals. If that one is true, the clause needs no visit.
+// watch names a clause, negated if it is binary, and another of its literals. If that one is true, the clause needs no
+// visit.
 type watch struct {
 	clause  clauseRef
 	blocker Lit
@@ -81,7 +82,8 @@ func (s *Solver) reduce() {
 	to := clauseRef(1)
 	for next := to; int(next) < len(s.arena); {
 		from, size := next, headerWords+clauseRef(s.arena[next+sizeWord])
-		if next += size; s.arena[from+glueWord] == deleted {
+		next += size
+		if s.arena[from+glueWord] == deleted {
 			continue
 		}
 		copy(s.arena[to:], s.arena[from:from+size])
@@ -90,7 +92,8 @@ func (s *Solver) reduce() {
 				v.reason = to
 			}
 		}
-		if s.watchClause(to); s.arena[to+glueWord] > keptGlue {
+		s.watchClause(to)
+		if s.arena[to+glueWord] > keptGlue {
 			s.learned = append(s.learned, to)
 		}
 		to += size

@@ -2,7 +2,8 @@ package sat
 
 import "github.com/minic-solver/minic/internal/base/heap"
 
-// activityDecay is how much of a variable's activity outlasts a conflict. Less follows the latest conflicts more closely.
+// activityDecay is how much of a variable's activity outlasts a conflict. Less follows the latest conflicts more
+// closely.
 const activityDecay = 0.99
 
 // order is a heap of variables by how often they took part in recent conflicts (VSIDS, from Chaff).
@@ -27,14 +28,16 @@ func (o *order) insert(v int32) {
 func (o *order) bump(v int32) { o.raise(v, o.increment) }
 
 func (o *order) raise(v int32, by float64) {
-	if o.activity[v] += by; o.queue.Has(v) {
+	o.activity[v] += by
+	if o.queue.Has(v) {
 		o.queue.Update(v, -o.activity[v])
 	}
 }
 
 func (o *order) decay() {
 	const rescaleAt = 1e100
-	if o.increment /= activityDecay; o.increment > rescaleAt {
+	o.increment /= activityDecay
+	if o.increment > rescaleAt {
 		for v := range o.activity {
 			o.activity[v] /= rescaleAt
 		}

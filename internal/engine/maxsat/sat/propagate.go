@@ -26,14 +26,16 @@ func (s *Solver) visitWatches(falsified Lit) clauseRef {
 			literals := s.literals(w.clause)
 			clause, last = w.clause, literals[0]^literals[1]^falsified
 			watches[kept-1].blocker = last
-			if steps += 10; value[last] == isTrue {
+			steps += 10
+			if value[last] == isTrue {
 				continue
 			}
 			k := 2
 			for k < len(literals) && value[literals[k]] == isFalse {
 				k++
 			}
-			if steps += k; k < len(literals) {
+			steps += k
+			if k < len(literals) {
 				literals[0], literals[1], literals[k] = last, literals[k], falsified
 				s.watches[literals[1]] = append(s.watches[literals[1]], watch{clause, last})
 				kept--

@@ -99,7 +99,8 @@ func TestAgreesWithCaDiCaL(t *testing.T) {
 		_ = peer.Run() // its exit code is its answer
 		want := map[int]Answer{10: Satisfiable, 20: Unsatisfiable}[peer.ProcessState.ExitCode()]
 		got := s.Solve(assumptions, math.MaxInt)
-		if answers[got]++; got != want || got == Satisfiable && !satisfies(clauses, s.Holds) {
+		answers[got]++
+		if got != want || got == Satisfiable && !satisfies(clauses, s.Holds) {
 			t.Errorf("seed %d: answer %d, want %d", seed, got, want)
 		}
 	}

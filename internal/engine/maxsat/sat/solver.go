@@ -116,7 +116,8 @@ func (s *Solver) add(clause []Lit, glue int32) {
 		}
 	}
 	s.work += 30 + 5*len(clause)
-	switch s.learnt = open; len(open) {
+	s.learnt = open
+	switch len(open) {
 	case 0:
 		s.refuted = true
 	case 1:
@@ -158,7 +159,8 @@ func (s *Solver) backtrack(level int32) {
 	s.trail, s.levelStart, s.propagated = s.trail[:start], s.levelStart[:level], start
 }
 
-// Solve looks for a model in which the assumptions hold, for at most so many conflicts. With math.MaxInt it has no limit.
+// Solve looks for a model in which the assumptions hold, for at most so many conflicts. With math.MaxInt it has no
+// limit.
 func (s *Solver) Solve(assumptions []Lit, conflicts int) Answer {
 	defer s.backtrack(0)
 	s.failed = s.failed[:0]
@@ -173,7 +175,8 @@ func (s *Solver) Solve(assumptions []Lit, conflicts int) Answer {
 			s.model = append(s.model[:0], s.value...)
 			return s.unlessStopped(Satisfiable)
 		case conflict == noClause:
-			if quiet++; limited && quiet > mostQuiet {
+			quiet++
+			if limited && quiet > mostQuiet {
 				return s.unlessStopped(Unknown)
 			}
 		case s.level() == 0:
@@ -184,7 +187,8 @@ func (s *Solver) Solve(assumptions []Lit, conflicts int) Answer {
 		default:
 			s.learn(conflict)
 			quiet = 0
-			if conflicts--; conflicts < 0 || s.unlessStopped(Satisfiable) == Unknown {
+			conflicts--
+			if conflicts < 0 || s.unlessStopped(Satisfiable) == Unknown {
 				return Unknown
 			}
 		}
@@ -195,7 +199,8 @@ func (s *Solver) Solve(assumptions []Lit, conflicts int) Answer {
 func (s *Solver) unlessStopped(answer Answer) Answer {
 	work := s.work
 	s.unmatched = min(s.unmatched+work, 1<<29)
-	if s.work = 0; !s.spend(work) {
+	s.work = 0
+	if !s.spend(work) {
 		return Unknown
 	}
 	return answer
@@ -225,7 +230,8 @@ func (s *Solver) assume(assumptions []Lit) bool {
 func (s *Solver) decide() bool {
 	if s.restartIsDue() {
 		s.backtrack(1)
-		if s.reduceIfDue(); s.wanderer != nil {
+		s.reduceIfDue()
+		if s.wanderer != nil {
 			const evenTurns = 40 // after so many, a model is likely to be out of its reach, or not there
 			s.wander(s.unmatched / (1 + s.wandered/evenTurns))
 			s.unmatched, s.wandered = 0, s.wandered+1

@@ -103,7 +103,8 @@ func (w *Wanderer) flip() (steps int) {
 	w.satisfy(lit)
 	for _, clause := range w.holders.At(int32(lit.Not())) {
 		w.trueSum[clause] ^= lit.Not()
-		switch w.trueCount[clause]--; w.trueCount[clause] {
+		w.trueCount[clause]--
+		switch w.trueCount[clause] {
 		case 0:
 			w.breaks[lit.variable()]--
 			w.place[clause], w.broken = int32(len(w.broken)), append(w.broken, clause)
@@ -116,7 +117,8 @@ func (w *Wanderer) flip() (steps int) {
 
 func (w *Wanderer) satisfy(lit Lit) {
 	for _, clause := range w.holders.At(int32(lit)) {
-		switch w.trueCount[clause]++; w.trueCount[clause] {
+		w.trueCount[clause]++
+		switch w.trueCount[clause] {
 		case 1:
 			w.breaks[lit.variable()]++
 			last := w.broken[len(w.broken)-1]

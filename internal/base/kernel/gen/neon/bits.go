@@ -23,7 +23,8 @@ func overlaps() {
 	emit("VMOV V8.S[0], R0; MOVW R0, ret+72(FP); RET")
 }
 
-// above sums a weight for each lane that passes. The sum is the offset of those lanes' list in a sparse table, and its high byte the list's size.
+// above sums a weight for each lane that passes. The sum is the offset of those lanes' list in a sparse table, and its
+// high byte the list's size.
 func above() {
 	const lanes, listBytes, placeBytes = 4, 16, 4
 	weight := func(lane int) int { return listBytes<<lane | placeBytes<<8 }

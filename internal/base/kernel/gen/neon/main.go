@@ -39,7 +39,8 @@ func begin(name, signature string, argumentBytes int) {
 // emit writes instructions and labels, which stand between semicolons.
 func emit(format string, args ...any) {
 	for line := range strings.SplitSeq(fmt.Sprintf(format, args...), ";") {
-		if line = strings.TrimSpace(line); !strings.HasSuffix(line, ":") {
+		line = strings.TrimSpace(line)
+		if !strings.HasSuffix(line, ":") {
 			line = "\t" + line
 		}
 		assembly.WriteString(line + "\n")
