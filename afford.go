@@ -36,7 +36,9 @@ func (t *task) afford(ctx context.Context) error {
 func (t *task) coverMusts(ctx context.Context, budget int64) ([]int32, run.Standing) {
 	const patience = 2 * time.Second
 	began := time.Now()
-	config := run.Config{Threads: t.config.Threads, Seed: t.config.Seed, Start: t.config.Start, Allowance: t.config.Allowance}
+	config := run.Config{
+		Threads: t.config.Threads, Seed: t.config.Seed, Start: t.config.Start, Allowance: t.config.Allowance,
+	}
 	config.Enough = func(now run.Standing) bool {
 		return now.Cost <= budget || now.Bound > budget && time.Since(began) > patience
 	}
@@ -44,7 +46,9 @@ func (t *task) coverMusts(ctx context.Context, budget int64) ([]int32, run.Stand
 }
 
 // coverRows returns the ascending columns of least spending that cover the rows with some weights.
-func (t *task) coverRows(ctx context.Context, isWanted func(weight int64) bool, config run.Config) ([]int32, run.Standing) {
+func (t *task) coverRows(
+	ctx context.Context, isWanted func(weight int64) bool, config run.Config,
+) ([]int32, run.Standing) {
 	m := t.Matrix
 	rows := slices.DeleteFunc(matrix.Identity(m.NumRows()), func(row int32) bool { return !isWanted(m.WeightOf(row)) })
 	if len(rows) == 0 {
@@ -65,7 +69,8 @@ func (t *task) tooLittle(enough int64, isLeast bool) *LimitError {
 	if !isLeast {
 		least = "least known"
 	}
-	reason := fmt.Sprintf("the %s %s that holds the included sets and covers what must be covered is %s, and %s is given",
+	reason := fmt.Sprintf(
+		"the %s %s that holds the included sets and covers what must be covered is %s, and %s is given",
 		least, noun, scale.Format(enough), scale.Format(t.Limit))
 	return &LimitError{Nearest: scale.Float(enough), reason: reason}
 }

@@ -57,7 +57,8 @@ func (c Cover) Exact() string {
 
 func (o *AllOptions) prepare(ctx context.Context, problem *Problem) (*task, enumerate.Config, error) {
 	if o.UpToSymmetry && o.NoSymmetry {
-		return nil, enumerate.Config{}, fmt.Errorf("%w: covers up to symmetry are asked for, with symmetry off", ErrInvalidOptions)
+		return nil, enumerate.Config{}, fmt.Errorf("%w: covers up to symmetry are asked for, with symmetry off",
+			ErrInvalidOptions)
 	}
 	options := &Options{
 		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, Unicost: o.Unicost,
@@ -68,9 +69,11 @@ func (o *AllOptions) prepare(ctx context.Context, problem *Problem) (*task, enum
 	case err != nil:
 		return nil, enumerate.Config{}, err
 	case asked.NeedsSeveral():
-		return nil, enumerate.Config{}, fmt.Errorf("%w: covers cannot be listed where an element needs several sets", ErrInvalidOptions)
+		return nil, enumerate.Config{}, fmt.Errorf("%w: covers cannot be listed where an element needs several sets",
+			ErrInvalidOptions)
 	case o.MaxSets != nil && (!o.Irredundant || *o.MaxSets < 0):
-		return nil, enumerate.Config{}, fmt.Errorf("%w: a number of sets, of zero or more, limits only a listing of irredundant covers", ErrInvalidOptions)
+		return nil, enumerate.Config{}, fmt.Errorf(
+			"%w: a number of sets, of zero or more, limits only a listing of irredundant covers", ErrInvalidOptions)
 	}
 	t, err := newTask(ctx, asked, options)
 	if err == nil && t.Matrix == nil {
@@ -103,7 +106,7 @@ func All(ctx context.Context, problem *Problem, options AllOptions) iter.Seq2[Co
 			sets := t.Cover(cols)
 			choice, wrong := t.check(sets)
 			fault = wrong
-			return wrong == nil && yield(Cover{sets, t.Problem.Scale.Float(choice.Cost), t.Problem, choice.Cost}, nil)
+			return wrong == nil && yield(Cover{sets, t.Scale.Float(choice.Cost), t.Problem, choice.Cost}, nil)
 		})
 		if fault != nil {
 			err = fault
@@ -135,5 +138,7 @@ func Count(ctx context.Context, problem *Problem, options AllOptions) (Tally, er
 	}
 	tally, err := enumerate.Count(ctx, t.Matrix, config)
 	cost := t.Paid + tally.Cost
-	return Tally{Count: tally.Count, Cost: t.Problem.Scale.Float(cost), cheapest: Cover{problem: t.Problem, cost: cost}}, err
+	return Tally{
+		Count: tally.Count, Cost: t.Scale.Float(cost), cheapest: Cover{problem: t.Problem, cost: cost},
+	}, err
 }

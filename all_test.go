@@ -19,7 +19,8 @@ func wantedCovers(m *matrix.Matrix, anyCost bool) []uint64 {
 	optimum := covertest.Optimum(m)
 	var covers []uint64
 	covertest.EachCover(m, func(mask uint64, cost int64) {
-		if cols := covertest.Columns(mask); (anyCost || cost == optimum) && len(m.Irredundant(slices.Clone(cols))) == len(cols) {
+		cols := covertest.Columns(mask)
+		if (anyCost || cost == optimum) && len(m.Irredundant(slices.Clone(cols))) == len(cols) {
 			covers = append(covers, mask)
 		}
 	})
@@ -39,7 +40,8 @@ func listed(t *testing.T, problem *minic.Problem, options minic.AllOptions) []ui
 		}
 		covers, least = append(covers, covertest.Mask(cover.Sets)), min(least, cover.Cost)
 	}
-	if tally, err := minic.Count(t.Context(), problem, options); err != nil || tally.Count.Int64() != int64(len(covers)) || tally.Cost != least {
+	if tally, err := minic.Count(t.Context(), problem, options); err != nil ||
+		tally.Count.Int64() != int64(len(covers)) || tally.Cost != least {
 		t.Fatalf("counted %v at %v and %v, but listed %d at %v", tally.Count, tally.Cost, err, len(covers), least)
 	}
 	slices.Sort(covers)
@@ -54,7 +56,8 @@ func TestAllAgreesWithBruteForce(t *testing.T) {
 		case 1:
 			m, _ = covertest.SymmetricWithCosts(random, 12)
 		case 2:
-			m = sideBySide(covertest.Matrix(random, 6, 6), covertest.Matrix(random, 5, 4), covertest.Matrix(random, 2, 2))
+			m = sideBySide(covertest.Matrix(random, 6, 6), covertest.Matrix(random, 5, 4),
+				covertest.Matrix(random, 2, 2))
 		}
 		forced := minic.Options{SkipUncoverable: random.IntN(2) == 0}
 		same := constrained(random, m, &forced)
@@ -62,7 +65,8 @@ func TestAllAgreesWithBruteForce(t *testing.T) {
 			Include: forced.Include, Exclude: forced.Exclude, SkipUncoverable: forced.SkipUncoverable,
 			Threads: 1 + random.IntN(3), NoSymmetry: random.IntN(2) == 0, Irredundant: random.IntN(2) == 0,
 		}
-		if got, want := listed(t, problemOf(t, m, 10), options), wantedCovers(same, options.Irredundant); !slices.Equal(got, want) {
+		got, want := listed(t, problemOf(t, m, 10), options), wantedCovers(same, options.Irredundant)
+		if !slices.Equal(got, want) {
 			t.Fatalf("seed %d: covers %b, want %b", seed, got, want)
 		}
 	}
@@ -114,7 +118,8 @@ func TestSymmetricProblemsAgreeWithBruteForce(t *testing.T) {
 		} else if seed%3 == 0 && !options.NoSymmetry {
 			options.Permutations = asInts(permutations)
 		}
-		if result, err := minic.Solve(t.Context(), problemOf(t, m, 1), options); err != nil || result.LowerBound != float64(covertest.Optimum(same)) {
+		result, err := minic.Solve(t.Context(), problemOf(t, m, 1), options)
+		if err != nil || result.LowerBound != float64(covertest.Optimum(same)) {
 			t.Fatalf("seed %d: %+v and %v, want %d", seed, result, err, covertest.Optimum(same))
 		}
 	}
@@ -132,7 +137,8 @@ func TestCountsMultiplyPastWhatCanBeListed(t *testing.T) {
 	plane := covertest.Affine(covertest.Random(1), 2)
 	problem := problemOf(t, sideBySide(slices.Repeat([]*matrix.Matrix{plane}, 40)...), 1)
 	tally, err := minic.Count(t.Context(), problem, minic.AllOptions{})
-	if want := new(big.Int).Exp(big.NewInt(54), big.NewInt(40), nil); err != nil || tally.Count.Cmp(want) != 0 || tally.Cost != 200 {
+	want := new(big.Int).Exp(big.NewInt(54), big.NewInt(40), nil)
+	if err != nil || tally.Count.Cmp(want) != 0 || tally.Cost != 200 {
 		t.Errorf("%v at %v and %v", tally.Count, tally.Cost, err)
 	}
 
@@ -154,8 +160,12 @@ func TestFalsePermutationsAreRefused(t *testing.T) {
 		problem *minic.Problem
 		images  []int
 		include []int
-	}{{path, []int{1, 0, 2}, nil}, {path, []int{0, 1}, nil}, {path, []int{0, 1, 1}, nil}, {path, []int{0, 1, 3}, nil}, {dear, []int{2, 1, 0}, nil}, {path, []int{2, 1, 0}, []int{0}}} {
-		_, err := minic.Solve(t.Context(), test.problem, minic.Options{Permutations: [][]int{{0, 1, 2}, test.images}, Include: test.include})
+	}{
+		{path, []int{1, 0, 2}, nil}, {path, []int{0, 1}, nil}, {path, []int{0, 1, 1}, nil},
+		{path, []int{0, 1, 3}, nil}, {dear, []int{2, 1, 0}, nil}, {path, []int{2, 1, 0}, []int{0}},
+	} {
+		_, err := minic.Solve(t.Context(), test.problem,
+			minic.Options{Permutations: [][]int{{0, 1, 2}, test.images}, Include: test.include})
 		if wrong, ok := errors.AsType[*minic.PermutationError](err); !ok || wrong.Index != 1 {
 			t.Errorf("%v: error %v", test.images, err)
 		}
@@ -166,13 +176,17 @@ func TestKnownCounts(t *testing.T) {
 	for _, test := range []struct {
 		name         string
 		all, classes int64
-	}{{"steiner/stn9.txt", 54, 1}, {"steiner/stn15.txt", 315, 0}, {"steiner/stn27.txt", 2106, 1}, {"symmetric/queens8.txt", 4860, 638}} {
+	}{
+		{"steiner/stn9.txt", 54, 1}, {"steiner/stn15.txt", 315, 0}, {"steiner/stn27.txt", 2106, 1},
+		{"symmetric/queens8.txt", 4860, 638},
+	} {
 		file, err := format.ReadFile(t.Context(), covertest.DataFile(t, test.name), format.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		for upTo, want := range map[bool]int64{false: test.all, true: test.classes} {
-			if tally, err := minic.Count(t.Context(), file.Problem, minic.AllOptions{UpToSymmetry: upTo}); err != nil || want > 0 && tally.Count.Int64() != want {
+			if tally, err := minic.Count(t.Context(), file.Problem,
+				minic.AllOptions{UpToSymmetry: upTo}); err != nil || want > 0 && tally.Count.Int64() != want {
 				t.Errorf("%s: %v and %v, want %d", test.name, tally.Count, err, want)
 			}
 		}

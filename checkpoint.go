@@ -46,13 +46,13 @@ func (s *saver) attach(t *task) error {
 func (t *task) fingerprint() checkpoint.Fingerprint {
 	q := t.Question
 	if q == nil {
-		return checkpoint.FingerprintOf(t.Included, t.Instance.Sets, t.Matrix)
+		return checkpoint.FingerprintOf(t.Included, t.Sets, t.Matrix)
 	}
 	numbers := append([]int64{int64(t.Goal), q.Limit}, q.Weights...)
 	for _, need := range q.Needs {
 		numbers = append(numbers, int64(need))
 	}
-	return checkpoint.FingerprintOf(t.Included, t.Instance.Sets, q.Sets, numbers...)
+	return checkpoint.FingerprintOf(t.Included, t.Sets, q.Sets, numbers...)
 }
 
 func (s *saver) save(last bool, write func() error) {

@@ -24,7 +24,8 @@ func TestGapOfACheckpointProvesNoMore(t *testing.T) {
 		problem, path := problemOf(t, m, 1), filepath.Join(t.TempDir(), "saved")
 		for _, gap := range []float64{15, 15, 4, 0, 0} {
 			result, err := minic.Solve(t.Context(), problem, minic.Options{Checkpoint: path, Gap: gap})
-			if optimum := float64(covertest.Optimum(m)); err != nil || result.LowerBound > optimum || result.Cost-result.LowerBound > gap {
+			optimum := float64(covertest.Optimum(m))
+			if err != nil || result.LowerBound > optimum || result.Cost-result.LowerBound > gap {
 				t.Fatalf("seed %d, gap %v: %+v and %v, with optimum %v", seed, gap, result, err, optimum)
 			}
 		}
@@ -52,8 +53,11 @@ func TestBadCheckpointIsRefusedAndKept(t *testing.T) {
 		if err := os.WriteFile(path, []byte(test.content), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		_, err := minic.Solve(t.Context(), problem, minic.Options{Checkpoint: path, Exclude: test.exclude, SkipUncoverable: true})
-		if after, _ := os.ReadFile(path); !errors.Is(err, minic.ErrBadCheckpoint) || !strings.Contains(err.Error(), test.want) || string(after) != test.content {
+		_, err := minic.Solve(t.Context(), problem,
+			minic.Options{Checkpoint: path, Exclude: test.exclude, SkipUncoverable: true})
+		after, _ := os.ReadFile(path)
+		if !errors.Is(err, minic.ErrBadCheckpoint) || !strings.Contains(err.Error(), test.want) ||
+			string(after) != test.content {
 			t.Errorf("error %v, want %s", err, test.want)
 		}
 	}
@@ -88,7 +92,8 @@ func TestStoredCheckpointStillResumes(t *testing.T) {
 		t.Fatal(err)
 	}
 	var bounds []float64
-	resumed, err := minic.Solve(t.Context(), file.Problem, minic.Options{Checkpoint: path, Progress: func(now minic.Progress) { bounds = append(bounds, now.LowerBound) }})
+	resumed, err := minic.Solve(t.Context(), file.Problem,
+		minic.Options{Checkpoint: path, Progress: func(now minic.Progress) { bounds = append(bounds, now.LowerBound) }})
 	fresh, _ := minic.Solve(t.Context(), file.Problem, minic.Options{})
 	if err != nil || resumed.Status != minic.Optimal || resumed.Cost != fresh.Cost || slices.Min(bounds) == 0 {
 		t.Errorf("%+v and %v, after the bounds %v; want cost %v", resumed, err, bounds, fresh.Cost)

@@ -55,8 +55,10 @@ const defaultPoints, mostPoints = 50, 100_000
 func Curve(ctx context.Context, problem *Problem, options CurveOptions) iter.Seq2[Point, error] {
 	return func(yield func(Point, error) bool) {
 		o := &Options{
-			Question: options.Question, Threads: options.Threads, Seed: options.Seed, Gap: options.Gap, RelativeGap: options.RelativeGap,
-			Include: options.Include, Exclude: options.Exclude, Unicost: options.Unicost, WorkLimit: options.WorkLimit,
+			Question: options.Question, Threads: options.Threads, Seed: options.Seed, Gap: options.Gap,
+			RelativeGap: options.RelativeGap,
+			Include:     options.Include, Exclude: options.Exclude, Unicost: options.Unicost,
+			WorkLimit: options.WorkLimit,
 		}
 		c, err := prepareCurve(ctx, problem, o, cmp.Or(options.Points, defaultPoints))
 		if err == nil {
@@ -78,7 +80,8 @@ type curve struct {
 func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int) (*curve, error) {
 	switch {
 	case o.CoverShare != nil || o.CoverWeight != nil:
-		return nil, fmt.Errorf("%w: a curve ends at a budget or a number of sets, and not at an amount to cover", ErrInvalidOptions)
+		return nil, fmt.Errorf("%w: a curve ends at a budget or a number of sets, and not at an amount to cover",
+			ErrInvalidOptions)
 	case points < 1 || points > mostPoints:
 		return nil, fmt.Errorf("%w: %d points is not from 1 to %d", ErrInvalidOptions, points, mostPoints)
 	case o.Budget == nil && o.MaxSets == nil:

@@ -15,7 +15,9 @@ func TestACurveWithAGapLeavesOutOnlyUselessBudgets(t *testing.T) {
 	for seed := range 400 {
 		d := drawQuestion(t, seed)
 		d.options = minic.Options{}
-		options := minic.CurveOptions{Threads: 1, RelativeGap: 0.5, Question: minic.Question{MaxSets: new(len(d.costs))}}
+		options := minic.CurveOptions{
+			Threads: 1, RelativeGap: 0.5, Question: minic.Question{MaxSets: new(len(d.costs))},
+		}
 		covered := map[int]float64{}
 		for point, err := range minic.Curve(t.Context(), d.problem, options) {
 			if err != nil {
@@ -76,7 +78,8 @@ func TestAWorkLimitBeforeAnyAnswerIsAnErrorOfItsOwn(t *testing.T) {
 	for element := range problem.NumElements() {
 		question.MustCover = append(question.MustCover, element)
 	}
-	_, err = minic.Solve(t.Context(), problem, minic.Options{Question: question, Threads: 1, WorkLimit: time.Microsecond})
+	_, err = minic.Solve(t.Context(), problem,
+		minic.Options{Question: question, Threads: 1, WorkLimit: time.Microsecond})
 	if !errors.Is(err, minic.ErrWorkLimit) {
 		t.Errorf("the error is %v", err)
 	}

@@ -38,7 +38,8 @@ func (e *UncoverableError) Error() string {
 	if len(e.Excluded) == 0 {
 		return fmt.Sprintf("%v: %s %s", ErrInfeasible, holders, someNames("element", e.Elements))
 	}
-	return fmt.Sprintf("%v: %s %s after the exclusion of %s", ErrInfeasible, holders, someNames("element", e.Elements), someNames("set", e.Excluded))
+	return fmt.Sprintf("%v: %s %s after the exclusion of %s", ErrInfeasible, holders, someNames("element", e.Elements),
+		someNames("set", e.Excluded))
 }
 
 // Unwrap returns [ErrInfeasible].

@@ -33,14 +33,19 @@ func TestExplainsAndMarshalsAResult(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []minic.Role{{Set: 0, Elements: 2, Only: []int{0, 1}, SoleHolderOf: []int{0}}, {Set: 2, Elements: 1, Only: []int{2}}}
+	want := []minic.Role{
+		{Set: 0, Elements: 2, Only: []int{0, 1}, SoleHolderOf: []int{0}}, {Set: 2, Elements: 1, Only: []int{2}},
+	}
 	if roles := result.Explain(); !reflect.DeepEqual(roles, want) || !roles[0].Required() || roles[1].Required() {
 		t.Errorf("the roles are %+v", roles)
 	}
-	if encoded, err := json.Marshal(result); err != nil || !strings.HasPrefix(string(encoded), `{"status":"optimal","cost":3,"lower_bound":3,"sets":["a","c"],"uncoverable":[],"covered":12,`) {
+	if encoded, err := json.Marshal(result); err != nil ||
+		!strings.HasPrefix(string(encoded),
+			`{"status":"optimal","cost":3,"lower_bound":3,"sets":["a","c"],"uncoverable":[],"covered":12,`) {
 		t.Errorf("%s and %v", encoded, err)
 	}
-	if encoded, err := json.Marshal(minic.Result{}); err != nil || !strings.HasPrefix(string(encoded), `{"status":"unknown","cost":null`) {
+	if encoded, err := json.Marshal(minic.Result{}); err != nil ||
+		!strings.HasPrefix(string(encoded), `{"status":"unknown","cost":null`) {
 		t.Errorf("no result gives %s and %v", encoded, err)
 	}
 }
@@ -48,7 +53,8 @@ func TestExplainsAndMarshalsAResult(t *testing.T) {
 func TestVerifyNamesWhatIsMissed(t *testing.T) {
 	problem := depots(t)
 	result, err := minic.Verify(problem, []int{1}, minic.Options{})
-	if !errors.Is(err, minic.ErrNotAnAnswer) || !slices.Equal(result.MissedNames(), []string{"x"}) || strings.Contains(err.Error(), "--") {
+	if !errors.Is(err, minic.ErrNotAnAnswer) || !slices.Equal(result.MissedNames(), []string{"x"}) ||
+		strings.Contains(err.Error(), "--") {
 		t.Errorf("missed %q, with %v", result.MissedNames(), err)
 	}
 	within := minic.Options{Question: minic.Question{Budget: new(1.5)}}
@@ -67,14 +73,20 @@ func TestVerifyNamesWhatIsMissed(t *testing.T) {
 func TestDescribe(t *testing.T) {
 	ring, _ := minic.FromIndices(6, [][]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}}, nil)
 	info, err := minic.Describe(t.Context(), ring, minic.Options{})
-	if err != nil || info.Size != (minic.Size{Sets: 5, Elements: 6, Entries: 10}) || !slices.Equal(info.Uncoverable, []int{5}) || info.Symmetries.Int64() != 10 || len(info.Orbits) != 1 {
+	if err != nil || info.Size != (minic.Size{Sets: 5, Elements: 6, Entries: 10}) ||
+		!slices.Equal(info.Uncoverable, []int{5}) || info.Symmetries.Int64() != 10 || len(info.Orbits) != 1 {
 		t.Errorf("%+v and %v", info, err)
 	}
 }
 
 func TestTheBuilderRemembersABadNumber(t *testing.T) {
 	for want, spoil := range map[string]func(*minic.Builder){
-		`set "a"`: func(b *minic.Builder) { b.SetCost("a", -1) }, `element "x"`: func(b *minic.Builder) { b.SetWeight("x", -1) }, `"y"`: func(b *minic.Builder) { b.SetNeed("y", -1) },
+		`set "a"`: func(
+			b *minic.Builder,
+		) {
+			b.SetCost("a", -1)
+		}, `element "x"`: func(b *minic.Builder) { b.SetWeight("x", -1) },
+		`"y"`: func(b *minic.Builder) { b.SetNeed("y", -1) },
 	} {
 		var builder minic.Builder
 		spoil(&builder)

@@ -30,14 +30,16 @@ func TestLargeProblemGivesACoverWhereverItIsStopped(t *testing.T) {
 		if left == 0 {
 			cancel()
 		}
-		last, err = minic.Solve(ctx, problem, minic.Options{Threads: 1, Include: []int{3}, Exclude: []int{4}, Progress: func(minic.Progress) {
-			left--
-			if left == 0 {
-				cancel()
-			}
-		}})
+		last, err = minic.Solve(ctx, problem,
+			minic.Options{Threads: 1, Include: []int{3}, Exclude: []int{4}, Progress: func(minic.Progress) {
+				left--
+				if left == 0 {
+					cancel()
+				}
+			}})
 		cancel()
-		if err != nil || last.Status != minic.Feasible || !slices.Contains(last.Sets, 3) || slices.Contains(last.Sets, 4) {
+		if err != nil || last.Status != minic.Feasible || !slices.Contains(last.Sets, 3) ||
+			slices.Contains(last.Sets, 4) {
 			t.Fatalf("stopped at report %d: %v, %v", reports, last.Status, err)
 		}
 		times := make([]int, elements)
@@ -47,7 +49,8 @@ func TestLargeProblemGivesACoverWhereverItIsStopped(t *testing.T) {
 			}
 		}
 		needless := func(set int) bool {
-			return set != 3 && !slices.ContainsFunc(problem.Elements(set), func(element int) bool { return times[element] == 1 })
+			return set != 3 &&
+				!slices.ContainsFunc(problem.Elements(set), func(element int) bool { return times[element] == 1 })
 		}
 		if slices.Contains(times, 0) || slices.ContainsFunc(last.Sets, needless) {
 			t.Fatalf("stopped at report %d: not an irredundant cover", reports)

@@ -19,8 +19,8 @@ type Options struct {
 	// Question, if it is not the zero value, asks for something other than a cover of every element, once.
 	Question
 
-	// Threads is how many goroutines search; 0 means GOMAXPROCS. With 1, the same
-	// problem and options give the same result, unless the context ends the run.
+	// Threads is how many goroutines search; 0 means GOMAXPROCS, and four times that is the most that run. With 1, the
+	// same problem and options give the same result, unless the context ends the run.
 	Threads int
 	// Seed varies the random choices.
 	Seed uint64

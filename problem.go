@@ -94,7 +94,8 @@ func FromIndices(numElements int, sets [][]int, costs []float64) (*Problem, erro
 	for set, elements := range sets {
 		for _, element := range elements {
 			if element < 0 || element >= numElements {
-				return nil, invalidProblem(fmt.Errorf("set %d: element %d is not from 0 to %d", set, element, numElements-1))
+				return nil, invalidProblem(fmt.Errorf("set %d: element %d is not from 0 to %d", set,
+					element, numElements-1))
 			}
 			members.Push(int32(element))
 		}

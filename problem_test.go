@@ -35,7 +35,10 @@ func TestFromIndicesRefuses(t *testing.T) {
 		elements int
 		sets     [][]int
 		costs    []float64
-	}{{-1, nil, nil}, {50_000_001, nil, nil}, {2, [][]int{{2}}, nil}, {2, [][]int{{-1}}, nil}, {1, [][]int{{0}}, []float64{1, 2}}, {1, [][]int{{0}}, []float64{-1}}} {
+	}{
+		{-1, nil, nil}, {50_000_001, nil, nil}, {2, [][]int{{2}}, nil}, {2, [][]int{{-1}}, nil},
+		{1, [][]int{{0}}, []float64{1, 2}}, {1, [][]int{{0}}, []float64{-1}},
+	} {
 		if _, err := minic.FromIndices(test.elements, test.sets, test.costs); !errors.Is(err, minic.ErrInvalidProblem) {
 			t.Errorf("%v: error %v", test, err)
 		}
@@ -48,7 +51,8 @@ func TestBuiltProblemDoesNotChange(t *testing.T) {
 	first, _ := builder.Build()
 	builder.AddSet("b", 1, "x", "z")
 	second, _ := builder.Build()
-	if _, err := first.Lookup("b"); err == nil || first.NumSets() != 1 || first.NumElements() != 2 || second.NumSets() != 2 {
+	_, err := first.Lookup("b")
+	if err == nil || first.NumSets() != 1 || first.NumElements() != 2 || second.NumSets() != 2 {
 		t.Errorf("the first problem has %d sets and %d elements", first.NumSets(), first.NumElements())
 	}
 	if first.Cost(0) != 0.25 || !slices.Equal(second.Elements(1), []int{1, 2}) || second.ElementName(2) != "z" {
@@ -64,7 +68,8 @@ func TestEmptyProblemIsSolved(t *testing.T) {
 }
 
 func TestImportsOnlyTheStandardLibraryAndCPU(t *testing.T) {
-	listed, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", ".").Output()
+	listed, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "-f",
+		"{{if not .Standard}}{{.ImportPath}}{{end}}", ".").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

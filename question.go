@@ -48,7 +48,8 @@ func (p *Problem) WithWeights(weights []float64) (_ *Problem, err error) {
 	for element, weight := range weights {
 		exact[element], err = decimal.FromFloat(weight)
 		if err != nil {
-			return nil, invalidProblem(fmt.Errorf("element %q: the weight %v is %w", p.ElementName(element), weight, err))
+			return nil, invalidProblem(fmt.Errorf("element %q: the weight %v is %w",
+				p.ElementName(element), weight, err))
 		}
 	}
 	weighted.Weights, err = model.NewWeights(exact)
@@ -81,7 +82,8 @@ func (p *Problem) LookupElements(names ...string) ([]int, error) {
 		var found bool
 		elements[i], found = p.model().Elements.Find(name)
 		if !found {
-			return nil, fmt.Errorf("%w: no element is named %q; the nearest name is %q", ErrInvalidOptions, name, p.model().Elements.Nearest(name))
+			return nil, fmt.Errorf("%w: no element is named %q; the nearest name is %q", ErrInvalidOptions, name,
+				p.model().Elements.Nearest(name))
 		}
 	}
 	return elements, nil

@@ -28,7 +28,10 @@ type drawn struct {
 func drawAmounts(random *rand.Rand, count int) (whole []int64, floats []float64) {
 	kind := random.IntN(6)
 	for range count {
-		amount := []int64{1, random.Int64N(4), 1 + random.Int64N(100), 20 + random.Int64N(3), random.Int64N(2)*1e9 + random.Int64N(9), 1<<46 + random.Int64N(5)}[kind]
+		amount := []int64{
+			1, random.Int64N(4), 1 + random.Int64N(100), 20 + random.Int64N(3), random.Int64N(2)*1e9 +
+				random.Int64N(9), 1<<46 + random.Int64N(5),
+		}[kind]
 		whole, floats = append(whole, amount), append(floats, float64(amount))
 	}
 	return whole, floats
@@ -46,7 +49,8 @@ func drawQuestion(t *testing.T, seed int) *drawn {
 				sets[set], d.holders[element] = append(sets[set], element), d.holders[element]|1<<set
 			}
 		}
-		d.needs = append(d.needs, min(random.IntN(8), 1+random.IntN(mostNeed), max(bits.OnesCount(d.holders[element]), seed%2)))
+		d.needs = append(d.needs,
+			min(random.IntN(8), 1+random.IntN(mostNeed), max(bits.OnesCount(d.holders[element]), seed%2)))
 	}
 	var costs, weights []float64
 	d.costs, costs = drawAmounts(random, len(sets))
@@ -106,12 +110,15 @@ func (d *drawn) judge(chosen uint) (cost, covered int64, isAnswer bool) {
 		total += weight
 		if bits.OnesCount(holders&chosen) >= d.needs[element] {
 			covered += weight
-		} else if slices.Contains(o.MustCover, element) || !d.isBudgeted() && o.CoverShare == nil && o.CoverWeight == nil {
+		} else if slices.Contains(o.MustCover, element) ||
+			!d.isBudgeted() && o.CoverShare == nil && o.CoverWeight == nil {
 			isAnswer = false
 		}
 	}
-	return cost, covered, isAnswer && (o.Budget == nil || cost <= int64(*o.Budget)) && (o.MaxSets == nil || bits.OnesCount(chosen) <= *o.MaxSets) &&
-		(o.CoverWeight == nil || covered >= int64(*o.CoverWeight)) && (o.CoverShare == nil || 4*covered >= int64(4**o.CoverShare)*total)
+	return cost, covered, isAnswer && (o.Budget == nil || cost <= int64(*o.Budget)) &&
+		(o.MaxSets == nil || bits.OnesCount(chosen) <= *o.MaxSets) &&
+		(o.CoverWeight == nil || covered >= int64(*o.CoverWeight)) &&
+		(o.CoverShare == nil || 4*covered >= int64(4**o.CoverShare)*total)
 }
 
 // value is what is to be least.
@@ -144,7 +151,8 @@ func (d *drawn) check(t *testing.T, seed int, result minic.Result, optimum int64
 	t.Helper()
 	chosen, bound := maskOf(result.Sets), int64(result.LowerBound-result.UpperBound)
 	cost, covered, isAnswer := d.judge(chosen)
-	if !isAnswer || result.Cost != float64(cost) || result.Covered != float64(covered) || bound > optimum || (result.Status == minic.Optimal) != (bound == d.value(chosen)) {
+	if !isAnswer || result.Cost != float64(cost) || result.Covered != float64(covered) || bound > optimum ||
+		(result.Status == minic.Optimal) != (bound == d.value(chosen)) {
 		t.Fatalf("seed %d: got %+v, with the optimum %d", seed, result, optimum)
 	}
 	for _, set := range result.Sets {
@@ -169,11 +177,10 @@ func TestQuestionsAgreeWithBruteForce(t *testing.T) {
 		result, err := minic.Solve(t.Context(), d.problem, d.options)
 		if optimum == math.MaxInt64 && errors.Is(err, minic.ErrInfeasible) && result.Status == minic.Infeasible {
 			continue
-		} else {
-			answered++
-			if err != nil || result.Status != minic.Optimal {
-				t.Fatalf("seed %d: %v and %v, with the optimum %d", seed, result.Status, err, optimum)
-			}
+		}
+		answered++
+		if err != nil || result.Status != minic.Optimal {
+			t.Fatalf("seed %d: %v and %v, with the optimum %d", seed, result.Status, err, optimum)
 		}
 		d.check(t, seed, result, optimum)
 	}
@@ -214,17 +221,17 @@ func TestALimitWithNoAnswerNamesOneThatHasOne(t *testing.T) {
 		d := drawQuestion(t, seed)
 		_, err := minic.Solve(t.Context(), d.problem, d.options)
 		limit, isLimit := errors.AsType[*minic.LimitError](err)
-		if o := &d.options; !isLimit {
+		if !isLimit {
 			continue
-		} else {
-			refused++
-			if o.MaxSets != nil {
-				o.MaxSets = new(int(limit.Nearest))
-			} else if o.Budget != nil {
-				o.Budget = &limit.Nearest
-			} else {
-				o.CoverShare, o.CoverWeight = nil, &limit.Nearest
-			}
+		}
+		refused++
+		switch o := &d.options; {
+		case o.MaxSets != nil:
+			o.MaxSets = new(int(limit.Nearest))
+		case o.Budget != nil:
+			o.Budget = &limit.Nearest
+		default:
+			o.CoverShare, o.CoverWeight = nil, &limit.Nearest
 		}
 		if _, optimum := d.optimum(); optimum == math.MaxInt64 {
 			t.Fatalf("seed %d: %v, which has none", seed, err)
@@ -240,7 +247,10 @@ func TestCurveHasTheOptimumOfEachBudget(t *testing.T) {
 	for seed := range covertest.Seeds(600) {
 		d := drawQuestion(t, seed)
 		d.options.CoverShare, d.options.CoverWeight = nil, nil
-		options := minic.CurveOptions{Question: d.options.Question, Threads: 1, Include: d.options.Include, Exclude: d.options.Exclude, Points: 2 + seed%30}
+		options := minic.CurveOptions{
+			Question: d.options.Question, Threads: 1, Include: d.options.Include, Exclude: d.options.Exclude,
+			Points: 2 + seed%30,
+		}
 		if !d.isBudgeted() {
 			d.options.Budget = new(0x1p60)
 		}
@@ -249,11 +259,10 @@ func TestCurveHasTheOptimumOfEachBudget(t *testing.T) {
 		for point, err := range minic.Curve(t.Context(), d.problem, options) {
 			if last == math.MaxInt64 && errors.Is(err, minic.ErrInfeasible) {
 				break
-			} else {
-				points++
-				if err != nil || point.Status != minic.Optimal || point.Covered <= covered {
-					t.Fatalf("seed %d: %+v and %v, after %v", seed, point, err, covered)
-				}
+			}
+			points++
+			if err != nil || point.Status != minic.Optimal || point.Covered <= covered {
+				t.Fatalf("seed %d: %+v and %v, after %v", seed, point, err, covered)
 			}
 			covered = point.Covered
 			if d.options.MaxSets != nil {
@@ -291,7 +300,10 @@ func TestFewSetsLimitIrredundantCovers(t *testing.T) {
 	for seed := range 300 {
 		random := covertest.Random(seed)
 		p, most := problemOf(t, covertest.Matrix(random, 9, 10), 1), random.IntN(5)
-		options, want := minic.AllOptions{Irredundant: true, UpToSymmetry: seed%4 == 0, Include: random.Perm(p.NumSets())[:seed%2]}, int64(0)
+		options := minic.AllOptions{
+			Irredundant: true, UpToSymmetry: seed%4 == 0, Include: random.Perm(p.NumSets())[:seed%2],
+		}
+		want := int64(0)
 		for cover, err := range minic.All(t.Context(), p, options) {
 			if err == nil && len(cover.Sets) <= most {
 				want++

@@ -68,8 +68,10 @@ type Result struct {
 
 func newResult(p *model.Asked, o *Options, sets []int, choice verify.Choice) Result {
 	return Result{
-		Status: Feasible, Sets: sets, Cost: p.Scale.Float(choice.Cost), Missed: choice.Missed, Covered: p.Weights.Scale.Float(choice.Covered),
-		TotalWeight: p.Weights.Scale.Float(p.TotalWeight()), asked: p, include: o.Include, exclude: o.Exclude, cost: choice.Cost, covered: choice.Covered,
+		Status: Feasible, Sets: sets, Cost: p.Scale.Float(choice.Cost), Missed: choice.Missed,
+		Covered:     p.Weights.Scale.Float(choice.Covered),
+		TotalWeight: p.Weights.Scale.Float(p.TotalWeight()), asked: p, include: o.Include, exclude: o.Exclude,
+		cost: choice.Cost, covered: choice.Covered,
 	}
 }
 

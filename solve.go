@@ -54,7 +54,8 @@ func (t *task) solve(ctx context.Context, began time.Time) (Result, error) {
 		t.config.Report = func(now run.Standing) { report(t.progress(now)) }
 	}
 	// A backend that fails may still have a cover.
-	cols, standing, failure := run.SolveBy(ctx, cmp.Or(t.options.Backend, new(Backend)).sealedBackend, t.Matrix, t.config)
+	cols, standing, failure := run.SolveBy(ctx, cmp.Or(t.options.Backend, new(Backend)).sealedBackend,
+		t.Matrix, t.config)
 	if err := auditError(t.config.Witness); err != nil || failure != nil && cols == nil {
 		return Result{}, cmp.Or(err, failure)
 	}
@@ -117,7 +118,8 @@ func throttled(callback func(Progress), began time.Time, saving *saver) func(Pro
 	last := Progress{Cost: -1}
 	return func(now Progress) {
 		now.Elapsed, now.CheckpointErr = time.Since(began), saving.err
-		isSame := now.Cost == last.Cost && now.LowerBound == last.LowerBound && now.Covered == last.Covered && now.UpperBound == last.UpperBound
+		isSame := now.Cost == last.Cost && now.LowerBound == last.LowerBound && now.Covered == last.Covered &&
+			now.UpperBound == last.UpperBound
 		if !isSame || now.Elapsed-last.Elapsed >= interval {
 			last = now
 			callback(now)

@@ -71,11 +71,13 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			}
 			continue
 		}
-		if err != nil || result.Status != minic.Optimal || result.Cost != float64(want)/divisor || result.LowerBound != result.Cost {
+		if err != nil || result.Status != minic.Optimal || result.Cost != float64(want)/divisor ||
+			result.LowerBound != result.Cost {
 			t.Fatalf("seed %d: %+v and %v, want cost %d/%v", seed, result, err, want, divisor)
 		}
 		cover := covertest.Columns(covertest.Mask(result.Sets))
-		if !same.IsCover(cover) || same.CostOf(cover) != want || covertest.Mask(result.Sets)&covertest.Mask(options.Exclude) != 0 {
+		if !same.IsCover(cover) || same.CostOf(cover) != want ||
+			covertest.Mask(result.Sets)&covertest.Mask(options.Exclude) != 0 {
 			t.Fatalf("seed %d: %v is not an allowed cover of cost %d", seed, result.Sets, want)
 		}
 		if len(same.Irredundant(cover)) != len(result.Sets) {
@@ -118,7 +120,8 @@ func TestGapHoldsAcrossComponents(t *testing.T) {
 			options.Engines = []string{"tree"}
 		}
 		result, err := minic.Solve(t.Context(), problemOf(t, sideBySide(parts...), 1), options)
-		if err != nil || result.LowerBound > optimum || result.Cost-result.LowerBound > max(options.Gap, options.RelativeGap*result.LowerBound) {
+		if err != nil || result.LowerBound > optimum ||
+			result.Cost-result.LowerBound > max(options.Gap, options.RelativeGap*result.LowerBound) {
 			t.Fatalf("seed %d: %+v and %v, with optimum %v", seed, result, err, optimum)
 		}
 		if result.Status == minic.Feasible {
@@ -159,7 +162,8 @@ func TestCancellingReturnsTheBestCover(t *testing.T) {
 			}
 		}})
 		cancel()
-		if err != nil || result.Status != minic.Feasible || result.Cost > last.Cost || result.LowerBound >= result.Cost {
+		if err != nil || result.Status != minic.Feasible || result.Cost > last.Cost ||
+			result.LowerBound >= result.Cost {
 			t.Errorf("%+v and %v after %+v", result, err, last)
 		}
 	}
@@ -178,7 +182,8 @@ func TestStartIsNeverMadeWorse(t *testing.T) {
 		problem := problemOf(t, covertest.Matrix(covertest.Random(seed), 40, 30), 1)
 		best, _ := minic.Solve(t.Context(), problem, minic.Options{})
 		for _, ctx := range []context.Context{stopped, t.Context()} {
-			if again, err := minic.Solve(ctx, problem, minic.Options{Start: best.Sets, Gap: 1e15}); err != nil || again.Cost != best.Cost {
+			again, err := minic.Solve(ctx, problem, minic.Options{Start: best.Sets, Gap: 1e15})
+			if err != nil || again.Cost != best.Cost {
 				t.Fatalf("seed %d: cost %v and %v from a start of cost %v", seed, again.Cost, err, best.Cost)
 			}
 		}
@@ -193,7 +198,8 @@ func TestOneThreadRepeatsFromManyGoroutines(t *testing.T) {
 	}
 	group.Wait()
 	for _, result := range results {
-		if result.Status != minic.Optimal || !slices.Equal(result.Sets, results[0].Sets) || result.Nodes != results[0].Nodes {
+		if result.Status != minic.Optimal || !slices.Equal(result.Sets, results[0].Sets) ||
+			result.Nodes != results[0].Nodes {
 			t.Errorf("%+v differs from %+v", result, results[0])
 		}
 	}
@@ -202,7 +208,8 @@ func TestOneThreadRepeatsFromManyGoroutines(t *testing.T) {
 func TestRefusesBadOptions(t *testing.T) {
 	problem, _ := minic.FromIndices(1, [][]int{{0}, {0}}, nil)
 	for _, options := range []minic.Options{
-		{Threads: -1}, {Gap: -1}, {RelativeGap: math.NaN()}, {Include: []int{2}}, {Start: []int{-1}}, {Include: []int{1}, Exclude: []int{1}},
+		{Threads: -1}, {Gap: -1}, {RelativeGap: math.NaN()}, {Include: []int{2}}, {Start: []int{-1}},
+		{Include: []int{1}, Exclude: []int{1}},
 	} {
 		if _, err := minic.Solve(t.Context(), problem, options); !errors.Is(err, minic.ErrInvalidOptions) {
 			t.Errorf("%+v: error %v", options, err)
@@ -215,7 +222,8 @@ func TestRefusesBadOptions(t *testing.T) {
 
 func TestKnownOptima(t *testing.T) {
 	for name, want := range map[string]float64{
-		"orlib/scp41.txt": 429, "orlib/scp61.txt": 138, "orlib/scpb2.txt": 76, "orlib/scpc3.txt": 243, "orlib/scpe1.txt": 5,
+		"orlib/scp41.txt": 429, "orlib/scp61.txt": 138, "orlib/scpb2.txt": 76, "orlib/scpc3.txt": 243,
+		"orlib/scpe1.txt":   5,
 		"steiner/stn27.txt": 18, "logic/ex5.txt": 37, "sites/sites3.txt": 64, "pace/exact_018.hgr": 225,
 	} {
 		t.Run(strings.ReplaceAll(name, "/", " "), func(t *testing.T) {
@@ -223,7 +231,8 @@ func TestKnownOptima(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if result, err := minic.Solve(t.Context(), file.Problem, minic.Options{}); err != nil || result.Status != minic.Optimal || result.Cost != want {
+			if result, err := minic.Solve(t.Context(), file.Problem, minic.Options{}); err != nil ||
+				result.Status != minic.Optimal || result.Cost != want {
 				t.Errorf("%v at %v and %v, want optimal at %v", result.Status, result.Cost, err, want)
 			}
 		})
@@ -237,7 +246,8 @@ func TestCostsOfTwoScalesHaveTheirOptima(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if result, err := minic.Solve(t.Context(), file.Problem, minic.Options{Threads: 1}); err != nil || result.Cost != want || result.Status != minic.Optimal {
+		if result, err := minic.Solve(t.Context(), file.Problem, minic.Options{Threads: 1}); err != nil ||
+			result.Cost != want || result.Status != minic.Optimal {
 			t.Errorf("%s: %v at %v and %v, want %v", name, result.Status, result.Cost, err, want)
 		}
 	}
@@ -247,7 +257,8 @@ func TestAWorkLimitEndsEachRunAtTheSamePlace(t *testing.T) {
 	options := minic.Options{Threads: 1, WorkLimit: 20 * time.Millisecond}
 	first, errFirst := minic.Solve(t.Context(), hardProblem(t, 200), options)
 	second, errSecond := minic.Solve(t.Context(), hardProblem(t, 200), options)
-	if errors.Join(errFirst, errSecond) != nil || first.Status != minic.Feasible || first.Nodes != second.Nodes || !slices.Equal(first.Sets, second.Sets) {
+	if errors.Join(errFirst, errSecond) != nil || first.Status != minic.Feasible || first.Nodes != second.Nodes ||
+		!slices.Equal(first.Sets, second.Sets) {
 		t.Errorf("%+v, and then %+v", first, second)
 	}
 	gained := 0.0

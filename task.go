@@ -114,7 +114,9 @@ func whyInfeasible(p *model.Problem, elements, exclude []int) *UncoverableError 
 		}
 	}
 	slices.Sort(excluded)
-	return &UncoverableError{Elements: p.Elements.Pick(elements), Excluded: p.Sets.Pick(slices.Compact(excluded)), TooFew: needsSeveral}
+	return &UncoverableError{
+		Elements: p.Elements.Pick(elements), Excluded: p.Sets.Pick(slices.Compact(excluded)), TooFew: needsSeveral,
+	}
 }
 
 // check holds some sets against the question as it was given.

@@ -30,7 +30,9 @@ type change struct {
 func needTwo(j *job, random *rand.Rand) (err error) {
 	needy := *j.problem
 	needy.Needs = slices.Repeat([]int32{1}, needy.Elements.Len())
-	elements := slices.DeleteFunc(random.Perm(len(needy.Needs)), func(e int) bool { return needy.Holders.Size(int32(e)) < 2 })
+	elements := slices.DeleteFunc(random.Perm(len(needy.Needs)), func(e int) bool {
+		return needy.Holders.Size(int32(e)) < 2
+	})
 	for _, element := range elements[:min(len(elements), 3)] {
 		needy.Needs[element] = 2
 	}

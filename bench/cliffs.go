@@ -95,7 +95,10 @@ func searchCliffs(ctx context.Context, c *config, scratch string) error {
 			var steps [][]outcome
 			for _, sets := range f.sizes {
 				random := rand.New(rand.NewPCG(c.shuffle, uint64(sets)))
-				j := &job{entry: entry{file: name, bestKnown: math.Inf(1)}, problem: problemOf(f.rows(random, sets), sets), scratch: scratch, limit: c.limit}
+				j := &job{
+					entry: entry{file: name, bestKnown: math.Inf(1)}, problem: problemOf(f.rows(random, sets), sets),
+					scratch: scratch, limit: c.limit,
+				}
 				for range sets {
 					j.problem.Units = append(j.problem.Units, costs.least+random.Int64N(costs.most-costs.least+1))
 				}

@@ -33,7 +33,8 @@ func testDifferentially(ctx context.Context, c *config, scratch string) error {
 	}
 	if failure, failed := errors.AsType[*differ.Failure](err); failed {
 		path := fmt.Sprintf("failure-%d.txt", failure.Seed)
-		return errors.Join(fmt.Errorf("%w\nthe problem is in %s", err, path), os.WriteFile(path, failure.Problem, 0o600))
+		return errors.Join(fmt.Errorf("%w\nthe problem is in %s", err, path),
+			os.WriteFile(path, failure.Problem, 0o600))
 	}
 	return err
 }

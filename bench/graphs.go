@@ -15,38 +15,40 @@ func graphPeers() []*solver {
 	const dimacsFile = "model.clq"
 	clique := func(name string, unicostOnly bool, flags ...string) *solver {
 		var vertices int
-		return &solver{name: name, program: name, peer: true, unicostOnly: unicostOnly, graphsOnly: true, arguments: func(j *job) ([]string, error) {
-			vertices = j.problem.Sets.Len()
-			return append(slices.Clone(flags), dimacsFile), j.write(dimacsFile, writeComplement)
-		}, parse: func(printed, _ string) (claim, error) {
-			at := strings.LastIndex(printed, ":")
-			if at < 0 || !strings.Contains(printed, "size=") {
-				return claim{}, nil
-			}
-			left, err := parseCounted(printed[at:], 1)
-			c := claim{proved: true}
-			for vertex := range vertices {
-				if !slices.Contains(left.sets, vertex) {
-					c.sets = append(c.sets, vertex)
+		return &solver{name: name, program: name, peer: true, unicostOnly: unicostOnly, graphsOnly: true,
+			arguments: func(j *job) ([]string, error) {
+				vertices = j.problem.Sets.Len()
+				return append(slices.Clone(flags), dimacsFile), j.write(dimacsFile, writeComplement)
+			}, parse: func(printed, _ string) (claim, error) {
+				at := strings.LastIndex(printed, ":")
+				if at < 0 || !strings.Contains(printed, "size=") {
+					return claim{}, nil
 				}
-			}
-			return c, err
-		}}
+				left, err := parseCounted(printed[at:], 1)
+				c := claim{proved: true}
+				for vertex := range vertices {
+					if !slices.Contains(left.sets, vertex) {
+						c.sets = append(c.sets, vertex)
+					}
+				}
+				return c, err
+			}}
 	}
 	return []*solver{
 		clique("cliquer", false, "-q", "-q"), clique("momc", true),
-		{name: "wgyc", program: "vc_solver", peer: true, readsInput: true, unicostOnly: true, graphsOnly: true, arguments: func(j *job) ([]string, error) {
-			return nil, j.write(inputFile, writePACEGraph)
-		}, parse: func(printed, _ string) (claim, error) {
-			_, answer, found := strings.Cut(printed, "s vc ")
-			if !found {
-				return claim{}, nil
-			}
-			_, counted, _ := strings.Cut(answer, " ")
-			c, err := parseCounted(counted, 1)
-			c.proved = true
-			return c, err
-		}},
+		{name: "wgyc", program: "vc_solver", peer: true, readsInput: true, unicostOnly: true, graphsOnly: true,
+			arguments: func(j *job) ([]string, error) {
+				return nil, j.write(inputFile, writePACEGraph)
+			}, parse: func(printed, _ string) (claim, error) {
+				_, answer, found := strings.Cut(printed, "s vc ")
+				if !found {
+					return claim{}, nil
+				}
+				_, counted, _ := strings.Cut(answer, " ")
+				c, err := parseCounted(counted, 1)
+				c.proved = true
+				return c, err
+			}},
 	}
 }
 

@@ -15,13 +15,17 @@ func heuristicPeers() []*solver {
 		}, parse: func(printed, _ string) (claim, error) { return claim{sets: chosenOnValueLine(printed)}, nil }},
 
 		{name: "cft", program: "accft", peer: true, arguments: func(j *job) ([]string, error) {
-			return []string{"-i", orlibFile, "-p", "SCP", "-t", j.seconds(), "-s", strconv.FormatUint(j.seed, 10), "-o", answerFile, "-v", "0"},
+			return []string{
+					"-i", orlibFile, "-p", "SCP", "-t", j.seconds(), "-s", strconv.FormatUint(j.seed, 10), "-o",
+					answerFile, "-v", "0",
+				},
 				j.write(orlibFile, writeORLib)
 		}, parse: func(_, written string) (claim, error) { return parseCounted(written, 0) }},
 
-		{name: "root", program: "pace-root", peer: true, readsInput: true, untilSignal: true, unicostOnly: true, arguments: func(j *job) ([]string, error) {
-			return nil, j.write(inputFile, writeHGR)
-		}, parse: func(printed, _ string) (claim, error) { return parseCounted(printed, 1) }},
+		{name: "root", program: "pace-root", peer: true, readsInput: true, untilSignal: true, unicostOnly: true,
+			arguments: func(j *job) ([]string, error) {
+				return nil, j.write(inputFile, writeHGR)
+			}, parse: func(printed, _ string) (claim, error) { return parseCounted(printed, 1) }},
 	}
 }
 
@@ -42,7 +46,9 @@ func chosenOnValueLine(printed string) (sets []int) {
 
 // parseCounted reads a count or a cost, and then sets that are numbered from first.
 func parseCounted(output string, first int) (c claim, err error) {
-	lines := slices.DeleteFunc(strings.Split(output, "\n"), func(line string) bool { return strings.HasPrefix(line, "c") })
+	lines := slices.DeleteFunc(strings.Split(output, "\n"), func(line string) bool {
+		return strings.HasPrefix(line, "c")
+	})
 	words := strings.Fields(strings.Join(lines, " "))
 	for _, word := range words[min(len(words), 1):] {
 		number, err := strconv.Atoi(word)

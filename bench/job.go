@@ -82,7 +82,9 @@ func (j *job) write(name string, writer func(io.Writer, *model.Problem)) error {
 func shuffled(p *model.Problem, seed uint64) *model.Problem {
 	random := rand.New(rand.NewPCG(seed, 0))
 	image := random.Perm(p.Sets.Len())
-	result := &model.Problem{Sets: p.Sets, Elements: p.Elements, Costs: model.Costs{Units: make([]int64, len(image)), Scale: p.Scale}}
+	result := &model.Problem{
+		Sets: p.Sets, Elements: p.Elements, Costs: model.Costs{Units: make([]int64, len(image)), Scale: p.Scale},
+	}
 	for set := range image {
 		result.Units[image[set]] = p.Cost(set)
 	}
@@ -109,7 +111,9 @@ func (j *job) median(ctx context.Context, s *solver, c *config) (outcome, error)
 		}
 		outcomes = append(outcomes, result)
 	}
-	slices.SortFunc(outcomes, func(a, b outcome) int { return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Wall, b.Wall)) })
+	slices.SortFunc(outcomes, func(a, b outcome) int {
+		return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.Wall, b.Wall))
+	})
 	return outcomes[len(outcomes)/2], nil
 }
 
@@ -117,7 +121,8 @@ func (j *job) median(ctx context.Context, s *solver, c *config) (outcome, error)
 const answerFile, inputFile = "answer", "input"
 
 func (j *job) run(ctx context.Context, s *solver) (outcome, error) {
-	if s.unicostOnly && slices.ContainsFunc(j.problem.Units, func(cost int64) bool { return cost != 1 }) || s.graphsOnly && !isGraph(j.problem) {
+	if s.unicostOnly && slices.ContainsFunc(j.problem.Units, func(cost int64) bool { return cost != 1 }) ||
+		s.graphsOnly && !isGraph(j.problem) {
 		return outcome{}, nil
 	}
 	if err := os.Remove(j.file(answerFile)); err != nil && !errors.Is(err, fs.ErrNotExist) {

@@ -15,7 +15,10 @@ func TestFalseClaimsAreCaught(t *testing.T) {
 	if cost, err := j.check(claim{sets: []int{0, 1}, bound: 1}); cost != 2 || err != nil {
 		t.Errorf("a true claim gave %v and %v", cost, err)
 	}
-	for _, c := range []claim{{sets: []int{0}}, {sets: []int{3}}, {sets: []int{0, 1}, proved: true}, {sets: []int{0, 1}, bound: 2}, {proved: true}} {
+	for _, c := range []claim{
+		{sets: []int{0}}, {sets: []int{3}}, {sets: []int{0, 1}, proved: true},
+		{sets: []int{0, 1}, bound: 2}, {proved: true},
+	} {
 		if _, err := j.check(c); err == nil {
 			t.Errorf("%+v passed", c)
 		}

@@ -83,7 +83,8 @@ func compareLogic(ctx context.Context, c *config, scratch string) error {
 		if err != nil {
 			return err
 		}
-		ours, errOurs := j.minimise(ctx, minic, c.runs, "logic", "--quiet", "--threads", "1", "--time-limit", c.limit.String())
+		ours, errOurs := j.minimise(ctx, minic, c.runs, "logic", "--quiet", "--threads", "1", "--time-limit",
+			c.limit.String())
 		exact, errExact := j.minimise(ctx, espresso, c.runs, "-Dexact")
 		heuristic, errHeuristic := j.minimise(ctx, espresso, 1)
 		if err := cmp.Or(errOurs, errExact, errHeuristic); err != nil {
@@ -92,7 +93,10 @@ func compareLogic(ctx context.Context, c *config, scratch string) error {
 		ourTerms, ourSeconds := ours.cells()
 		exactTerms, exactSeconds := exact.cells()
 		heuristicTerms, _ := heuristic.cells()
-		out.row([]string{j.name(), ourTerms, ourSeconds, megabytes(ours.PeakBytes), exactTerms, exactSeconds, tally.add(j.name(), ours, exact, heuristic), heuristicTerms})
+		out.row([]string{
+			j.name(), ourTerms, ourSeconds, megabytes(ours.PeakBytes), exactTerms, exactSeconds, tally.add(j.name(),
+				ours, exact, heuristic), heuristicTerms,
+		})
 	}
 	tally.print(c.limit)
 	return nil
@@ -127,10 +131,14 @@ func (t *logicTally) print(limit time.Duration) {
 	fmt.Println()
 	for i, ratios := range [][]float64{t.slow, t.quick} {
 		if len(ratios) > 0 {
-			fmt.Printf("Where espresso -Dexact takes %s %v, %d functions, the ratio has geometric mean %s, lowest %s.\n",
-				[]string{"over", "at most"}[i], slowEspresso, len(ratios), significant(geometricMean(ratios)), significant(slices.Min(ratios)))
+			fmt.Printf(
+				"Where espresso -Dexact takes %s %v, %d functions, the ratio has geometric mean %s, lowest %s.\n",
+				[]string{"over", "at most"}[i], slowEspresso, len(ratios), significant(geometricMean(ratios)),
+				significant(slices.Min(ratios)))
 		}
 	}
-	fmt.Printf("Of the %d that it does not finish, minic proves %d within %v. Its peak memory is %s MB.\n", t.unfinished, t.rescued, limit, megabytes(t.peakBytes))
-	fmt.Printf("The minima differ on %v. minic has more terms than espresso's heuristic on %v.\n", t.differing, t.longer)
+	fmt.Printf("Of the %d that it does not finish, minic proves %d within %v. Its peak memory is %s MB.\n",
+		t.unfinished, t.rescued, limit, megabytes(t.peakBytes))
+	fmt.Printf("The minima differ on %v. minic has more terms than espresso's heuristic on %v.\n",
+		t.differing, t.longer)
 }

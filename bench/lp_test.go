@@ -17,7 +17,8 @@ import (
 	"github.com/minic-solver/minic/internal/relax/lp"
 )
 
-var lpMatch = flag.String("lp", `scp[4ab]1|ex5|sites3|rail516|stn45|code3_5|exact_001`, "the `regexp` of the suite's files whose LP values are held against CBC's")
+var lpMatch = flag.String("lp", `scp[4ab]1|ex5|sites3|rail516|stn45|code3_5|exact_001`,
+	"the `regexp` of the suite's files whose LP values are held against CBC's")
 
 func TestSimplexAgreesWithCBC(t *testing.T) {
 	covertest.Program(t, "cbc")
@@ -42,7 +43,10 @@ func TestSimplexAgreesWithCBC(t *testing.T) {
 }
 
 func certifiedValue(m *matrix.Matrix, cutoff int64, tableauBytes int) float64 {
-	r, ascent, certificate, meter := matrix.NewResidual(m), bound.NewAscent(m, nil), bound.NewCertificate(m), work.NewMeter(work.Unlimited)
+	r := matrix.NewResidual(m)
+	ascent := bound.NewAscent(m, nil)
+	certificate := bound.NewCertificate(m)
+	meter := work.NewMeter(work.Unlimited)
 	ascent.Improve(r, 0, 200, meter)
 	relaxation := lp.NewFactory(m, cutoff, tableauBytes).New(r, func() *bound.Ascent { return ascent }, meter)
 	relaxation.Solve(math.Inf(1), meter)

@@ -50,7 +50,9 @@ func main() {
 func parseFlags() (*config, error) {
 	c := new(config)
 	flag.StringVar(&c.data, "data", "", "the `folder` that holds suite.tsv")
-	flag.StringVar(&c.class, "class", "weighted", "the classes of suite.tsv to run, between commas; or all; or pla for the functions of pla.tsv, or questions for questions.tsv")
+	flag.StringVar(&c.class, "class", "weighted",
+		"the classes of suite.tsv to run, between commas; or all; or pla for the functions of pla.tsv, or questions "+
+			"for questions.tsv")
 	match := flag.String("match", "", "run only the files whose names match this `regexp`")
 	solvers := flag.String("solvers", "", "what to run, between commas, from "+strings.Join(solverNames(), ", ")+
 		" (default minic and the peers on PATH); ratios are to the first")
@@ -58,15 +60,24 @@ func parseFlags() (*config, error) {
 	flag.IntVar(&c.runs, "runs", 1, "take the median of so many runs; with -anytime, each has its own seed")
 	flag.Uint64Var(&c.shuffle, "shuffle", 0, "if not 0, shuffle each problem's sets and elements with this `seed`")
 	flag.BoolVar(&c.anytime, "anytime", false, "compare the costs at the time limit, beside the heuristic peers")
-	flag.StringVar(&c.plot, "plot", "", "in place of the table, draw cost and bound against time, up to the limit, in this SVG `file`; it implies -anytime")
-	flag.StringVar(&c.generate, "generate", "", "only write a problem of this `kind` to standard output: crew, corpus, graph or triples; -shuffle is its seed")
+	flag.StringVar(&c.plot, "plot", "",
+		"in place of the table, draw cost and bound against time, up to the limit, in this SVG `file`; it "+
+			"implies -anytime")
+	flag.StringVar(&c.generate, "generate", "",
+		"only write a problem of this `kind` to standard output: crew, corpus, graph or triples; -shuffle is its seed")
 	flag.Float64Var(&c.scale, "scale", 1, "the generated problem's share of its full size")
-	flag.StringVar(&c.project, "project", "", "only measure the tasks of the search for this problem `file`, and simulate large clusters on them")
-	flag.Uint64Var(&c.differ, "differ", 0, "only test `N` random problems against a peer: -solvers cbc or highs; -shuffle is the first seed; with -class questions, the peer gets -limit for each")
-	flag.BoolVar(&c.cliffs, "cliffs", false, "only sweep generated families, and list where a peer wins or the time jumps; -shuffle is the seed")
-	flag.BoolVar(&c.changes, "changes", false, "only time each quick file beside two small changes: three elements need two sets, or one may be missed")
+	flag.StringVar(&c.project, "project", "",
+		"only measure the tasks of the search for this problem `file`, and simulate large clusters on them")
+	flag.Uint64Var(&c.differ, "differ", 0,
+		"only test `N` random problems against a peer: -solvers cbc or highs; -shuffle is the first seed; with "+
+			"-class questions, the peer gets -limit for each")
+	flag.BoolVar(&c.cliffs, "cliffs", false,
+		"only sweep generated families, and list where a peer wins or the time jumps; -shuffle is the seed")
+	flag.BoolVar(&c.changes, "changes", false,
+		"only time each quick file beside two small changes: three elements need two sets, or one may be missed")
 	flag.StringVar(&c.baseline, "baseline", "", "the `program` of the solver baseline: another build of minic")
-	flag.StringVar(&c.rows, "rows", "", "also write each run into this TSV `file`, in place of an earlier one of the same solver and problem")
+	flag.StringVar(&c.rows, "rows", "",
+		"also write each run into this TSV `file`, in place of an earlier one of the same solver and problem")
 	flag.Parse()
 	if c.data+c.generate+c.project == "" && c.differ == 0 && !c.cliffs || c.runs < 1 || flag.NArg() > 0 {
 		flag.Usage()

@@ -23,7 +23,8 @@ func exactPeers() []*solver {
 				os.WriteFile(j.file(optionsFile), []byte(options), 0o600)
 		}),
 		mipPeer("scip", `\Asolution status: optimal`, func(j *job) ([]string, error) {
-			commands := fmt.Sprintf("set limits time %s read %s optimize write solution %s quit", j.seconds(), lpFile, answerFile)
+			commands := fmt.Sprintf("set limits time %s read %s optimize write solution %s quit", j.seconds(),
+				lpFile, answerFile)
 			return []string{"-c", commands}, nil
 		}),
 		{name: "evalmaxsat", program: "EvalMaxSAT_bin", peer: true, arguments: evalMaxSATArguments, parse: parseMaxSAT},

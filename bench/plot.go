@@ -50,7 +50,9 @@ func nearTheBest(lines []plot.Series) []plot.Series {
 	}
 	best := lines[0].Points[len(lines[0].Points)-1].Y
 	for i := range lines {
-		lines[i].Points = slices.DeleteFunc(lines[i].Points, func(p plot.Point) bool { return math.Abs(p.Y-best) > farthest*best })
+		lines[i].Points = slices.DeleteFunc(lines[i].Points, func(p plot.Point) bool {
+			return math.Abs(p.Y-best) > farthest*best
+		})
 	}
 	return lines
 }
@@ -69,7 +71,8 @@ func drawCharts(ctx context.Context, c *config, entries []entry, solvers []*solv
 		}
 	}
 	return atomicfile.Write(c.plot, func(out io.Writer) error {
-		fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d">`+"\n", min(len(charts), 2)*plot.Width, (len(charts)+1)/2*plot.Height)
+		fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d">`+"\n",
+			min(len(charts), 2)*plot.Width, (len(charts)+1)/2*plot.Height)
 		for i, chart := range charts {
 			fmt.Fprintf(out, `<g transform="translate(%d %d)">%s</g>`+"\n", i%2*plot.Width, i/2*plot.Height, chart)
 		}

@@ -44,7 +44,8 @@ func project(ctx context.Context, path string) error {
 	for _, length := range []time.Duration{time.Duration(t.work), 8 * time.Hour, 77 * time.Hour} {
 		row := []string{significant(length.Hours())}
 		for _, workers := range []int{2, 10, 100, 1000, 10_000} {
-			row = append(row, significant(length.Seconds()/simulate(t.roots, workers, float64(length)/float64(t.work)).Seconds()))
+			row = append(row,
+				significant(length.Seconds()/simulate(t.roots, workers, float64(length)/float64(t.work)).Seconds()))
 		}
 		out.row(row)
 	}
@@ -59,11 +60,12 @@ func record(ctx context.Context, path string) (*trace, error) {
 	m := model.Open(file.Problem).Instance(nil, nil).Matrix
 	var state *checkpoint.State
 	ledger := new(run.Ledger)
-	run.Solve(ctx, m, run.Config{Threads: 1, Ledger: ledger, HandOverAfter: 1000 * work.Millisecond, Save: func(now func() *checkpoint.State, isLast bool) {
-		if isLast {
-			state = now()
-		}
-	}})
+	run.Solve(ctx, m, run.Config{Threads: 1, Ledger: ledger, HandOverAfter: 1000 * work.Millisecond,
+		Save: func(now func() *checkpoint.State, isLast bool) {
+			if isLast {
+				state = now()
+			}
+		}})
 	if state == nil || len(state.Parts) == 0 {
 		return nil, errors.New("the problem is solved before workers would take over")
 	}
@@ -71,7 +73,8 @@ func record(ctx context.Context, path string) (*trace, error) {
 	// and no step counts as long.
 	const longestStep = 500 * work.Microsecond
 	busiest := slices.MaxFunc(ledger.Accounts(), func(a, b run.Account) int { return cmp.Compare(a.Nodes, b.Nodes) })
-	helper, t := run.NewHelper(m, run.Config{Threads: 1, Resume: state, Engines: catalog.Pick([]string{busiest.Name})}), new(trace)
+	helper := run.NewHelper(m, run.Config{Threads: 1, Resume: state, Engines: catalog.Pick([]string{busiest.Name})})
+	t := new(trace)
 	var follow func(part int, open []checkpoint.Subproblem) []*traced
 	follow = func(part int, open []checkpoint.Subproblem) (all []*traced) {
 		for i := len(open) - 1; i >= 0 && ctx.Err() == nil; i-- {

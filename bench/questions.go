@@ -30,7 +30,10 @@ func readQuestions(path string, match *regexp.Regexp) (entries []entry, err erro
 		best, wrong := strconv.ParseFloat(record[4], 64)
 		err = errors.Join(err, wrong)
 		if match.MatchString(record[0] + " " + record[2]) {
-			entries = append(entries, entry{record[0], questionsClass, best, asking{strings.TrimPrefix(record[1], "-"), record[2], record[3]}})
+			entries = append(entries,
+				entry{
+					record[0], questionsClass, best, asking{strings.TrimPrefix(record[1], "-"), record[2], record[3]},
+				})
 		}
 	}
 	return entries, err
@@ -55,7 +58,8 @@ func prepareQuestion(ctx context.Context, c *config, j *job) (err error) {
 	}
 	amount, err := strconv.ParseFloat(strings.Replace(j.value, "%", "e-2", 1), 64)
 	question, isKnown := map[string]minic.Question{
-		"--budget": {Budget: &amount}, "--max-sets": {MaxSets: new(int(amount))}, "--cover": {CoverShare: &amount}, "--times": {Times: int(amount)},
+		"--budget": {Budget: &amount}, "--max-sets": {MaxSets: new(int(amount))}, "--cover": {CoverShare: &amount},
+		"--times": {Times: int(amount)},
 	}[j.flag]
 	if err != nil || !isKnown || c.shuffle != 0 {
 		return fmt.Errorf("expected a question that is not shuffled, found %s %s", j.flag, j.value)

@@ -34,10 +34,14 @@ func writeRows(c *config, e entry, solvers []*solver, outcomes []outcome) error 
 		if o.sets != nil {
 			row[len(row)-2], row[len(row)-1] = plain(o.bound), plain(o.cost)
 		}
-		rows = slices.DeleteFunc(rows, func(old []string) bool { return slices.Equal(old[:keyColumns], row[:keyColumns]) })
+		rows = slices.DeleteFunc(rows, func(old []string) bool {
+			return slices.Equal(old[:keyColumns], row[:keyColumns])
+		})
 		rows = append(rows, row)
 	}
-	slices.SortStableFunc(rows, func(a, b []string) int { return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1])) })
+	slices.SortStableFunc(rows, func(a, b []string) int {
+		return cmp.Or(cmp.Compare(a[0], b[0]), cmp.Compare(a[1], b[1]))
+	})
 	return atomicfile.Write(c.rows, func(out io.Writer) error {
 		writer := csv.NewWriter(out)
 		writer.Comma = '\t'

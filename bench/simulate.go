@@ -36,7 +36,9 @@ func depthOf(t *traced) int { return t.depth }
 
 // simulate returns when the last report is taken in.
 func simulate(roots []*traced, workers int, stretch float64) time.Duration {
-	s := &simulation{stretch: stretch, random: rand.New(rand.NewPCG(0, 0)), workers: make([]simulated, workers), tasks: len(roots)}
+	s := &simulation{
+		stretch: stretch, random: rand.New(rand.NewPCG(0, 0)), workers: make([]simulated, workers), tasks: len(roots),
+	}
 	for worker := range int32(workers) {
 		s.idle = append(s.idle, worker)
 	}

@@ -30,9 +30,13 @@ const baselineName = "baseline"
 
 func allSolvers() []*solver {
 	minic := func(name, threads, buildTags string, env ...string) *solver {
-		return &solver{name: name, buildTags: buildTags, env: env, parse: parseMinic, arguments: func(j *job) ([]string, error) {
-			return append([]string{"solve", "--json", "--quiet", "--threads", threads, "--time-limit", j.limit.String(), "--seed", strconv.FormatUint(j.seed, 10), j.path}, j.flags...), nil
-		}}
+		return &solver{name: name, buildTags: buildTags, env: env, parse: parseMinic,
+			arguments: func(j *job) ([]string, error) {
+				return append([]string{
+					"solve", "--json", "--quiet", "--threads", threads, "--time-limit", j.limit.String(), "--seed",
+					strconv.FormatUint(j.seed, 10), j.path,
+				}, j.flags...), nil
+			}}
 	}
 	return append([]*solver{
 		minic("minic", "1", ""),
@@ -85,7 +89,8 @@ func (s *solver) locate(ctx context.Context, scratch string) (err error) {
 		return err
 	}
 	s.program = filepath.Join(scratch, s.name+".exe")
-	build := exec.CommandContext(ctx, "go", "build", "-tags", s.buildTags, "-o", s.program, "github.com/minic-solver/minic/cmd/minic")
+	build := exec.CommandContext(ctx, "go", "build", "-tags", s.buildTags, "-o", s.program,
+		"github.com/minic-solver/minic/cmd/minic")
 	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as the archives are built
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building minic: %w\n%s", err, output)

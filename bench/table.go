@@ -112,7 +112,8 @@ func (t *table) summariseCosts() {
 	}
 	dearer := len(slices.DeleteFunc(slices.Clone(t.ratios), func(ratio float64) bool { return ratio <= 1 }))
 	fmt.Fprintf(t.out, "\nAt %v, %s is no worse than the best other on %d of %d: geometric mean %s, worst %s.\n",
-		t.limit, t.solvers[0].name, len(t.ratios)-dearer, len(t.ratios), percent(geometricMean(t.ratios)), percent(slices.Max(t.ratios)))
+		t.limit, t.solvers[0].name, len(t.ratios)-dearer, len(t.ratios), percent(geometricMean(t.ratios)),
+		percent(slices.Max(t.ratios)))
 }
 
 // describe gives the time of a proof, or else the bound and the cost that were reached.

@@ -36,7 +36,8 @@ func follow(t *testing.T, guide, folder string, tools ...string) string {
 	var all strings.Builder
 	for _, block := range blocks {
 		var messages strings.Builder
-		command := exec.CommandContext(t.Context(), covertest.Program(t, "bash"), "-e", "-o", "pipefail", "-c", block[1])
+		command := exec.CommandContext(t.Context(), covertest.Program(t, "bash"), "-e", "-o",
+			"pipefail", "-c", block[1])
 		command.Dir, command.Stderr = folder, &messages
 		printed, err := command.Output()
 		if err != nil || block[2] != "" && string(printed) != block[2] {

@@ -17,7 +17,9 @@ type account struct {
 
 // line returns the account of a problem, as File.ReadAs has it.
 func (a *account) line(p *model.Problem) string {
-	return strings.Join(append([]string{"read " + someOf("set", &p.Sets, a.sets) + " and " + someOf("element", &p.Elements, a.elements)}, a.details...), ", ")
+	return strings.Join(append([]string{
+		"read " + someOf("set", &p.Sets, a.sets) + " and " + someOf("element", &p.Elements, a.elements),
+	}, a.details...), ", ")
 }
 
 func someOf(noun string, names *model.Names, from string) string {
@@ -36,6 +38,7 @@ func someOf(noun string, names *model.Names, from string) string {
 	if len(some) > 0 && names.Len() > shown {
 		some = append(some, "…")
 	}
-	inside := strings.Join(slices.DeleteFunc([]string{from, strings.Join(some, ", ")}, func(part string) bool { return part == "" }), ": ")
+	inside := strings.Join(slices.DeleteFunc([]string{from, strings.Join(some, ", ")},
+		func(part string) bool { return part == "" }), ": ")
 	return strings.TrimSuffix(fmt.Sprintf("%d %s (%s)", names.Len(), noun, inside), " ()")
 }

@@ -81,7 +81,9 @@ func (r *reader) withoutIgnored(p *model.Problem) (*model.Problem, error) {
 		if isElement {
 			elements = append(elements, element)
 		}
-		if !isSet && !isElement && !slices.ContainsFunc(r.ignored, func(other string) bool { return strings.EqualFold(name, other) }) {
+		if !isSet && !isElement && !slices.ContainsFunc(r.ignored, func(other string) bool {
+			return strings.EqualFold(name, other)
+		}) {
 			nearest := model.Nearest(name, []string{p.Sets.Nearest(name), p.Elements.Nearest(name)})
 			return nil, fmt.Errorf("--ignore: no row or column is named %q; the nearest name is %q", name, nearest)
 		}
@@ -95,7 +97,8 @@ func (r *reader) withoutIgnored(p *model.Problem) (*model.Problem, error) {
 // checkOptions refuses an option that the format has no use for, since its user expects another problem than would be
 // read.
 func (r *reader) checkOptions() error {
-	forTables := r.Radius != nil || r.Split != "" || r.SetColumn+r.ElementColumn+r.CostColumn+r.DistanceColumn+r.WeightColumn != ""
+	forTables := r.Radius != nil || r.Split != "" ||
+		r.SetColumn+r.ElementColumn+r.CostColumn+r.DistanceColumn+r.WeightColumn != ""
 	switch {
 	case forTables && !r.isTable:
 		return fmt.Errorf("--radius, --split and the flags for columns are for tables, and this is %s", r.Format)
@@ -119,7 +122,8 @@ var universeNames = []string{"universe", "elements", "u"}
 func (r *reader) withoutUniverse(p *model.Problem) *model.Problem {
 	for set := 0; set < p.Sets.Len() && p.Sets.Len() > 1; set++ {
 		name := p.Sets.At(set)
-		if len(name) > len("elements") || !slices.Contains(universeNames, strings.ToLower(name)) || p.Cost(set) != int64(math.Pow10(int(p.Scale))) {
+		if len(name) > len("elements") || !slices.Contains(universeNames, strings.ToLower(name)) ||
+			p.Cost(set) != int64(math.Pow10(int(p.Scale))) {
 			continue
 		}
 		var outside []int

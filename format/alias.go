@@ -25,8 +25,10 @@ const (
 )
 
 // reservedNames are the other words that some solver's reader takes for a section or a keyword.
-const reservedNames = " " + objectiveName + " free subject such to marker bnd qsection qmatrix quadobj qcmatrix csection sos sos1 sos2 sets" +
-	" indicators delayedrows modelcuts gencons pwlobj pwlnam pwlcon objsens basis lazy user constraints cuts semicontinuous integer "
+const reservedNames = " " + objectiveName +
+	" free subject such to marker bnd qsection qmatrix quadobj qcmatrix csection sos sos1 sos2 sets" +
+	" indicators delayedrows modelcuts gencons pwlobj pwlnam pwlcon objsens basis lazy user constraints cuts " +
+	"semicontinuous integer "
 
 func isPlainName(name string) bool {
 	if len(name) > mostPlainName || name[0]-'0' <= 9 || name[0] == '.' || strings.ContainsFunc(name, isNotPlain) {
@@ -35,8 +37,10 @@ func isPlainName(name string) bool {
 	lower := strings.ToLower(name)
 	_, isSection := lpSection(lower)
 	// Some readers take e1 for an exponent, and anything that starts with inf or nan for a number.
-	isNumberLike := lower[0] == 'e' && (len(lower) == 1 || lower[1]-'0' <= 9) || strings.HasPrefix(lower, "inf") || strings.HasPrefix(lower, "nan")
-	return !isSection && !isNumberLike && !slices.Contains(mpsSections(), strings.ToUpper(name)) && !strings.Contains(reservedNames, " "+lower+" ")
+	isNumberLike := lower[0] == 'e' && (len(lower) == 1 || lower[1]-'0' <= 9) || strings.HasPrefix(lower, "inf") ||
+		strings.HasPrefix(lower, "nan")
+	return !isSection && !isNumberLike && !slices.Contains(mpsSections(), strings.ToUpper(name)) &&
+		!strings.Contains(reservedNames, " "+lower+" ")
 }
 
 func isNotPlain(r rune) bool {

@@ -41,8 +41,12 @@ func drawPlan(random *rand.Rand) *plan {
 		return names[:count]
 	}
 	p := &plan{
-		sets:     pick([][]string{{"S%d"}, {"test_%d"}, {"10%d"}, {"Ann", "Bob", "Zoë", "Dee Dee", "Lee, Jo", "Kim", "Ravi", "Ola"}}, 3+random.IntN(5)),
-		elements: pick([][]string{{"e%d"}, {"a.go:%d"}, {"50%d"}, {"docks", "old town", "hill", "café", "mill", "ford", "green", "quay"}}, 3+random.IntN(5)),
+		sets: pick([][]string{
+			{"S%d"}, {"test_%d"}, {"10%d"}, {"Ann", "Bob", "Zoë", "Dee Dee", "Lee, Jo", "Kim", "Ravi", "Ola"},
+		}, 3+random.IntN(5)),
+		elements: pick([][]string{
+			{"e%d"}, {"a.go:%d"}, {"50%d"}, {"docks", "old town", "hill", "café", "mill", "ford", "green", "quay"},
+		}, 3+random.IntN(5)),
 	}
 	for range p.sets {
 		var row []float64
@@ -111,7 +115,9 @@ func oneOf(random *rand.Rand, words ...string) string { return words[random.IntN
 
 // layOut writes a plan in one of the layouts, under headings that minic may or may not know.
 func (p *plan) layOut(random *rand.Rand) *sheet {
-	s, set, element := &sheet{headed: true}, oneOf(random, "set", "Depot", "test name", "who"), oneOf(random, "element", "village", "Line", "what")
+	s := &sheet{headed: true}
+	set := oneOf(random, "set", "Depot", "test name", "who")
+	element := oneOf(random, "element", "village", "Line", "what")
 	add := func(owner int, cells ...any) {
 		if p.costs != nil && owner < 0 {
 			cells = append(cells, oneOf(random, "cost", "Price", "Cost (EUR)"))
@@ -121,7 +127,8 @@ func (p *plan) layOut(random *rand.Rand) *sheet {
 		s.rows = append(s.rows, cells)
 	}
 	yes, no, _ := strings.Cut(oneOf(random, "1 0", "x ", "yes no", "TRUE FALSE", "✓ ✗"), " ")
-	kind := oneOf(random, "pairs", "distances", "marked pairs", "marks", "distance matrix", "list in a cell", "lists", "points")
+	kind := oneOf(random, "pairs", "distances", "marked pairs", "marks", "distance matrix", "list in a cell",
+		"lists", "points")
 	value := func(distance float64) any {
 		if strings.HasPrefix(kind, "distance") {
 			s.options.Radius = new(float64(radius))
@@ -131,7 +138,11 @@ func (p *plan) layOut(random *rand.Rand) *sheet {
 	}
 	switch kind {
 	case "pairs", "distances", "marked pairs":
-		third := map[string][]any{"distances": {oneOf(random, "distance", "km", "Travel time")}, "marked pairs": {oneOf(random, "covered", "ok")}}[kind]
+		third := map[string][]any{
+			"distances": {
+				oneOf(random, "distance", "km", "Travel time"),
+			}, "marked pairs": {oneOf(random, "covered", "ok")},
+		}[kind]
 		add(-1, append([]any{set, element}, third...)...)
 		for i, row := range p.distance {
 			for k, distance := range row {
@@ -216,7 +227,8 @@ func (s *sheet) clutter(random *rand.Rand) {
 	}
 	if heading := oneOf(random, "Notes", "comment", "owner"); s.headed && sometimes() {
 		for i := range s.rows {
-			s.rows[i] = append(s.rows[i], map[bool]string{true: heading, false: oneOf(random, "", "", "ask again", "new")}[i == 0])
+			s.rows[i] = append(s.rows[i],
+				map[bool]string{true: heading, false: oneOf(random, "", "", "ask again", "new")}[i == 0])
 		}
 	}
 	if heading, first := oneOf(random, "", "#", "Unnamed: 0"), random.IntN(2); s.headed && sometimes() {
@@ -277,8 +289,10 @@ func withFlags(t *testing.T, o format.Options, flags []string) format.Options {
 			o.Separator = map[string]byte{"comma": ',', "semicolon": ';'}[value]
 		default:
 			field, known := map[string]*string{
-				"--format": (*string)(&o.Format), "--header": (*string)(&o.Header), "--split": &o.Split, "--set-column": &o.SetColumn,
-				"--element-column": &o.ElementColumn, "--cost-column": &o.CostColumn, "--distance-column": &o.DistanceColumn,
+				"--format": (*string)(&o.Format), "--header": (*string)(&o.Header), "--split": &o.Split,
+				"--set-column":     &o.SetColumn,
+				"--element-column": &o.ElementColumn, "--cost-column": &o.CostColumn,
+				"--distance-column": &o.DistanceColumn,
 			}[flags[0]]
 			if !known {
 				t.Fatalf("a choice has the flag %s", flags[0])
@@ -303,7 +317,9 @@ func TestClutteredTablesGiveTheCleanProblemOrSayWhyNot(t *testing.T) {
 		leadsThere = func(o format.Options, depth int) bool {
 			file, err := readAsCommand(t.Context(), bytes.NewReader(content), o)
 			if unsure, ok := errors.AsType[*doubt.Error](err); ok && depth < 3 {
-				return slices.ContainsFunc(unsure.Choices, func(c doubt.Choice) bool { return leadsThere(withFlags(t, o, c.Flags), depth+1) })
+				return slices.ContainsFunc(unsure.Choices, func(c doubt.Choice) bool {
+					return leadsThere(withFlags(t, o, c.Flags), depth+1)
+				})
 			}
 			return err == nil && canonicalOf(file.Problem) == p.String()
 		}

@@ -41,7 +41,9 @@ type costList struct {
 }
 
 func newCostList(kind amount, names *model.Names) *costList {
-	return &costList{amount: kind, sets: names, costs: make([]decimal.Decimal, names.Len()), line: make([]int, names.Len())}
+	return &costList{
+		amount: kind, sets: names, costs: make([]decimal.Decimal, names.Len()), line: make([]int, names.Len()),
+	}
 }
 
 // withCosts returns the problem with the costs in r.Costs.
@@ -57,7 +59,8 @@ func (r *reader) withCosts(ctx context.Context, p *model.Problem) (*model.Proble
 	if err := list.read(ctx, source); err != nil {
 		return nil, err
 	}
-	r.warnings, r.account.details = append(r.warnings, source.warnings...), append(r.account.details, "with the costs in "+cmp.Or(r.CostsName, "another file"))
+	r.warnings = append(r.warnings, source.warnings...)
+	r.account.details = append(r.account.details, "with the costs in "+cmp.Or(r.CostsName, "another file"))
 	var lacking []string
 	for set, line := range list.line {
 		if line == 0 {
@@ -67,13 +70,16 @@ func (r *reader) withCosts(ctx context.Context, p *model.Problem) (*model.Proble
 	switch name := cmp.Or(r.CostsName, "the costs"); {
 	case lacking != nil && list.unknown != nil:
 		stranger := list.unknown[0]
-		return nil, errorAt(stranger.Line, "no set is named %q; the nearest name without a cost is %q", stranger.Cells[0], model.Nearest(stranger.Cells[0], lacking))
+		return nil, errorAt(stranger.Line, "no set is named %q; the nearest name without a cost is %q",
+			stranger.Cells[0], model.Nearest(stranger.Cells[0], lacking))
 	case lacking != nil && p.Units == nil:
-		return nil, fmt.Errorf("expected a cost for every set, found none for %s", model.ListSome(lacking, len(lacking)))
+		return nil, fmt.Errorf("expected a cost for every set, found none for %s",
+			model.ListSome(lacking, len(lacking)))
 	case lacking != nil:
 		r.warn("%s keep their own costs, since %s lacks them", model.ListSome(lacking, len(lacking)), name)
 	case list.unknown != nil:
-		r.warn("ignored %d names in %s that are not sets, such as %q", len(list.unknown), name, list.unknown[0].Cells[0])
+		r.warn("ignored %d names in %s that are not sets, such as %q", len(list.unknown), name,
+			list.unknown[0].Cells[0])
 	}
 	priced := *p
 	var err error
@@ -98,11 +104,9 @@ func (c *costList) find(name string) (int, bool) {
 	for _, spelling := range []string{name, norm.NFC.String(name), norm.NFD.String(name)} {
 		if set, found := c.sets.Find(spelling); found {
 			return set, true
-		} else {
-			set, found = c.stems[spelling]
-			if found && set >= 0 {
-				return set, true
-			}
+		}
+		if set, found := c.stems[spelling]; found && set >= 0 {
+			return set, true
 		}
 	}
 	return 0, false
@@ -115,7 +119,8 @@ func (c *costList) read(ctx context.Context, source *reader) error {
 			return err
 		}
 		if len(head) > 0 && c.noun == costAmount.noun {
-			if kind := coverage.KindOf(strings.TrimSpace(head[0].text)); kind == coverage.XML || kind == coverage.JSON && isGoTestEvent(head[0].text) {
+			kind := coverage.KindOf(strings.TrimSpace(head[0].text))
+			if kind == coverage.XML || kind == coverage.JSON && isGoTestEvent(head[0].text) {
 				return c.readTimes(source, kind)
 			}
 		}
@@ -134,7 +139,10 @@ func (c *costList) read(ctx context.Context, source *reader) error {
 	if _, warning := layout.TrimTitle(t, layout.Hints{}); warning != "" {
 		source.warn("%s", warning)
 	}
-	reading, err := layout.DecideCosts(t, c.noun, c.suggests, func(name string) bool { _, isSet := c.find(text.FromCell(name)); return isSet })
+	reading, err := layout.DecideCosts(t, c.noun, c.suggests, func(name string) bool {
+		_, isSet := c.find(text.FromCell(name))
+		return isSet
+	})
 	if err != nil {
 		return &Error{Line: t.Head[0].Line, Err: err}
 	}
@@ -142,9 +150,10 @@ func (c *costList) read(ctx context.Context, source *reader) error {
 		t.Head = t.Head[1:]
 	}
 	c.notation = t.Notation(source.DecimalMark, reading.Cost)
-	return (&rows{Reading: reading, table: t, reader: source}).each([]int{reading.Set, reading.Cost}, func(row table.Row) error {
-		return c.add(text.FromCell(row.Cell(reading.Set)), row, reading.Cost)
-	})
+	return (&rows{Reading: reading, table: t, reader: source}).each([]int{reading.Set, reading.Cost},
+		func(row table.Row) error {
+			return c.add(text.FromCell(row.Cell(reading.Set)), row, reading.Cost)
+		})
 }
 
 // objectStart matches the first line of a JSON object.
@@ -165,7 +174,8 @@ func (c *costList) readObject(source *reader) error {
 	}
 	c.notation = new(table.Table).Notation('.')
 	for _, member := range top.parts {
-		if err := c.add(member.key, table.Row{Line: file.lineOf(member), Cells: []string{string(member.raw)}}, 0); err != nil {
+		if err := c.add(member.key, table.Row{Line: file.lineOf(member), Cells: []string{string(member.raw)}},
+			0); err != nil {
 			return file.fault(member, err)
 		}
 	}
@@ -176,7 +186,9 @@ func (c *costList) readObject(source *reader) error {
 func (c *costList) isSpaced(line string) bool {
 	name, cost := text.CutLastWord(strings.TrimSpace(line))
 	_, isSet := c.find(name)
-	return name != "" && !strings.Contains(line, "\t") && (isSet || !strings.ContainsAny(name, `,;"`) && (table.IsNumber(cost) || !strings.ContainsAny(cost, ",;"))) || line[0] == '#'
+	return name != "" && !strings.Contains(line, "\t") &&
+		(isSet || !strings.ContainsAny(name, `,;"`) && (table.IsNumber(cost) || !strings.ContainsAny(cost, ",;"))) ||
+		line[0] == '#'
 }
 
 func (c *costList) readSpaced(number int, line string) error {
@@ -192,13 +204,15 @@ func (c *costList) add(name string, row table.Row, column int) error {
 	cost, err := c.inCell(c.notation, name, row, column)
 	switch set, found := c.find(name); {
 	case name == "":
-		return fmt.Errorf("expected the name of %s and its %s, found no name", map[string]string{"set": "a set", "element": "an element"}[c.owner], c.noun)
+		return fmt.Errorf("expected the name of %s and its %s, found no name",
+			map[string]string{"set": "a set", "element": "an element"}[c.owner], c.noun)
 	case err != nil:
 		return err
 	case !found:
 		c.unknown = append(c.unknown, table.Row{Line: line, Cells: []string{name}})
 	case c.line[set] > 0 && c.costs[set] != cost:
-		return fmt.Errorf("expected the %s that %s %q has on line %d, found %q", c.noun, c.owner, name, c.line[set], cell)
+		return fmt.Errorf("expected the %s that %s %q has on line %d, found %q", c.noun, c.owner, name,
+			c.line[set], cell)
 	default:
 		c.costs[set], c.line[set] = cost, line
 	}

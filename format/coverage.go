@@ -21,13 +21,15 @@ func (r *reader) readCoverage(ctx context.Context) (*model.Problem, error) {
 	lcov := &coverage.Lcov{Branches: r.Branches}
 	lcov.Test = func(name string) { result.sets.Intern(name) }
 	lcov.Add = func(element string) error { return result.addNamed(lcov.Name, element) }
-	if err := cmp.Or(r.eachLine(func(_ int, line string) error { return lcov.ReadLine(line) }), lcov.End()); err != nil {
+	if err := cmp.Or(r.eachLine(func(_ int, line string) error { return lcov.ReadLine(line) }),
+		lcov.End()); err != nil {
 		return nil, err
 	}
 	if _, unnamed := result.sets.Find(""); result.sets.Len() < 2 {
 		return nil, coverage.ErrOneRun
 	} else if unnamed {
-		return nil, errors.New(`expected a test's name before every record, as "TN:test_login", found records with none`)
+		return nil, errors.New(
+			`expected a test's name before every record, as "TN:test_login", found records with none`)
 	}
 	r.account.sets, r.account.elements = "tests", "lines"
 	if r.Branches {
@@ -46,7 +48,8 @@ func (r *reader) warnOfNoBranches(saw bool) {
 // readReport reads coverage.py's contexts, or a mutation report.
 func (r *reader) readReport(whole []byte) (*model.Problem, error) {
 	var result relation
-	report, err := coverage.ReadSuite(whole, r.Branches, func(test string) { result.sets.Intern(test) }, result.addNamed)
+	report, err := coverage.ReadSuite(whole, r.Branches, func(test string) { result.sets.Intern(test) },
+		result.addNamed)
 	if err != nil {
 		return nil, err
 	}

@@ -133,7 +133,8 @@ func (c *cursor) lineItems(lists *matrix.Lists, total, width, most int, words li
 	case c.list[c.at]&startsLine == 0:
 		c.expect("the end of the line")
 	case width > 0 && count != width && !c.cut:
-		c.fault = fmt.Errorf("expected %d %s for %s %d, found %d", width, words.items, words.owner, lists.Len()+1, count)
+		c.fault = fmt.Errorf("expected %d %s for %s %d, found %d", width, words.items, words.owner,
+			lists.Len()+1, count)
 	default:
 		c.items(lists, count, most, words)
 	}
@@ -168,7 +169,9 @@ func (c *cursor) finish(sets int, holders matrix.Lists, costs []decimal.Decimal)
 
 func numberedProblem(sets int, holders matrix.Lists, costs []decimal.Decimal) (*model.Problem, error) {
 	scaled, err := model.NewCosts(costs)
-	problem := &model.Problem{Sets: model.Numbered(sets, 1), Elements: model.Numbered(holders.Len(), 1), Holders: holders, Costs: scaled}
+	problem := &model.Problem{
+		Sets: model.Numbered(sets, 1), Elements: model.Numbered(holders.Len(), 1), Holders: holders, Costs: scaled,
+	}
 	return problem, cmp.Or(err, model.CheckLimits(sets, holders.Len(), holders.Entries()))
 }
 

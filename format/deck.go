@@ -16,7 +16,8 @@ import (
 func (r *reader) readDeck() (*model.Problem, error) {
 	program := classic.Program(r.Program)
 	if !slices.Contains(classic.Programs(), program) {
-		return nil, fmt.Errorf("expected the program that the deck is for, one of %v, found %q", classic.Programs(), r.Program)
+		return nil, fmt.Errorf("expected the program that the deck is for, one of %v, found %q",
+			classic.Programs(), r.Program)
 	}
 	stream, count := deck.NewReader(r.input, program), 0
 	var chosen *deck.Deck

@@ -34,9 +34,12 @@ type weightColumn struct {
 // watchWeights has the weights gathered while the table is read, or warns if it may have some that nothing names.
 func (r *reader) watchWeights(t *rows) error {
 	if t.Weight == layout.None {
-		weighty := slices.DeleteFunc(slices.Clone(t.Weighty), func(column int) bool { return column == t.Cost || column == t.Set || column == t.Element })
+		weighty := slices.DeleteFunc(slices.Clone(t.Weighty), func(column int) bool {
+			return column == t.Cost || column == t.Set || column == t.Element
+		})
 		if r.Weighed && r.Weights == nil && len(weighty) > 0 && (t.Shape == layout.Points || t.Shape == layout.Pairs) {
-			r.warn("every element weighs 1; --weight-column %s would weigh them by that column", text.QuoteWord(t.Name(weighty[0])))
+			r.warn("every element weighs 1; --weight-column %s would weigh them by that column",
+				text.QuoteWord(t.Name(weighty[0])))
 		}
 		return nil
 	}
@@ -48,7 +51,9 @@ func (r *reader) watchWeights(t *rows) error {
 		w.owner = t.Element
 	}
 	if t.Split != "" && t.List == w.owner && r.Weighed {
-		return errors.New("--weight-column needs a row for each element, and the elements are in lists; give the weights with --weights")
+		return errors.New(
+			"--weight-column needs a row for each element, and the elements are in lists; give the weights " +
+				"with --weights")
 	}
 	r.weights, t.weights = w, w
 	return nil
@@ -97,7 +102,8 @@ func (r *reader) withWeightColumn(p *model.Problem) (_ *model.Problem, err error
 			}
 		}
 		if lacking != nil && r.Weighed {
-			return nil, fmt.Errorf("expected a weight in %s for every element, found none for %s", w.from, model.ListSome(lacking, len(lacking)))
+			return nil, fmt.Errorf("expected a weight in %s for every element, found none for %s", w.from,
+				model.ListSome(lacking, len(lacking)))
 		} else if lacking != nil {
 			r.warn("ignored the weights in %s, since it has none for %s", w.from, model.ListSome(lacking, len(lacking)))
 			return p, nil
@@ -109,7 +115,9 @@ func (r *reader) withWeightColumn(p *model.Problem) (_ *model.Problem, err error
 }
 
 // readAmounts reads a file of the elements' weights or needs.
-func (r *reader) readAmounts(ctx context.Context, kind amount, p *model.Problem, file io.Reader, name string) (*costList, error) {
+func (r *reader) readAmounts(
+	ctx context.Context, kind amount, p *model.Problem, file io.Reader, name string,
+) (*costList, error) {
 	list, source := newCostList(kind, &p.Elements), &reader{Options: Options{DecimalMark: r.DecimalMark}}
 	if err := source.open(ctx, file); err != nil {
 		return nil, err
@@ -117,7 +125,9 @@ func (r *reader) readAmounts(ctx context.Context, kind amount, p *model.Problem,
 	if err := list.read(ctx, source); err != nil {
 		return nil, err
 	}
-	r.warnings, r.account.details = append(r.warnings, source.warnings...), append(r.account.details, fmt.Sprintf("with the %ss in %s", kind.noun, cmp.Or(name, "another file")))
+	r.warnings = append(r.warnings, source.warnings...)
+	r.account.details = append(r.account.details,
+		fmt.Sprintf("with the %ss in %s", kind.noun, cmp.Or(name, "another file")))
 	var lacking []string
 	for element, line := range list.line {
 		if line == 0 && !p.IsFixed(element) {
@@ -128,11 +138,14 @@ func (r *reader) readAmounts(ctx context.Context, kind amount, p *model.Problem,
 	switch {
 	case lacking != nil && list.unknown != nil:
 		stranger := list.unknown[0]
-		return nil, errorAt(stranger.Line, "no element is named %q; the nearest name without a %s is %q", stranger.Cells[0], kind.noun, model.Nearest(stranger.Cells[0], lacking))
+		return nil, errorAt(stranger.Line, "no element is named %q; the nearest name without a %s is %q",
+			stranger.Cells[0], kind.noun, model.Nearest(stranger.Cells[0], lacking))
 	case lacking != nil && kind.noun == weightAmount.noun:
 		r.warn("%s keep their own weights, or 1, since %s lacks them", model.ListSome(lacking, len(lacking)), name)
 	case list.unknown != nil:
-		r.warn("ignored %d names in %s that are not elements, such as %q; to count those as missed, list all with --elements", len(list.unknown), name, list.unknown[0].Cells[0])
+		r.warn(
+			"ignored %d names in %s that are not elements, such as %q; to count those as missed, list all with "+
+				"--elements", len(list.unknown), name, list.unknown[0].Cells[0])
 	}
 	return list, nil
 }
@@ -155,7 +168,8 @@ func (r *reader) withDemands(ctx context.Context, p *model.Problem) (*model.Prob
 		}
 	}
 	if p.Weights.Rounded {
-		r.warn("the weights have too many digits to add up exactly, and were rounded to %d decimal places", p.Weights.Scale)
+		r.warn("the weights have too many digits to add up exactly, and were rounded to %d decimal places",
+			p.Weights.Scale)
 	}
 	if r.Needs == nil {
 		return p, nil
@@ -173,7 +187,8 @@ func (c *costList) needs(p *model.Problem) ([]int32, error) {
 	for element, line := range c.line {
 		need, isWhole := c.costs[element].Int()
 		if line > 0 && (!isWhole || need > model.MaxSets) {
-			return nil, errorAt(line, "expected the need of element %q, a whole number of sets such as 2", p.Elements.At(element))
+			return nil, errorAt(line, "expected the need of element %q, a whole number of sets such as 2",
+				p.Elements.At(element))
 		} else if line > 0 {
 			needs[element] = int32(need)
 		}

@@ -105,7 +105,8 @@ func (r *reader) detect() ([]Format, error) {
 }
 
 func isLcovCount(l line) bool {
-	return strings.HasPrefix(l.text, "DA:") || strings.HasPrefix(l.text, "FN:") || strings.TrimSpace(l.text) == "end_of_record"
+	return strings.HasPrefix(l.text, "DA:") || strings.HasPrefix(l.text, "FN:") ||
+		strings.TrimSpace(l.text) == "end_of_record"
 }
 
 func isGoTestEvent(line string) bool { return strings.Contains(line, `"Action":`) }
@@ -117,14 +118,18 @@ func otherKind(head, content []line) error {
 	switch kind := graphHeader(content); {
 	case kindOf(head) == coverage.GoProfile && isBlock:
 		return coverage.ErrOneRun
-	case kindOf(head) == coverage.XML && slices.ContainsFunc(head, func(l line) bool { return strings.Contains(l.text, "<testsuite") }):
+	case kindOf(head) == coverage.XML && slices.ContainsFunc(head, func(l line) bool {
+		return strings.Contains(l.text, "<testsuite")
+	}):
 		return errors.New("found JUnit XML, which has times but no coverage; give it to --costs")
 	case kindOf(head) == coverage.XML:
 		return fmt.Errorf("found XML; if it is Cobertura's, then %w", coverage.ErrOneRun)
 	case slices.ContainsFunc(content[:min(len(content), 5)], isSize):
 		return errors.New("found a PLA, which is a switching function; give it to 'minic logic'")
 	case kind == "cnf" || kind == "wcnf":
-		return errors.New("found a DIMACS formula; if no literal is negated, change its header to \"p hs\", and take the 0 off the end of each clause")
+		return errors.New(
+			"found a DIMACS formula; if no literal is negated, change its header to \"p hs\", and take the 0 off " +
+				"the end of each clause")
 	case isMatrixMarket(head[0].text) || kind != "" && kind != "ds" && kind != "hs":
 		return graphDoubt("a graph")
 	}
@@ -140,7 +145,8 @@ func detectByLines(content []line) ([]Format, error) {
 		switch {
 		case isSetLine(text):
 			sets++
-		case table.Splits(text, ',') || table.Splits(text, ';') || !isNumbers && table.Splits(strings.TrimSpace(text), '\t'):
+		case table.Splits(text, ',') || table.Splits(text, ';') ||
+			!isNumbers && table.Splits(strings.TrimSpace(text), '\t'):
 			rows++
 		}
 	}
@@ -156,7 +162,8 @@ func detectByLines(content []line) ([]Format, error) {
 	case slices.ContainsFunc(content, func(l line) bool { return firstWords(l)[0] == "p" }):
 		return []Format{HGR}, nil
 	}
-	return nil, errorAt(first.number, `expected the start of a known format, such as "name: elements", cells between commas or two sizes, found %s`,
+	return nil, errorAt(first.number,
+		`expected the start of a known format, such as "name: elements", cells between commas or two sizes, found %s`,
 		text.Excerpt(first.text))
 }
 
@@ -169,7 +176,8 @@ func isSetLine(line string) bool {
 	case err != nil || colon < 0:
 		return false
 	case quoted:
-		return !strings.ContainsAny(strings.TrimLeft(rest, " \t")[:1], ",;") && !strings.Contains(strings.TrimRight(rest[:colon], " \t"), "\t\"")
+		return !strings.ContainsAny(strings.TrimLeft(rest, " \t")[:1], ",;") &&
+			!strings.Contains(strings.TrimRight(rest[:colon], " \t"), "\t\"")
 	case colon+1 == len(rest) || unicode.IsSpace(rune(rest[colon+1])):
 		return !strings.Contains(rest[:colon], `,"`)
 	}
@@ -179,7 +187,8 @@ func isSetLine(line string) bool {
 func isJSON(head []line) bool {
 	start := strings.Join(strings.Fields(strings.Join(textsOf(head[:min(len(head), 3)]), "")), "")
 	isLines := len(head) > 0 && json.Valid([]byte(head[0].text)) && start[0] == '['
-	return strings.HasPrefix(start, `{"`) || strings.HasPrefix(start, "[{") || strings.HasPrefix(start, "[[") || isLines || start == "{}" || start == "[]" || len(head) > 0 && strings.TrimSpace(head[0].text) == "{"
+	return strings.HasPrefix(start, `{"`) || strings.HasPrefix(start, "[{") || strings.HasPrefix(start, "[[") ||
+		isLines || start == "{}" || start == "[]" || len(head) > 0 && strings.TrimSpace(head[0].text) == "{"
 }
 
 // manyComments is so many lines that a head of nothing else tells its format by their mark.
@@ -190,7 +199,8 @@ func isMPS(content []line, allLines int) bool {
 		return allLines > manyComments
 	}
 	isRows := func(l line) bool { return slices.Equal(firstWords(l), []string{"rows"}) }
-	return slices.Contains(mpsSections(), strings.ToUpper(firstWords(content[0])[0])) && slices.ContainsFunc(content[:min(len(content), 6)], isRows)
+	return slices.Contains(mpsSections(), strings.ToUpper(firstWords(content[0])[0])) &&
+		slices.ContainsFunc(content[:min(len(content), 6)], isRows)
 }
 
 func isLP(content []line, allLines int) bool {
@@ -198,9 +208,14 @@ func isLP(content []line, allLines int) bool {
 		return allLines > manyComments
 	}
 	sectionOf := func(l line) string { section, _ := lpSection(firstWords(l)[0]); return section }
-	startsConstraints := func(l line) bool { section, _, found := cutSection(l.text); return found && section == "subject to" }
+	startsConstraints := func(l line) bool {
+		section, _, found := cutSection(l.text)
+		return found && section == "subject to"
+	}
 	return strings.HasSuffix(sectionOf(content[0]), "imize") &&
-		(len(firstWords(content[0])) == 1 || strings.Contains(content[0].text, " + ") && firstWords(content[0])[1][0] != '(' || slices.ContainsFunc(content, startsConstraints))
+		(len(firstWords(content[0])) == 1 ||
+			strings.Contains(content[0].text, " + ") &&
+				firstWords(content[0])[1][0] != '(' || slices.ContainsFunc(content, startsConstraints))
 }
 
 // isHeadedByNumbers reports whether the lines are a table with tabs, an empty corner, and names down its side.

@@ -93,7 +93,8 @@ func (d *dirReader) readFile(ctx context.Context, name, path string) error {
 	}
 	d.bytes += info.Size()
 	if errors.Is(err, text.ErrBinary) {
-		return coverage.ExplainBinary(fmt.Errorf("%w, where the folder must hold traces, such as those of afl-showmap", text.ErrBinary), filepath.Base(name), info.Size())
+		return coverage.ExplainBinary(fmt.Errorf("%w, where the folder must hold traces, such as those of afl-showmap",
+			text.ErrBinary), filepath.Base(name), info.Size())
 	} else if d.Progress != nil {
 		d.Progress(d.bytes, 0)
 	}
@@ -105,7 +106,8 @@ func (d *dirReader) readFile(ctx context.Context, name, path string) error {
 
 // kindOf tells a file by its head. A # starts a comment only before the records of lcov.
 func kindOf(head []line) coverage.Kind {
-	if content := without(head, '#'); len(content) > 0 && coverage.KindOf(strings.TrimSpace(content[0].text)) == coverage.LcovFile {
+	content := without(head, '#')
+	if len(content) > 0 && coverage.KindOf(strings.TrimSpace(content[0].text)) == coverage.LcovFile {
 		return coverage.LcovFile
 	}
 	return coverage.KindOf(strings.TrimSpace(head[0].text))
@@ -121,7 +123,8 @@ func (d *dirReader) readTrace(one *reader, set int32) error {
 	if d.kind == "" {
 		d.kind, d.firstFile = kind, d.sets.At(int(set))
 	} else if kind != d.kind {
-		return fmt.Errorf("expected %s, like %q, found %s; keep other files out of the folder", d.kind, d.firstFile, kind)
+		return fmt.Errorf("expected %s, like %q, found %s; keep other files out of the folder", d.kind,
+			d.firstFile, kind)
 	}
 	add := func(element string) error { return d.addMember(set, element) }
 	sawBranches := false
@@ -169,7 +172,8 @@ func writeDir(folder string, p *model.Problem) error {
 	return atomicfile.WriteFolder(folder, func(create func(name string, fill func(io.Writer) error) error) error {
 		for set := range p.Sets.Len() {
 			name := p.Sets.At(set)
-			if _, err := filepath.Localize(name); err != nil || name == "." || text.Quote(name) != name || slices.ContainsFunc(strings.Split(name, "/"), isClutter) {
+			if _, err := filepath.Localize(name); err != nil || name == "." || text.Quote(name) != name ||
+				slices.ContainsFunc(strings.Split(name, "/"), isClutter) {
 				return fmt.Errorf("%q cannot be the name of a file", name)
 			}
 			err := create(name, func(out io.Writer) error {

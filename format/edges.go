@@ -34,7 +34,8 @@ func isMatrixMarket(line string) bool {
 // graphHeader returns the kind in a header such as "p edge 5 7", if the first line that is no comment is one.
 func graphHeader(content []line) string {
 	if uncommented := without(content, 'c'); len(uncommented) > 0 && !isSetLine(uncommented[0].text) {
-		if words := firstWords(uncommented[0]); len(words) >= 4 && words[0] == "p" && table.IsNumber(words[2]) && !table.IsNumber(words[1]) {
+		words := firstWords(uncommented[0])
+		if len(words) >= 4 && words[0] == "p" && table.IsNumber(words[2]) && !table.IsNumber(words[1]) {
 			return words[1]
 		}
 	}
@@ -51,7 +52,8 @@ func isEdgeList(head []line) bool {
 		words, cells := firstWords(l), strings.Split(strings.TrimSpace(l.text), "\t")
 		isList := len(words) > 3 && words[2][0] != '{' && words[2][0] != '#'
 		return isList || len(cells) > 1 && strings.Contains(cells[0]+cells[1], " ") ||
-			strings.ContainsAny(strings.Join(words[:min(len(words), 2)], ""), `,;"{[`) || strings.HasSuffix(words[0], ":") || len(words) > 1 && words[1] == ":"
+			strings.ContainsAny(strings.Join(words[:min(len(words), 2)], ""), `,;"{[`) ||
+			strings.HasSuffix(words[0], ":") || len(words) > 1 && words[1] == ":"
 	})
 }
 
@@ -64,7 +66,8 @@ func (r *reader) readEdges() (*model.Problem, error) {
 	}
 	e := &edgeReader{reader: r, size: -1, market: isMatrixMarket(head[0].text)}
 	if words := firstWords(head[0]); e.market && !slices.Contains(words, "coordinate") {
-		return nil, errorAt(head[0].number, `expected a Matrix Market file of the kind "coordinate", found %s`, text.Excerpt(head[0].text))
+		return nil, errorAt(head[0].number, `expected a Matrix Market file of the kind "coordinate", found %s`,
+			text.Excerpt(head[0].text))
 	}
 	hasHeader := graphHeader(without(head, '#')) != ""
 	err = r.eachLine(func(_ int, line string) error {
@@ -94,12 +97,14 @@ func (e *edgeReader) readSizes(words []string) error {
 		words = []string{words[2], words[2], words[3]}
 	}
 	if len(words) != 3 || words[0] != words[1] {
-		return fmt.Errorf("expected the sizes of a square matrix, such as 5 5 7, found %s", text.Excerpt(strings.Join(words, " ")))
+		return fmt.Errorf("expected the sizes of a square matrix, such as 5 5 7, found %s",
+			text.Excerpt(strings.Join(words, " ")))
 	}
 	vertices, errVertices := strconv.Atoi(words[0])
 	edges, errEdges := strconv.Atoi(words[2])
 	if errVertices != nil || errEdges != nil || vertices < 0 || edges < 0 {
-		return fmt.Errorf("expected the numbers of vertices and of edges, found %s", text.Excerpt(strings.Join(words[1:], " ")))
+		return fmt.Errorf("expected the numbers of vertices and of edges, found %s",
+			text.Excerpt(strings.Join(words[1:], " ")))
 	}
 	e.vertices, e.size = model.Numbered(vertices, 1), edges
 	return model.CheckLimits(vertices, 0, edges)
@@ -111,7 +116,8 @@ func (e *edgeReader) readNumbered(words []string) error {
 		kind, words = strings.ToLower(words[0]), words[1:]
 	}
 	if len(words) < 2 || !slices.Contains([]string{"e", "a", "n", "v"}, kind) {
-		return fmt.Errorf(`expected an edge such as "e 1 2" or "1 2", or a weight such as "n 1 5", found %s`, text.Excerpt(e.text.Text))
+		return fmt.Errorf(`expected an edge such as "e 1 2" or "1 2", or a weight such as "n 1 5", found %s`,
+			text.Excerpt(e.text.Text))
 	}
 	isWeight := kind == "n" || kind == "v"
 	var ends [2]int32
@@ -131,7 +137,8 @@ func (e *edgeReader) readNumbered(words []string) error {
 		return err
 	}
 	// A matrix has no edge where it stores a 0, and none on its diagonal.
-	if value, err := strconv.ParseFloat(words[len(words)-1], 64); !e.market || ends[0] != ends[1] && (len(words) != 3 || err != nil || value != 0) {
+	if value, err := strconv.ParseFloat(words[len(words)-1], 64); !e.market ||
+		ends[0] != ends[1] && (len(words) != 3 || err != nil || value != 0) {
 		e.ends = append(e.ends, ends[:]...)
 	}
 	e.lines++
@@ -142,16 +149,19 @@ func (e *edgeReader) readNamed(words []string) error {
 	e.lines++
 	if e.lines == 1 {
 		e.firstEdge = words
-		if e.Header == WithHeader || e.Header == "" && len(words) > 1 && len(words[0]) > 1 && layout.SuggestsEnds(words[0], words[1]) {
+		if e.Header == WithHeader ||
+			e.Header == "" && len(words) > 1 && len(words[0]) > 1 && layout.SuggestsEnds(words[0], words[1]) {
 			e.firstEdge = nil
 			return nil
 		}
 	}
 	first := e.vertices.Intern(words[0])
 	if len(words) > 1 && words[1][0] != '#' {
-		e.ends, e.extra = append(e.ends, first, e.vertices.Intern(words[1])), e.extra || len(words) > 2 && words[2] != "{}" && words[2][0] != '#'
+		e.ends = append(e.ends, first, e.vertices.Intern(words[1]))
+		e.extra = e.extra || len(words) > 2 && words[2] != "{}" && words[2][0] != '#'
 	}
-	return cmp.Or(model.CheckName(words[0]), model.CheckName(words[min(len(words)-1, 1)]), model.CheckLimits(e.vertices.Len(), 0, len(e.ends)))
+	return cmp.Or(model.CheckName(words[0]), model.CheckName(words[min(len(words)-1, 1)]),
+		model.CheckLimits(e.vertices.Len(), 0, len(e.ends)))
 }
 
 func (e *edgeReader) end() (err error) {
@@ -165,7 +175,8 @@ func (e *edgeReader) end() (err error) {
 	if e.Header == "" && len(e.firstEdge) > 1 && e.firstEdge[len(e.firstEdge)-1] == strconv.Itoa(e.lines-1) {
 		if vertices, err := strconv.Atoi(e.firstEdge[0]); err == nil && vertices >= e.vertices.Len()-2 {
 			return doubt.New("the first line could be an edge, or the numbers of vertices and edges",
-				doubt.To("it is an edge", "--header", "no"), doubt.To("it is those numbers, and every vertex has an edge", "--header", "yes"))
+				doubt.To("it is an edge", "--header", "no"),
+				doubt.To("it is those numbers, and every vertex has an edge", "--header", "yes"))
 		}
 	}
 	if e.extra {

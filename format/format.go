@@ -55,7 +55,10 @@ const (
 
 // Readable returns the formats that [Read] knows.
 func Readable() []Format {
-	return []Format{ORLib, Rail, Steiner, HGR, GR, Sets, Deck, Pairs, Matrix, Lists, Points, XLSX, JSON, FIMI, Edges, Dir, Coverage, MPS, LP}
+	return []Format{
+		ORLib, Rail, Steiner, HGR, GR, Sets, Deck, Pairs, Matrix, Lists, Points, XLSX, JSON, FIMI, Edges, Dir,
+		Coverage, MPS, LP,
+	}
 }
 
 // Options steers [Read]. The zero value detects the format.

@@ -46,18 +46,41 @@ var samples = []struct {
 	{format.Steiner, "4 2 / 1 2 3 / 4 3 2", "1=1{1} 2=1{1|2} 3=1{1|2} 4=1{2}"},
 	{format.HGR, "c made by: hand / p hs 3 2 / 1 2 / c between / 3", "1=1{1} 2=1{1} 3=1{2}"},
 	{format.GR, "p ds 4 3 / 1 2 / 2 3 / 3 3", "1=1{1|2} 2=1{1|2|3} 3=1{2|3} 4=1{4}"},
-	{format.Sets, `# a comment / c (2.5): a, b # another / "x y": "b c" C# / café: 0`, "c=2.5{a|b} x y=1{b c|C#} café=1{0}"},
+	{
+		format.Sets, `# a comment / c (2.5): a, b # another / "x y": "b c" C# / café: 0`,
+		"c=2.5{a|b} x y=1{b c|C#} café=1{0}",
+	},
 	{format.Sets, "1: 2 3 / p hs: 3 / empty:", "1=1{2|3} p hs=1{3} empty=1{}"},
-	{format.Sets, `t.py::f(x) (3): a.go:12 / g(2):b / h:a.go:12 "q""" / 'i j' ( 4 ) : “k l”`, `t.py::f(x)=3{a.go:12} g=2{b} h=1{a.go:12|q"} i j=4{k l}`},
+	{
+		format.Sets, `t.py::f(x) (3): a.go:12 / g(2):b / h:a.go:12 "q""" / 'i j' ( 4 ) : “k l”`,
+		`t.py::f(x)=3{a.go:12} g=2{b} h=1{a.go:12|q"} i j=4{k l}`,
+	},
 	{format.Pairs, `set,element,cost / café,x,2.5 / b,"y, z",1 / café,x,2.5 / b,x,`, "café=2.5{x} b=1{x|y, z}"},
 	{format.Pairs, "t1\tx / t1\ty / t2\ty", "t1=1{x|y} t2=1{y}"},
 	{format.Matrix, ",x,y,cost / café,1,,2 / b,yes,TRUE,0.5", "café=2{x} b=0.5{x|y}"},
 	{format.Matrix, ";a;b / x;X;0 / y;1;1 / Cost;2,5;3", "a=2.5{x|y} b=3{y}"},
-	{format.JSON, `{"sets": [ / {"name": "café", "cost": 0.1, "elements": ["x", 7]}, / {"name": 2, "elements": []}]}`, "café=0.1{x|7} 2=1{}"},
+	{
+		format.JSON,
+		`{"sets": [ / {"name": "café", "cost": 0.1, "elements": ["x", 7]}, / {"name": 2, "elements": []}]}`,
+		"café=0.1{x|7} 2=1{}",
+	},
 	{format.JSON, `{"b": ["y"], / "sets": ["x", "y"]}`, "b=1{y} sets=1{y|x}"},
-	{format.LP, `\ a model / Minimize / obj: 2 a + b / + 0.5 c / Subject To / x: a + b >= 1 / y: - b - c <= -1 / Binary / a b c / End`, "a=2{x} b=1{x|y} c=0.5{y}"},
-	{format.LP, "MIN 3a + 2b / s.t. / x: 2 a + 2 b => 2 / slack: a + b <= 2 / Bounds / 0 <= a <= 1 / b <= 5 / Generals / a b / END", "a=3{x} b=2{x}"},
-	{format.MPS, "* a model / NAME m / ROWS /  N obj /  G x /  L y / COLUMNS /  a obj 2 x 1 /  b obj 1.5 x 1 /  b y -1 / RHS /  rhs x 1 y -1 / BOUNDS /  BV bnd a /  BV bnd b / ENDATA", "a=2{x} b=1.5{x|y}"},
+	{
+		format.LP,
+		`\ a model / Minimize / obj: 2 a + b / + 0.5 c / Subject To / x: a + b >= 1 / y: - b - c <= -1 / ` +
+			`Binary / a b c / End`,
+		"a=2{x} b=1{x|y} c=0.5{y}",
+	},
+	{
+		format.LP,
+		"MIN 3a + 2b / s.t. / x: 2 a + 2 b => 2 / slack: a + b <= 2 / Bounds / 0 <= a <= 1 / b <= 5 / Generals " +
+			"/ a b / END", "a=3{x} b=2{x}",
+	},
+	{
+		format.MPS,
+		"* a model / NAME m / ROWS /  N obj /  G x /  L y / COLUMNS /  a obj 2 x 1 /  b obj 1.5 x 1 /  b y -1 / RHS " +
+			"/  rhs x 1 y -1 / BOUNDS /  BV bnd a /  BV bnd b / ENDATA", "a=2{x} b=1.5{x|y}",
+	},
 }
 
 func gzipped(text string) string {
@@ -125,25 +148,30 @@ func TestReadsEachFormatHoweverSaved(t *testing.T) {
 
 func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                   "found an empty file",
-		"# only a comment":                   "found an empty file",
-		"\x00\x01\x02\x03junk":               "binary data",
-		"hello world":                        "line 1: expected the start of a known format",
-		"2 2 1 1 1 2 1 2":                    "fits both orlib and rail",
-		"3 2 / 1 1 1 / 2 1 2 / 2 2 3":        "line 4: as orlib, expected a set from 1 to 2 for element 3, found 3, which is out of range (this format lists the sets of each element",
-		"2 3 / 4 5 6 /  / 2 1 2 / 3 1 2":     "line 5: as orlib, expected a set from 1 to 3 for element 2, found the end of the file",
-		"2 3 / 4 -5 6 / 1 1 / 1 2":           `expected the cost of set 2, a number of zero or more, found "-5"`,
-		"2 3 / 4 5 6 / 1 1 / 1 2 / 7":        "line 5: as orlib, expected the end of the file after the 2 elements",
-		"2 3 / 4 5 6 / 1 1 / 1 two":          `line 4: as orlib, expected a set from 1 to 3 for element 2, found "two"`,
-		"99999999999 5 / 1":                  `line 1: expected the number of elements, from 0 to the limit of 50000000, found "99999999999"`,
-		"p hs 50000001 1 / 1":                "line 1: expected the number of vertices, from 0 to the limit of 50000000",
-		"p hs 3 2 / 1 2":                     "line 2: expected edge 2 of 2, found the end of the file",
-		"p hs 3 1 / c note / 1 0":            "line 3: expected a vertex from 1 to 3 for edge 1, found 0",
-		"p hs 3 1 / 1 / 2":                   "line 3: expected the end of the file after the 1 edges",
-		"p hs 3 1 2 / 1":                     "line 1: expected the end of the line, found 2",
-		"p ds 3 1 / 1 2 3":                   "line 2: expected 2 vertices for edge 1, found 3",
-		"p cnf 3 1":                          `found a DIMACS formula`,
-		"a: x / b (-2): y":                   `line 2: expected the cost of set "b", a number of zero or more such as 2.5, found "-2", which is negative`,
+		"":                     "found an empty file",
+		"# only a comment":     "found an empty file",
+		"\x00\x01\x02\x03junk": "binary data",
+		"hello world":          "line 1: expected the start of a known format",
+		"2 2 1 1 1 2 1 2":      "fits both orlib and rail",
+		"3 2 / 1 1 1 / 2 1 2 / 2 2 3": "line 4: as orlib, expected a set from 1 to 2 for element 3, found 3, " +
+			"which is out of range (this format lists the sets of each element",
+		"2 3 / 4 5 6 /  / 2 1 2 / 3 1 2": "line 5: as orlib, expected a set from 1 to 3 for element 2, found " +
+			"the end of the file",
+		"2 3 / 4 -5 6 / 1 1 / 1 2":    `expected the cost of set 2, a number of zero or more, found "-5"`,
+		"2 3 / 4 5 6 / 1 1 / 1 2 / 7": "line 5: as orlib, expected the end of the file after the 2 elements",
+		"2 3 / 4 5 6 / 1 1 / 1 two":   `line 4: as orlib, expected a set from 1 to 3 for element 2, found "two"`,
+		"99999999999 5 / 1": `line 1: expected the number of elements, from 0 to the limit of ` +
+			`50000000, found "99999999999"`,
+		"p hs 50000001 1 / 1": "line 1: expected the number of vertices, from 0 to the " +
+			"limit of 50000000",
+		"p hs 3 2 / 1 2":          "line 2: expected edge 2 of 2, found the end of the file",
+		"p hs 3 1 / c note / 1 0": "line 3: expected a vertex from 1 to 3 for edge 1, found 0",
+		"p hs 3 1 / 1 / 2":        "line 3: expected the end of the file after the 1 edges",
+		"p hs 3 1 2 / 1":          "line 1: expected the end of the line, found 2",
+		"p ds 3 1 / 1 2 3":        "line 2: expected 2 vertices for edge 1, found 3",
+		"p cnf 3 1":               `found a DIMACS formula`,
+		"a: x / b (-2): y": `line 2: expected the cost of set "b", a number of zero or more ` +
+			`such as 2.5, found "-2", which is negative`,
 		"a (NaN): x":                         "which is not finite",
 		"a (2,5): x":                         `found "2,5", which is not a number`,
 		"a (2: x":                            `found "(2"`,
@@ -158,8 +186,10 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		zstdPacked("p hs 3 1\n1 2 3\n")[:16]: "damaged zstd data",
 		xzPacked("p hs 3 1\n1 2 3\n")[:34]:   "damaged xz data",
 	} {
-		_, err := readAsCommand(t.Context(), strings.NewReader(strings.TrimSuffix(lines(text), "\n")), format.Options{Name: "f"})
-		if _, ok := errors.AsType[*format.Error](err); !ok || !strings.HasPrefix(err.Error(), "f: ") || !strings.Contains(err.Error(), want) {
+		_, err := readAsCommand(t.Context(), strings.NewReader(strings.TrimSuffix(lines(text), "\n")),
+			format.Options{Name: "f"})
+		_, ok := errors.AsType[*format.Error](err)
+		if !ok || !strings.HasPrefix(err.Error(), "f: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error %v, want %s", text, err, want)
 		}
 	}

@@ -40,7 +40,8 @@ func checkRead(t *testing.T, file *format.File, err error) {
 		if located, ok := errors.AsType[*format.Error](err); !ok || located.Line < 0 {
 			t.Fatalf("error %#v", err)
 		}
-	} else if _, err := minic.Solve(t.Context(), file.Problem, minic.Options{Threads: 1, SkipUncoverable: true, RelativeGap: 1}); err != nil {
+	} else if _, err := minic.Solve(t.Context(), file.Problem,
+		minic.Options{Threads: 1, SkipUncoverable: true, RelativeGap: 1}); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -61,7 +62,9 @@ func FuzzLP(f *testing.F)      { fuzzReader(f, format.LP) }
 
 // FuzzXLSX varies the sheet inside a valid archive, since a checksum would refuse any other change.
 func FuzzXLSX(f *testing.F) {
-	f.Add(`<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>a</t></is></c><c r="B1"><v>1.5</v></c><c t="s"><v>0</v></c></row></sheetData></worksheet>`)
+	f.Add(
+		`<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>a</t></is></c><c r="B1"><v>1.5</v></c>` +
+			`<c t="s"><v>0</v></c></row></sheetData></worksheet>`)
 	archive := workbookOf(f, map[string][][]any{"data": {{"set", "element"}}})
 	f.Fuzz(func(t *testing.T, sheet string) {
 		var packed bytes.Buffer
@@ -99,7 +102,8 @@ func FuzzCosts(f *testing.F) {
 	f.Add(junit)
 	f.Add(lines(goTimes))
 	f.Fuzz(func(t *testing.T, costs string) {
-		file, err := readAsCommand(t.Context(), strings.NewReader("a: x\nb: x y"), format.Options{Costs: strings.NewReader(costs)})
+		file, err := readAsCommand(t.Context(), strings.NewReader("a: x\nb: x y"),
+			format.Options{Costs: strings.NewReader(costs)})
 		checkRead(t, file, err)
 	})
 }
@@ -107,7 +111,8 @@ func FuzzCosts(f *testing.F) {
 func FuzzDistances(f *testing.F) {
 	f.Add("km;x;y\na;1,5;7\nb;inf;2\n")
 	f.Fuzz(func(t *testing.T, distances string) {
-		file, err := readAsCommand(t.Context(), strings.NewReader(distances), format.Options{Format: format.Matrix, Radius: new(2.0)})
+		file, err := readAsCommand(t.Context(), strings.NewReader(distances),
+			format.Options{Format: format.Matrix, Radius: new(2.0)})
 		checkRead(t, file, err)
 	})
 }
@@ -130,7 +135,8 @@ func FuzzLists(f *testing.F) {
 }
 
 func FuzzLayouts(f *testing.F) {
-	fuzzWith(f, format.Options{Ignore: []string{"b"}}, "Plan / #,set,p,q,Total,Notes / 0,a,1,0,1, / 1,b,x,x,2,new / ,Total,2,1,3", `[{"a": "p", "b": ["q"]}]`)
+	fuzzWith(f, format.Options{Ignore: []string{"b"}},
+		"Plan / #,set,p,q,Total,Notes / 0,a,1,0,1, / 1,b,x,x,2,new / ,Total,2,1,3", `[{"a": "p", "b": ["q"]}]`)
 }
 
 func FuzzPoints(f *testing.F) {
@@ -138,7 +144,8 @@ func FuzzPoints(f *testing.F) {
 }
 
 func FuzzEdges(f *testing.F) {
-	fuzzWith(f, format.Options{Graph: format.VertexCover}, "p edge 3 2 / n 1 5 / e 1 2 / e 2 3", "%%MatrixMarket matrix coordinate real general / 3 3 1 / 2 1 0.5", "a b / b c")
+	fuzzWith(f, format.Options{Graph: format.VertexCover}, "p edge 3 2 / n 1 5 / e 1 2 / e 2 3",
+		"%%MatrixMarket matrix coordinate real general / 3 3 1 / 2 1 0.5", "a b / b c")
 }
 
 func FuzzCoverage(f *testing.F) {

@@ -20,7 +20,8 @@ const (
 )
 
 func graphDoubt(found string) error {
-	return doubt.New("found "+found, doubt.To("every vertex is to be chosen, or have a chosen neighbour", "--graph", string(Dominating)),
+	return doubt.New("found "+found,
+		doubt.To("every vertex is to be chosen, or have a chosen neighbour", "--graph", string(Dominating)),
 		doubt.To("every edge is to have a chosen end", "--graph", string(VertexCover)))
 }
 

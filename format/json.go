@@ -37,8 +37,10 @@ func (r *reader) readJSON(ctx context.Context) (*model.Problem, error) {
 		return nil, err
 	case coverage.IsReport(keysOf(top.parts)):
 		return r.readReport(file.whole)
-	case len(top.parts) > 0 && top.parts[0].raw[0] == '{' && bytes.HasPrefix(top.parts[0].raw, []byte(`{"Time":`)) && isGoTestEvent(string(top.parts[0].raw)):
-		return nil, errors.New("found the output of 'go test -json', which has times but no coverage; give it to --costs")
+	case len(top.parts) > 0 && top.parts[0].raw[0] == '{' && bytes.HasPrefix(top.parts[0].raw, []byte(`{"Time":`)) &&
+		isGoTestEvent(string(top.parts[0].raw)):
+		return nil, errors.New(
+			"found the output of 'go test -json', which has times but no coverage; give it to --costs")
 	case r.Format == Coverage:
 		return nil, errors.New("expected the JSON of coverage.py, or a mutation report")
 	}
@@ -100,7 +102,9 @@ func holdsTheSets(member jsonValue, members []jsonValue) bool {
 	case first[0] == ']':
 		return isNamed && (len(members) == 1 || slices.Contains(keysOf(members), "elements"))
 	default:
-		isOnlyList := !slices.ContainsFunc(members, func(other jsonValue) bool { return other.offset != member.offset && other.raw[0] == '[' })
+		isOnlyList := !slices.ContainsFunc(members, func(other jsonValue) bool {
+			return other.offset != member.offset && other.raw[0] == '['
+		})
 		return isNamed && (first[0] == '{' || first[0] == '[') || first[0] == '{' && isOnlyList
 	}
 }
@@ -147,14 +151,17 @@ func (j *jsonReader) readSets(ctx context.Context, sets jsonGroup) (_ *model.Pro
 func (j *jsonReader) isNamedSet(set jsonValue) bool {
 	members, _ := j.parts(set, '{', "")
 	keys, isOther := keysOf(members), func(key string) bool { return key != "name" && key != "cost" }
-	return slices.Contains(keys, "name") && (slices.Contains(keys, "elements") || !slices.ContainsFunc(keys, isOther)) && j.SetColumn+j.ElementColumn+j.CostColumn == ""
+	return slices.Contains(keys, "name") &&
+		(slices.Contains(keys, "elements") || !slices.ContainsFunc(keys, isOther)) &&
+		j.SetColumn+j.ElementColumn+j.CostColumn == ""
 }
 
 // withCostsIn takes the costs from a list in the order of the sets, or an object by their names.
 func (j *jsonReader) withCostsIn(given jsonValue, p *model.Problem) (*model.Problem, error) {
 	group, err := j.group(given)
 	if err == nil && len(group.parts) != p.Sets.Len() {
-		err = j.fault(given, fmt.Errorf("expected a cost for each of %d sets, found %d", p.Sets.Len(), len(group.parts)))
+		err = j.fault(given,
+			fmt.Errorf("expected a cost for each of %d sets, found %d", p.Sets.Len(), len(group.parts)))
 	}
 	costs, seen := make([]decimal.Decimal, p.Sets.Len()), make([]bool, p.Sets.Len())
 	for i := 0; i < len(group.parts) && err == nil; i++ {
@@ -180,7 +187,8 @@ func (j *jsonReader) fields(members []jsonValue, keys ...string) ([]jsonValue, e
 	fields := make([]jsonValue, len(keys))
 	for _, member := range members {
 		switch at := slices.Index(keys, strings.ToLower(strings.TrimSpace(member.key))); {
-		case at < 0 && layout.SuggestsCost(member.key) && slices.Contains(keys, "cost") && !slices.ContainsFunc(members, isCostField):
+		case at < 0 && layout.SuggestsCost(member.key) && slices.Contains(keys, "cost") &&
+			!slices.ContainsFunc(members, isCostField):
 			return nil, j.fault(member, fmt.Errorf(`expected the key "cost", found %q`, member.key))
 		case at < 0 && !slices.Contains(j.unread, member.key) && len(j.unread) < model.MostListed:
 			j.unread = append(j.unread, member.key)
@@ -239,7 +247,8 @@ func writeJSON(out io.Writer, p *model.Problem) error {
 		for _, element := range members.At(int32(set)) {
 			elements = append(elements, quoted[element])
 		}
-		fmt.Fprintf(out, `%s  {"name": %s, "cost": %s, "elements": [%s]}`, before, text.JSON(p.Sets.At(set)), p.Scale.Format(p.Cost(set)), strings.Join(elements, ", "))
+		fmt.Fprintf(out, `%s  {"name": %s, "cost": %s, "elements": [%s]}`, before, text.JSON(p.Sets.At(set)),
+			p.Scale.Format(p.Cost(set)), strings.Join(elements, ", "))
 		before = ",\n"
 	}
 	fmt.Fprintf(out, "\n], \"elements\": [%s]}\n", strings.Join(quoted, ", "))

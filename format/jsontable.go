@@ -108,14 +108,17 @@ func (j *jsonFile) feature(members []jsonValue) (record []jsonValue, err error) 
 		case "properties":
 			properties, _ := j.parts(member, '{', "") // they may be null
 			record = append(slices.DeleteFunc(properties, func(v jsonValue) bool {
-				return v.raw[0] == '[' || slices.Contains([]string{"lat", "lon", "latitude", "longitude", "lng"}, normalKey(v))
+				return v.raw[0] == '[' ||
+					slices.Contains([]string{"lat", "lon", "latitude", "longitude", "lng"}, normalKey(v))
 			}), record...)
 		case "geometry":
 			var point struct{ Coordinates []json.Number }
-			if json.Unmarshal(member.raw, &point) != nil || len(point.Coordinates) < 2 || slices.Contains(point.Coordinates, "") {
+			if json.Unmarshal(member.raw, &point) != nil || len(point.Coordinates) < 2 ||
+				slices.Contains(point.Coordinates, "") {
 				return nil, j.fault(member, fmt.Errorf("expected a point, found %s", text.Excerpt(string(member.raw))))
 			}
-			record = append(record, jsonValue{key: "lon", raw: []byte(point.Coordinates[0])}, jsonValue{key: "lat", raw: []byte(point.Coordinates[1])})
+			record = append(record, jsonValue{key: "lon", raw: []byte(point.Coordinates[0])},
+				jsonValue{key: "lat", raw: []byte(point.Coordinates[1])})
 		}
 	}
 	return record, nil
@@ -126,7 +129,8 @@ func (j *jsonReader) readObjects(ctx context.Context, objects jsonGroup) (*model
 	hints := j.hints()
 	hints.Header = string(WithHeader)
 	first, _ := j.parts(objects.parts[0], '{', "")
-	isRecord := slices.ContainsFunc(first, func(v jsonValue) bool { return v.raw[0] == '[' }) || layout.NamesCoordinates(keysOf(first), j.Radius != nil)
+	isRecord := slices.ContainsFunc(first, func(v jsonValue) bool { return v.raw[0] == '[' }) ||
+		layout.NamesCoordinates(keysOf(first), j.Radius != nil)
 	if objects.isObject && !isRecord {
 		return j.readSparse(ctx, objects, hints)
 	}
@@ -137,7 +141,8 @@ func (j *jsonReader) readObjects(ctx context.Context, objects jsonGroup) (*model
 	if len(t.lists) > 1 && hints.Element == "" {
 		var choices []doubt.Choice
 		for _, column := range t.lists {
-			choices = append(choices, doubt.To(strconv.Quote(t.header[column])+" holds the elements", "--element-column", t.header[column]))
+			choices = append(choices,
+				doubt.To(strconv.Quote(t.header[column])+" holds the elements", "--element-column", t.header[column]))
 		}
 		return nil, doubt.New("the records have several lists", choices...)
 	} else if len(t.lists) > 0 {
@@ -172,7 +177,9 @@ func (j *jsonReader) readSparse(ctx context.Context, objects jsonGroup, hints la
 			case j.Graph != "" && member.raw[0] == '{':
 				t.rows = append(t.rows, table.Row{Line: row.Line, Cells: []string{object.key, member.key, "1"}})
 			case j.Radius == nil && (!isMark || member.raw[0] == '{') && (j.Graph == "" || !isNumber):
-				err = cmp.Or(err, fmt.Errorf("expected a mark such as 1 or true for %q, found %s; distances need --radius", member.key, text.Excerpt(string(member.raw))))
+				err = cmp.Or(err,
+					fmt.Errorf("expected a mark such as 1 or true for %q, found %s; distances need --radius",
+						member.key, text.Excerpt(string(member.raw))))
 			default:
 				pair := table.Row{Line: row.Line, Cells: []string{object.key, member.key}}
 				pair.Set(2, cell, isNumber)
@@ -213,9 +220,11 @@ func (j *jsonReader) isTableOfLists(lists jsonGroup) (bool, error) {
 	case areMarks && width > 2:
 		return true, nil
 	case areMarks:
-		return false, doubt.New("the lists hold only 0 and 1", doubt.To("they are the rows of a matrix", "--format", "matrix"), asSets)
+		return false, doubt.New("the lists hold only 0 and 1",
+			doubt.To("they are the rows of a matrix", "--format", "matrix"), asSets)
 	case width == 2 && areApart && len(firsts) > 1 && firsts[0][0] == '"':
-		return false, doubt.New("every list has two names, of two kinds", doubt.To("each is a set and an element", "--format", "pairs"), asSets)
+		return false, doubt.New("every list has two names, of two kinds",
+			doubt.To("each is a set and an element", "--format", "pairs"), asSets)
 	}
 	return false, nil
 }

@@ -82,7 +82,8 @@ func (j *jsonFile) top() (jsonGroup, error) {
 // isLoneRecord reports whether an object is one set, as in JSON Lines of one line.
 func isLoneRecord(g jsonGroup) bool {
 	at := slices.Index(keysOf(g.parts), "name")
-	return g.isObject && at >= 0 && g.parts[at].raw[0] == '"' && slices.Contains(keysOf(g.parts), "elements") && !slices.Contains(keysOf(g.parts), "sets")
+	return g.isObject && at >= 0 && g.parts[at].raw[0] == '"' && slices.Contains(keysOf(g.parts), "elements") &&
+		!slices.Contains(keysOf(g.parts), "sets")
 }
 
 func (j *jsonFile) group(v jsonValue) (jsonGroup, error) {

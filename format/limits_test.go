@@ -26,13 +26,15 @@ func packed(t *testing.T, head, body string, times int, tail string) io.Reader {
 
 func TestSmallFileThatExpandsPastALimitIsRefused(t *testing.T) {
 	_, err := Read(t.Context(), packed(t, "p hs 9 50000000\n", strings.Repeat("1\n", 1<<20), 60, ""), Options{})
-	if err == nil || !strings.Contains(err.Error(), "at most 50000000 elements, the limit, found more in the unpacked file") {
+	if err == nil ||
+		!strings.Contains(err.Error(), "at most 50000000 elements, the limit, found more in the unpacked file") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestSmallFileThatExpandsWithinTheLimitsIsReadWhole(t *testing.T) {
-	file, err := Read(t.Context(), packed(t, "a: x\n", strings.Repeat("# "+strings.Repeat("z", 1021)+"\n", 1<<10), 40, "b: y\n"), Options{})
+	file, err := Read(t.Context(),
+		packed(t, "a: x\n", strings.Repeat("# "+strings.Repeat("z", 1021)+"\n", 1<<10), 40, "b: y\n"), Options{})
 	if err != nil || file.Problem.NumSets() != 2 {
 		t.Errorf("got %v, %v", file, err)
 	}

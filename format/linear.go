@@ -65,7 +65,9 @@ func (l *linear) addTerm(row, variable int32, coefficient float64) error {
 		return nil
 	}
 	r := &l.rows[row]
-	r.positive, r.negative, r.least = r.positive+max(coefficient, 0), r.negative+min(coefficient, 0), min(r.least, math.Abs(coefficient))
+	r.positive += max(coefficient, 0)
+	r.negative += min(coefficient, 0)
+	r.least = min(r.least, math.Abs(coefficient))
 	r.terms, r.most = r.terms+1, max(r.most, math.Abs(coefficient))
 	return l.add(variable, row)
 }
@@ -120,10 +122,13 @@ func (l *linear) settleBounds() (constants []int) {
 	for i, set := range l.holders {
 		row, v := &l.rows[l.members[i]], &l.variables[set]
 		switch {
-		case row.negative == 0 && row.upper == 0 && row.lower <= 0 || row.positive == 0 && row.lower == 0 && row.upper >= 0:
+		case row.negative == 0 && row.upper == 0 && row.lower <= 0 ||
+			row.positive == 0 && row.lower == 0 && row.upper >= 0:
 			v.upper, settled[l.members[i]] = min(v.upper, 0), true
 		case row.terms == 1 && !v.integer && row.lower == row.upper:
-			v.lower, v.upper, settled[l.members[i]] = row.lower/(row.positive+row.negative), row.lower/(row.positive+row.negative), true
+			v.lower = row.lower / (row.positive + row.negative)
+			v.upper = row.lower / (row.positive + row.negative)
+			settled[l.members[i]] = true
 		case !math.IsInf(row.lower, -1) || !math.IsInf(row.upper, 1):
 			isUsed[set] = true
 		}
@@ -153,7 +158,8 @@ func (r *reader) covering(l *linear) (*model.Problem, error) {
 		name := l.aliases.restore(rowAlias, l.elements.At(row))
 		elementOf[row] = -1
 		if reason != "" {
-			return nil, errorAt(l.rows[row].line, "expected covering rows, such as x + y >= 1, found that row %q is not one: %s", name, reason)
+			return nil, errorAt(l.rows[row].line,
+				"expected covering rows, such as x + y >= 1, found that row %q is not one: %s", name, reason)
 		} else if need > 0 {
 			elementOf[row] = result.elements.Intern(name)
 			if int(elementOf[row]) == len(needs) {
@@ -215,9 +221,12 @@ func (l *linear) setNeeds(p *model.Problem, elementOf, needs []int32) error {
 		if element := elementOf[row]; element >= 0 && needs[element] > 1 && v.upper >= 1 {
 			terms[element]++
 			if v.upper >= 2 {
-				return errorAt(v.line, "expected variables of 0 or 1 in row %q, which asks for %d, found that %q may be more; declare it binary", p.Elements.At(int(element)), needs[element], p.Sets.At(int(set)))
+				return errorAt(v.line,
+					"expected variables of 0 or 1 in row %q, which asks for %d, found that %q may be more; "+
+						"declare it binary", p.Elements.At(int(element)), needs[element], p.Sets.At(int(set)))
 			} else if terms[element] > p.Holders.Size(element) {
-				return errorAt(l.rows[row].line, "expected each variable once in row %q, which asks for %d", p.Elements.At(int(element)), needs[element])
+				return errorAt(l.rows[row].line, "expected each variable once in row %q, which asks for %d",
+					p.Elements.At(int(element)), needs[element])
 			}
 		}
 	}
@@ -235,9 +244,11 @@ func (v *variable) costAsSet(name string, maximise bool) (decimal.Decimal, error
 	least, most := math.Ceil(v.lower), math.Floor(v.upper)
 	switch {
 	case least < 0 || least > 1 || most < least:
-		return decimal.Decimal{}, fmt.Errorf("expected variables of 0 or 1, found %q from %v to %v", name, v.lower, v.upper)
+		return decimal.Decimal{}, fmt.Errorf("expected variables of 0 or 1, found %q from %v to %v", name,
+			v.lower, v.upper)
 	case !v.integer && (v.lower != v.upper || least != v.lower):
-		return decimal.Decimal{}, fmt.Errorf("expected variables of 0 or 1, found that %q is continuous; declare it binary", name)
+		return decimal.Decimal{},
+			fmt.Errorf("expected variables of 0 or 1, found that %q is continuous; declare it binary", name)
 	case v.cost == "":
 		return decimal.Decimal{}, nil
 	}

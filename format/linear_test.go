@@ -44,7 +44,11 @@ func TestModelsThatAreCoveringProblems(t *testing.T) {
 		{text: model(minimise, "a + b >= 1", ""), want: "a=1{row 1} b=2{row 1}"},
 		{text: model("Maximize / - a - 2 b", row, ""), want: "…a=1{x} b=2{x}; the model maximises"},
 		{text: model(minimise, row, "Bounds / a = 0 / b = 1"), want: "a=1{} b=2{x|b is fixed}"},
-		{text: model(minimise, row+" / y: a + b = 1", ""), want: `…line 5: expected covering rows, such as x + y >= 1, found that row "y" is not one: it is an equation`},
+		{
+			text: model(minimise, row+" / y: a + b = 1", ""),
+			want: `…line 5: expected covering rows, such as x + y >= 1, found that row "y" is not one: it is ` +
+				`an equation`,
+		},
 		{text: model(minimise, "x: a + 2 b >= 2", ""), want: "…it asks for 2, and its variables give from 1 to 2"},
 		{text: model(minimise, "x: a + b <= 1", ""), want: "…it limits how many"},
 		{text: model(minimise, "x: a - b >= 0", ""), want: "…differ in sign"},
@@ -54,24 +58,44 @@ func TestModelsThatAreCoveringProblems(t *testing.T) {
 		{text: model(minimise, row, "SOS / s: S1:: a:1 b:2"), want: `…found the section "sos"`},
 		{text: strings.TrimSuffix(model(minimise, row, ""), "End"), want: "…found the end of the file"},
 		{text: strings.TrimSuffix(fixedMPS, "ENDATA"), want: "…expected ENDATA"},
-		{text: strings.Replace(fixedMPS, " G  HILL", " E  HILL", 1), want: `…line 5: expected covering rows, such as x + y >= 1, found that row "HILL"`},
-		{text: strings.Replace(fixedMPS, "BOUNDS", "RANGES\n    R         HILL                 0\nBOUNDS", 1), want: `…row "HILL" is not one`},
+		{
+			text: strings.Replace(fixedMPS, " G  HILL", " E  HILL", 1),
+			want: `…line 5: expected covering rows, such as x + y >= 1, found that row "HILL"`,
+		},
+		{
+			text: strings.Replace(fixedMPS, "BOUNDS", "RANGES\n    R         HILL                 0\nBOUNDS", 1),
+			want: `…row "HILL" is not one`,
+		},
 	})
 }
 
 func TestModelsAsTheirWritersMeanThem(t *testing.T) {
 	mps := func(before, rows, columns, bounds string) string {
-		return fmt.Sprintf("%s / ROWS /  N obj /  G x%s / COLUMNS /  M 'MARKER' 'INTORG' /  a obj 1 x 1 /  b obj 2 x 1%s /  M 'MARKER' 'INTEND' / RHS /  R x 1 / BOUNDS /  BV B a /  BV B b%s / ENDATA",
+		return fmt.Sprintf(
+			"%s / ROWS /  N obj /  G x%s / COLUMNS /  M 'MARKER' 'INTORG' /  a obj 1 x 1 /  b obj 2 x 1%s /  M "+
+				"'MARKER' 'INTEND' / RHS /  R x 1 / BOUNDS /  BV B a /  BV B b%s / ENDATA",
 			before, rows, columns, bounds)
 	}
 	checkCases(t, []readCase{
 		{text: "Minimize /  a + 2 b / Subject To /  x: a + b >= 1 /   Binary /  a b / End", want: "a=1{x} b=2{x}"},
-		{text: "Minimize /  a + 2 b / Subject To /  x: a >= 1 /  x: b >= 1 / Binary /  a b / End", want: "…a=1{x} b=2{x"},
-		{text: "Minimize /  a + 2 b / Subject To /  x: a + b >= 1 /  y: a >= 0 / Binary /  a b / End", want: "…a=1{x} b=2{x}"},
-		{text: "Minimize /  a + 2 b + 7 / Subject To /  x: a + b >= 1 / Binary /  a b / End", want: "…the cost leaves out the constant"},
+		{
+			text: "Minimize /  a + 2 b / Subject To /  x: a >= 1 /  x: b >= 1 / Binary /  a b / End",
+			want: "…a=1{x} b=2{x",
+		},
+		{
+			text: "Minimize /  a + 2 b / Subject To /  x: a + b >= 1 /  y: a >= 0 / Binary /  a b / End",
+			want: "…a=1{x} b=2{x}",
+		},
+		{
+			text: "Minimize /  a + 2 b + 7 / Subject To /  x: a + b >= 1 / Binary /  a b / End",
+			want: "…the cost leaves out the constant",
+		},
 		{text: mps("NAME n / OBJNAME /  other", "", "", ""), want: `…"other"`},
 		{text: mps("* OBJSENSE MAX is no card here / NAME n", "", "", ""), want: "a=1{x} b=2{x}"},
-		{text: strings.Replace(mps("NAME n", " / LAZYCONS /  G y", " /  b y 1", ""), "R x 1", "R x 1 y 1", 1), want: "a=1{x} b=2{x|y}"},
+		{
+			text: strings.Replace(mps("NAME n", " / LAZYCONS /  G y", " /  b y 1", ""), "R x 1", "R x 1 y 1", 1),
+			want: "a=1{x} b=2{x|y}",
+		},
 	})
 }
 
@@ -84,7 +108,9 @@ func optimum(t *testing.T, problem *minic.Problem) float64 {
 }
 
 func TestOtherSolversReadOurModelsAndWeTheirs(t *testing.T) {
-	problem := mustRead(t, `"old town" (4.5): e1 "a b" 3 / e2 (2): 3 end / End (0.25): é "x>=1" / x1 (3): e1 end é / a_name_longer_than_eight (2): "a b" "x>=1" / 7 (9): / QSECTION (1.23456789012345): 3 e1 far`)
+	problem := mustRead(t,
+		`"old town" (4.5): e1 "a b" 3 / e2 (2): 3 end / End (0.25): é "x>=1" / x1 (3): e1 end é / `+
+			`a_name_longer_than_eight (2): "a b" "x>=1" / 7 (9): / QSECTION (1.23456789012345): 3 e1 far`)
 	want := optimum(t, problem)
 	folder := t.TempDir()
 	for _, f := range []format.Format{format.LP, format.MPS} {
@@ -130,7 +156,9 @@ func TestCoversRamos3(t *testing.T) {
 		t.Fatal(err)
 	}
 	result, err := minic.Solve(t.Context(), file.Problem, minic.Options{RelativeGap: 1})
-	if p := file.Problem; err != nil || p.NumSets() != 2187 || p.NumElements() != 2187 || result.Cost > 2*result.LowerBound {
-		t.Errorf("%d sets, %d elements, cost %v, bound %v, error %v", p.NumSets(), p.NumElements(), result.Cost, result.LowerBound, err)
+	p := file.Problem
+	if err != nil || p.NumSets() != 2187 || p.NumElements() != 2187 || result.Cost > 2*result.LowerBound {
+		t.Errorf("%d sets, %d elements, cost %v, bound %v, error %v", p.NumSets(), p.NumElements(), result.Cost,
+			result.LowerBound, err)
 	}
 }

@@ -29,7 +29,8 @@ func (r *reader) warnOfLookalikes(noun string, names *model.Names) {
 			other, found = firstWith[plain]
 		}
 		if found {
-			r.warn("%+q and %+q look alike, and are taken for two %s", names.At(min(i, other)), names.At(max(i, other)), noun)
+			r.warn("%+q and %+q look alike, and are taken for two %s", names.At(min(i, other)),
+				names.At(max(i, other)), noun)
 			return
 		}
 		firstWith[plain] = i

@@ -86,7 +86,8 @@ func (l *lpReader) readSection(section string) {
 			if v := l.takeVariable(); v >= 0 {
 				l.variables[v].integer = true
 				if section == "binary" {
-					l.variables[v].lower, l.variables[v].upper = max(l.variables[v].lower, 0), min(l.variables[v].upper, 1)
+					l.variables[v].lower = max(l.variables[v].lower, 0)
+					l.variables[v].upper = min(l.variables[v].upper, 1)
 				}
 			}
 		default:
@@ -137,8 +138,11 @@ func (l *lpReader) takeNumber() float64 {
 }
 
 // readTerms hands visit each term with a variable, and returns the sum of the others.
-func (l *lpReader) readTerms(visit func(variable int32, written string, value float64) error) (constant float64, variables int) {
-	for first := true; l.token.kind == lpSign || first && (l.token.kind == lpNumber || l.token.kind == lpName); first = false {
+func (l *lpReader) readTerms(
+	visit func(variable int32, written string, value float64) error,
+) (constant float64, variables int) {
+	for first := true; l.token.kind == lpSign ||
+		first && (l.token.kind == lpNumber || l.token.kind == lpName); first = false {
 		written, value, hasNumber := l.takeCoefficient()
 		if line := l.token.line; hasNumber && l.token.kind != lpName {
 			constant += value

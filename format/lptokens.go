@@ -71,7 +71,8 @@ func cutSection(line string) (section, rest string, found bool) {
 			rest = strings.TrimSpace(rest[len(word):])
 		}
 		isObjective := section == "minimize" || section == "maximize"
-		return section, rest, rest == "" || count == 2 || isObjective && line[0] == trimmed[0] || !strings.ContainsAny(rest[:1], ":<>=+-")
+		return section, rest, rest == "" || count == 2 || isObjective && line[0] == trimmed[0] ||
+			!strings.ContainsAny(rest[:1], ":<>=+-")
 	}
 	return "", line, false
 }
@@ -99,7 +100,8 @@ func (s *lpScanner) next() lpToken {
 	}
 	kind, length := scanLP(s.rest)
 	// A label is all of a word up to its colon, though it has a hyphen.
-	if end := strings.IndexAny(s.rest[:min(len(s.rest), longestLabel)], ": \t"); kind == lpName && end > 0 && s.rest[end] == ':' {
+	end := strings.IndexAny(s.rest[:min(len(s.rest), longestLabel)], ": \t")
+	if kind == lpName && end > 0 && s.rest[end] == ':' {
 		length = end
 	}
 	token := lpToken{kind, s.rest[:length], s.lines.Number}

@@ -43,7 +43,10 @@ type doubtfulRow struct {
 
 // readMatrix reads a table with a row for each set and a column for each element, whose cells are marks or distances.
 func (r *reader) readMatrix(t *rows) (*model.Problem, error) {
-	m := &matrixReader{rows: t, notation: t.table.Notation(r.DecimalMark, append(slices.Clone(t.Cells), t.Cost)...), tallies: make([]layout.Tally, len(t.Cells))}
+	m := &matrixReader{
+		rows: t, notation: t.table.Notation(r.DecimalMark, append(slices.Clone(t.Cells), t.Cost)...),
+		tallies: make([]layout.Tally, len(t.Cells)),
+	}
 	r.account.sets, r.account.elements = "rows", "columns"
 	if r.Radius != nil {
 		m.reach = r.newReach(m.notation, t.Header.Cell(t.Set))
@@ -60,7 +63,9 @@ func (r *reader) readMatrix(t *rows) (*model.Problem, error) {
 		return nil, err
 	}
 	if m.tick != "" && m.cross != "" {
-		return nil, fmt.Errorf("expected one mark for yes, found both %q and %q; if the second means no, empty those cells", m.tick, m.cross)
+		return nil, fmt.Errorf(
+			"expected one mark for yes, found both %q and %q; if the second means no, empty those cells",
+			m.tick, m.cross)
 	}
 	if m.blanks > 0 && m.reach != nil {
 		r.warn("took %d empty cells to be out of reach", m.blanks)
@@ -110,7 +115,8 @@ func (m *matrixReader) readRow(row table.Row) (err error) {
 	if name == "" && m.Set != layout.None && layout.IsTotalLabel(row.Cell(row.Indent())) {
 		name = row.Cell(row.Indent())
 	}
-	switch isAside := len(name) > 2 && (layout.SuggestsCost(name) || layout.SuggestsDetail(name)) && m.holdsAmounts(row); {
+	switch isAside := len(name) > 2 && (layout.SuggestsCost(name) || layout.SuggestsDetail(name)) &&
+		m.holdsAmounts(row); {
 	case layout.IsCostLabel(row.Cell(m.Set)) || isAside && layout.SuggestsPrice(name) && m.Cost == layout.None:
 		return m.readCostRow(row)
 	case isAside:
@@ -140,7 +146,10 @@ func (m *matrixReader) readRow(row table.Row) (err error) {
 
 // holdsAmounts reports whether a row could be other than a set's: where the cells are marks, its own are not.
 func (m *matrixReader) holdsAmounts(row table.Row) bool {
-	return m.reach != nil || slices.ContainsFunc(m.Cells, func(column int) bool { _, isMark := table.Mark(row.Cell(column)); return !isMark })
+	return m.reach != nil || slices.ContainsFunc(m.Cells, func(column int) bool {
+		_, isMark := table.Mark(row.Cell(column))
+		return !isMark
+	})
 }
 
 // flush reads the last row so far.
@@ -153,8 +162,11 @@ func (m *matrixReader) flush() error {
 
 // settleTotals returns the rows that sum up the others, and reads the rest.
 func (m *matrixReader) settleTotals() (totals []int, _ error) {
-	if m.last.Line > 0 && m.count > 2 && len(m.Cells) > 2 && m.doubtful == nil && m.Set != layout.None && m.summary(m.last)&layout.SumOrLeast != 0 {
-		m.reader.warn("the last row, %q, is just the sum or the least of the others; if it is no set, leave it out with --ignore", m.sets.At(int(m.last.set)))
+	if m.last.Line > 0 && m.count > 2 && len(m.Cells) > 2 && m.doubtful == nil && m.Set != layout.None &&
+		m.summary(m.last)&layout.SumOrLeast != 0 {
+		m.reader.warn(
+			"the last row, %q, is just the sum or the least of the others; if it is no set, leave it out "+
+				"with --ignore", m.sets.At(int(m.last.set)))
 	}
 	if err := m.flush(); err != nil {
 		return nil, err
@@ -168,7 +180,8 @@ func (m *matrixReader) settleTotals() (totals []int, _ error) {
 		} else {
 			kept = append(kept, row)
 			if layout.IsTotalLabel(name) || int(row.set) >= m.count-len(m.doubtful) {
-				m.reader.warn("took %q for a name like the others; if it sums them up, leave it out with --ignore", name)
+				m.reader.warn("took %q for a name like the others; if it sums them up, leave it out with --ignore",
+					name)
 			}
 		}
 	}
@@ -186,7 +199,8 @@ func (m *matrixReader) isTotals(row doubtfulRow, name string) bool {
 	if m.holdsAmounts(row.Row) {
 		return sumsUp || layout.IsTotalLabel(name) && m.reach == nil
 	}
-	return sumsUp && layout.IsTotalLabel(name) && (row.Cell(m.Cost) == "" || m.costTally.Matches(row.Row, m.Cost)&layout.Sum != 0)
+	return sumsUp && layout.IsTotalLabel(name) &&
+		(row.Cell(m.Cost) == "" || m.costTally.Matches(row.Row, m.Cost)&layout.Sum != 0)
 }
 
 func (m *matrixReader) summary(row doubtfulRow) layout.Summary {
@@ -220,7 +234,8 @@ func (m *matrixReader) readCostRow(row table.Row) error {
 		return errors.New("expected one row or one column of costs, found a second")
 	}
 	m.hasCostRow = true
-	m.reader.account.details = append(m.reader.account.details, "with the costs in the row "+text.Excerpt(row.Cell(m.Set)))
+	m.reader.account.details = append(m.reader.account.details,
+		"with the costs in the row "+text.Excerpt(row.Cell(m.Set)))
 	for element, column := range m.Cells {
 		cost, err := costInCell(m.notation, m.elements.At(element), row, column)
 		m.costs = append(m.costs, cost)
@@ -263,11 +278,14 @@ func (m *matrixReader) readMark(row table.Row, column int) (bool, error) {
 	case !isMark && row.Fault(column) != nil:
 		return false, row.Fault(column)
 	case !isMark:
-		reason := fmt.Sprintf("expected a mark (1, x, yes, true; 0, no, false or nothing), found %s (distances need --radius)", text.Excerpt(cell))
+		reason := fmt.Sprintf(
+			"expected a mark (1, x, yes, true; 0, no, false or nothing), found %s (distances need --radius)",
+			text.Excerpt(cell))
 		var choices []doubt.Choice
 		for i, name := range []string{m.Header.Cell(column), row.Cell(m.Set)} {
 			if name != "" {
-				choices = append(choices, doubt.To([]string{"the column does not count", "the row does not count"}[i], "--ignore", name))
+				choices = append(choices,
+					doubt.To([]string{"the column does not count", "the row does not count"}[i], "--ignore", name))
 			}
 		}
 		return false, doubt.New(reason, choices...)

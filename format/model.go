@@ -15,7 +15,9 @@ import (
 // WriteQuestion is [Write] for a question about a problem, as a model in the format [LP] or [MPS].
 // Each element that may be missed gets a variable, which says that it is covered. Such a model is for other solvers:
 // [Read] refuses it.
-func WriteQuestion(out io.Writer, problem *minic.Problem, question minic.Question, format Format) (warnings []string, err error) {
+func WriteQuestion(
+	out io.Writer, problem *minic.Problem, question minic.Question, format Format,
+) (warnings []string, err error) {
 	asked, err := model.Open(problem).Ask(model.Question(question))
 	switch {
 	case err != nil:
@@ -30,7 +32,8 @@ func WriteQuestion(out io.Writer, problem *minic.Problem, question minic.Questio
 	warnings, err = losses(&unweighted, format)
 	if err == nil {
 		err = atomicfile.Buffered(out, func(out io.Writer) error {
-			return map[Format]func(io.Writer, *model.Asked) error{LP: writeAskedLP, MPS: writeAskedMPS}[format](out, asked)
+			return map[Format]func(io.Writer, *model.Asked) error{LP: writeAskedLP, MPS: writeAskedMPS}[format](out,
+				asked)
 		})
 	}
 	if err != nil {
@@ -51,7 +54,10 @@ type written struct {
 }
 
 func newWritten(out io.Writer, comment string, asked *model.Asked) *written {
-	w := &written{Asked: asked, variables: writeAliases(out, comment, variableAlias, &asked.Sets), rows: writeAliases(out, comment, rowAlias, &asked.Elements)}
+	w := &written{
+		Asked: asked, variables: writeAliases(out, comment, variableAlias, &asked.Sets),
+		rows: writeAliases(out, comment, rowAlias, &asked.Elements),
+	}
 	if asked.Goal == model.CoverAll {
 		return w
 	}

@@ -14,7 +14,9 @@ import (
 )
 
 func mpsSections() []string {
-	return []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"}
+	return []string{
+		"NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "USERCUTS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA",
+	}
 }
 
 type mpsReader struct {
@@ -77,8 +79,10 @@ func (m *mpsReader) readCard(card string) error {
 		if len(words) == 0 || first == "NAME" {
 			return nil
 		}
-	case m.section != "OBJSENSE" && m.section != "OBJNAME" && (len(words) == 1 || m.section == "" || m.section == "NAME"):
-		return fmt.Errorf("expected a card, or one of the sections %s, found %s", strings.Join(mpsSections(), ", "), text.Excerpt(card))
+	case m.section != "OBJSENSE" && m.section != "OBJNAME" &&
+		(len(words) == 1 || m.section == "" || m.section == "NAME"):
+		return fmt.Errorf("expected a card, or one of the sections %s, found %s", strings.Join(mpsSections(), ", "),
+			text.Excerpt(card))
 	}
 	switch m.section {
 	case "OBJSENSE":
@@ -239,7 +243,9 @@ func (m *mpsReader) checkVector(name string) error {
 }
 
 // parseBound reads a vector's name, which may be left out, a variable, and a number if one is needed.
-func (m *mpsReader) parseBound(fields []string, needsNumber bool) (vector string, v *variable, number float64, err error) {
+func (m *mpsReader) parseBound(
+	fields []string, needsNumber bool,
+) (vector string, v *variable, number float64, err error) {
 	if len(fields) == 3 || needsNumber && len(fields) == 2 {
 		number, err = parseNumber(fields[len(fields)-1])
 		if err != nil {
@@ -251,13 +257,16 @@ func (m *mpsReader) parseBound(fields []string, needsNumber bool) (vector string
 	}
 	index, found := m.sets.Find(fields[len(fields)-1])
 	if !found {
-		return "", nil, 0, fmt.Errorf("expected a variable of the COLUMNS section, found %s", text.Excerpt(fields[len(fields)-1]))
+		return "", nil, 0, fmt.Errorf("expected a variable of the COLUMNS section, found %s",
+			text.Excerpt(fields[len(fields)-1]))
 	}
 	return strings.Join(fields[:len(fields)-1], ""), &m.variables[index], number, nil
 }
 
 // parseBoundOfUnused is parseBound for a variable that is in no row and costs nothing. OR-Tools names those only here.
-func (m *mpsReader) parseBoundOfUnused(fields []string, needsNumber bool) (vector string, v *variable, number float64, err error) {
+func (m *mpsReader) parseBoundOfUnused(
+	fields []string, needsNumber bool,
+) (vector string, v *variable, number float64, err error) {
 	if want := map[bool]int{false: 2, true: 3}[needsNumber]; len(fields) == want {
 		if _, err := m.variable(fields[1], m.line); err != nil {
 			return "", nil, 0, err
@@ -270,7 +279,8 @@ func (m *mpsReader) readBound(words []string, card string) error {
 	kind := strings.ToUpper(words[0])
 	needsNumber := slices.Contains([]string{"LO", "UP", "FX", "LI", "UI"}, kind)
 	if !needsNumber && !slices.Contains([]string{"BV", "FR", "MI", "PL"}, kind) {
-		return fmt.Errorf("expected a bound of type LO, UP, FX, LI, UI, BV, FR, MI or PL, found %s", text.Excerpt(words[0]))
+		return fmt.Errorf("expected a bound of type LO, UP, FX, LI, UI, BV, FR, MI or PL, found %s",
+			text.Excerpt(words[0]))
 	}
 	vector, v, number, err := m.parseBound(words[1:], needsNumber)
 	if err != nil {

@@ -59,8 +59,10 @@ func (r *reader) buildNumeric(all *tokens, fitting []Format) (first *model.Probl
 		case first == nil:
 			first = problem
 		case !first.Same(problem):
-			return nil, doubt.New(fmt.Sprintf("the file fits both %s and %s, with different meanings", r.Format, format),
-				doubt.To("it is "+string(r.Format), "--format", string(r.Format)), doubt.To("it is "+string(format), "--format", string(format)))
+			return nil, doubt.New(fmt.Sprintf("the file fits both %s and %s, with different meanings",
+				r.Format, format),
+				doubt.To("it is "+string(r.Format), "--format", string(r.Format)), doubt.To("it is "+string(format),
+					"--format", string(format)))
 		}
 	}
 	return first, nil
@@ -78,16 +80,22 @@ func (t *tokens) otherMeanings() []doubt.Choice {
 	isMarks := !slices.ContainsFunc(t.list, func(word token) bool { return word&^startsLine > 1 })
 	switch {
 	case len(widths) == 1 && isMarks:
-		return []doubt.Choice{doubt.To("it is a matrix with a row for each set", "--format", "matrix", "--header", "no")}
+		return []doubt.Choice{
+			doubt.To("it is a matrix with a row for each set", "--format", "matrix", "--header", "no"),
+		}
 	case len(widths) == 1 && widths[2]:
 		return []doubt.Choice{
 			doubt.To("each line is a set and an element", "--format", "pairs"),
-			doubt.To("it is a graph to dominate", "--graph", string(Dominating)), doubt.To("it is a graph whose edges are to be covered", "--graph", string(VertexCover)),
+			doubt.To("it is a graph to dominate", "--graph", string(Dominating)),
+			doubt.To("it is a graph whose edges are to be covered", "--graph", string(VertexCover)),
 		}
 	case len(t.odd) > 0:
 		return nil
 	}
-	return []doubt.Choice{doubt.To("each line is the elements of a set", "--format", "fimi"), doubt.To("each line is the sets of an element", "--format", "fimi", "--transpose")}
+	return []doubt.Choice{
+		doubt.To("each line is the elements of a set", "--format", "fimi"),
+		doubt.To("each line is the sets of an element", "--format", "fimi", "--transpose"),
+	}
 }
 
 func (c *cursor) parseNumeric(format Format) *model.Problem {
@@ -102,7 +110,10 @@ func (c *cursor) parseNumeric(format Format) *model.Problem {
 }
 
 func (c *cursor) parseORLib() *model.Problem {
-	words := listing{"element", "a set", "sets", " (this format lists the sets of each element; rail lists the elements of each set)"}
+	words := listing{
+		"element", "a set", "sets",
+		" (this format lists the sets of each element; rail lists the elements of each set)",
+	}
 	elements, sets := c.size("elements", model.MaxElements), c.size("sets", model.MaxSets)
 	costs := make([]decimal.Decimal, 0, min(sets, len(c.list)))
 	for len(costs) < sets && c.fault == nil {
@@ -119,7 +130,10 @@ func (c *cursor) parseORLib() *model.Problem {
 }
 
 func (c *cursor) parseRail() *model.Problem {
-	words := listing{"set", "an element", "elements", " (this format lists the elements of each set; orlib lists the sets of each element)"}
+	words := listing{
+		"set", "an element", "elements",
+		" (this format lists the elements of each set; orlib lists the sets of each element)",
+	}
 	elements, sets := c.size("elements", model.MaxElements), c.size("sets", model.MaxSets)
 	costs, members := make([]decimal.Decimal, 0, min(sets, len(c.list))), c.newLists(sets)
 	for len(costs) < sets && c.fault == nil {

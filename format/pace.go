@@ -86,7 +86,8 @@ func writeHGR(out io.Writer, p *model.Problem) error {
 func writeGR(out io.Writer, p *model.Problem) error {
 	vertices := p.Sets.Len()
 	if vertices != p.Elements.Len() {
-		return fmt.Errorf("it has %d sets and %d elements, and a graph has one of each for a vertex", vertices, p.Elements.Len())
+		return fmt.Errorf("it has %d sets and %d elements, and a graph has one of each for a vertex", vertices,
+			p.Elements.Len())
 	}
 	if !anyName(&p.Sets, func(name string) bool { _, found := p.Elements.Find(name); return !found }) {
 		names := make([]string, vertices)

@@ -46,12 +46,16 @@ func (r *reader) readPairs(t *rows) (*model.Problem, error) {
 		return nil, err
 	}
 	isPriced := func(set pricing) bool { return set.line > 0 }
-	if unpriced := slices.IndexFunc(p.priced, func(set pricing) bool { return !isPriced(set) }); unpriced >= 0 && slices.ContainsFunc(p.priced, isPriced) {
+	unpriced := slices.IndexFunc(p.priced, func(set pricing) bool { return !isPriced(set) })
+	if unpriced >= 0 && slices.ContainsFunc(p.priced, isPriced) {
 		return nil, fmt.Errorf("expected a cost for set %q, as for the others, found none", p.sets.At(unpriced))
 	}
-	if t.UnsureOfHeader && len(p.holders) > 0 && !slices.Contains(p.holders[1:], 0) && !slices.Contains(p.members[1:], 0) {
-		return nil, &Error{Line: t.table.Head[0].Line, Err: doubt.New(fmt.Sprintf("%q and %q could be headings or a pair, since neither occurs again", p.sets.At(0), p.elements.At(0)),
-			doubt.To("they are headings", "--header", "yes"), doubt.To("they are a pair", "--header", "no"))}
+	if t.UnsureOfHeader && len(p.holders) > 0 && !slices.Contains(p.holders[1:], 0) &&
+		!slices.Contains(p.members[1:], 0) {
+		return nil, &Error{Line: t.table.Head[0].Line,
+			Err: doubt.New(fmt.Sprintf("%q and %q could be headings or a pair, since neither occurs again",
+				p.sets.At(0), p.elements.At(0)),
+				doubt.To("they are headings", "--header", "yes"), doubt.To("they are a pair", "--header", "no"))}
 	}
 	return r.build(&p.relation)
 }
@@ -114,7 +118,8 @@ func (p *pairsReader) readCost(set int32, row table.Row) error {
 	case known.line == 0:
 		p.costs[set], *known = cost, pricing{row.Line, strings.Clone(cell)}
 	case cost != p.costs[set]:
-		return fmt.Errorf("expected the cost that set %q has on line %d, found %q", p.sets.At(int(set)), known.line, cell)
+		return fmt.Errorf("expected the cost that set %q has on line %d, found %q", p.sets.At(int(set)),
+			known.line, cell)
 	}
 	return nil
 }
@@ -123,7 +128,8 @@ func (p *pairsReader) covers(row table.Row) (bool, error) {
 	if cell := row.Cell(p.Mark); p.Mark != layout.None {
 		covers, isMark := table.Mark(cell)
 		if count, isCount := row.Estimate(p.Mark); !isMark && (!isCount || count < 1) {
-			return false, fmt.Errorf("%s: expected a mark such as 1 or 0, or a count, found %s", p.Describe(p.Mark), text.Excerpt(cell))
+			return false, fmt.Errorf("%s: expected a mark such as 1 or 0, or a count, found %s", p.Describe(p.Mark),
+				text.Excerpt(cell))
 		} else if isMark && !covers {
 			return false, nil
 		}
@@ -146,7 +152,8 @@ func pairRows(p *model.Problem, cell func(name string) string) iter.Seq[[]string
 		more := yield(row)
 		// Where no set or no element is in two rows, such a name would pass for a list. A repeated row settles that.
 		hasDivider := func(name string) bool { return strings.ContainsAny(name, ";|,") }
-		repeats := p.Holders.Entries() <= max(p.Sets.Len(), p.Elements.Len()) && (anyName(&p.Sets, hasDivider) || anyName(&p.Elements, hasDivider))
+		repeats := p.Holders.Entries() <= max(p.Sets.Len(), p.Elements.Len()) &&
+			(anyName(&p.Sets, hasDivider) || anyName(&p.Elements, hasDivider))
 		for set := 0; set < p.Sets.Len() && more; set++ {
 			copy(row, []string{cell(p.Sets.At(set)), "", p.Scale.Format(p.Cost(set))})
 			elements := members.At(int32(set))
@@ -175,7 +182,8 @@ func writeXLSX(out io.Writer, p *model.Problem) error {
 	for row := range pairRows(p, text.SheetCell) {
 		rows++
 		if rows > table.MostSheetRows || max(len(row[0]), len(row[1])) > table.MostCellBytes {
-			return fmt.Errorf("a sheet has at most %d rows, and %d characters in a cell", table.MostSheetRows, table.MostCellBytes)
+			return fmt.Errorf("a sheet has at most %d rows, and %d characters in a cell", table.MostSheetRows,
+				table.MostCellBytes)
 		}
 	}
 	return table.WriteWorkbook(out, table.Sheet{Name: "pairs", Rows: pairRows(p, text.SheetCell), Numbers: []int{2}})

@@ -46,9 +46,14 @@ func (r *reader) readPoints(ctx context.Context, t *rows) (*model.Problem, error
 		}
 	}
 	r.account.sets, r.account.elements = sites.from, points.from
-	r.account.details = append(r.account.details, strings.TrimSpace(fmt.Sprintf("at %s and %s, in reach within %s %s", t.Describe(t.North), t.Describe(t.East), r.radiusText(), r.RadiusUnit)))
+	r.account.details = append(r.account.details,
+		strings.TrimSpace(fmt.Sprintf("at %s and %s, in reach within %s %s", t.Describe(t.North), t.Describe(t.East),
+			r.radiusText(), r.RadiusUnit)))
 	p := &model.Problem{Sets: sites.names, Elements: points.names}
-	p.Places = &model.Places{Sites: sites.points, Points: points.points, OnGlobe: t.OnGlobe, Radius: *r.Radius, RadiusText: strings.TrimSpace(r.radiusText() + " " + r.RadiusUnit)}
+	p.Places = &model.Places{
+		Sites: sites.points, Points: points.points, OnGlobe: t.OnGlobe, Radius: *r.Radius,
+		RadiusText: strings.TrimSpace(r.radiusText() + " " + r.RadiusUnit),
+	}
 	if t.OnGlobe {
 		p.Places.Radius *= r.radiusUnit().Size
 	}
@@ -86,15 +91,19 @@ func (r *reader) straightRadius(onGlobe bool) (float64, error) {
 	switch {
 	case onGlobe && (unit.Size == 0 || unit.IsTime):
 		return 0, doubt.New("with latitudes and longitudes, the radius needs a unit of length",
-			doubt.To("kilometres", "--radius", number+"km"), doubt.To("metres", "--radius", number+"m"), doubt.To("miles", "--radius", number+"mi"))
+			doubt.To("kilometres", "--radius", number+"km"), doubt.To("metres", "--radius", number+"m"),
+			doubt.To("miles", "--radius", number+"mi"))
 	case onGlobe:
 		return geo.Chord(*r.Radius * unit.Size), nil
 	case unit.Size != 0:
 		choices := []doubt.Choice{doubt.To("they are in "+unit.Name, "--radius", number)}
 		if unit.Size > 1 && !unit.IsTime {
-			choices = append(choices, doubt.To("they are in metres", "--radius", strconv.FormatFloat(*r.Radius*unit.Size, 'f', -1, 64)))
+			choices = append(choices,
+				doubt.To("they are in metres", "--radius", strconv.FormatFloat(*r.Radius*unit.Size, 'f', -1, 64)))
 		}
-		return 0, doubt.New(`x and y have no unit, so the radius can have none (if they are degrees, head them "lon" and "lat")`, choices...)
+		return 0, doubt.New(
+			`x and y have no unit, so the radius can have none (if they are degrees, head them "lon" and "lat")`,
+			choices...)
 	}
 	return *r.Radius, nil
 }
@@ -105,11 +114,17 @@ func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := source.decide(t, layout.Hints{Shape: layout.Points, Set: r.SetColumn, Cost: r.CostColumn, Ignore: r.Ignore, Unicost: r.Unicost, Radius: r.Radius})
+	rows, err := source.decide(t,
+		layout.Hints{
+			Shape: layout.Points, Set: r.SetColumn, Cost: r.CostColumn, Ignore: r.Ignore, Unicost: r.Unicost,
+			Radius: r.Radius,
+		})
 	if err != nil {
 		return nil, err
 	} else if rows.OnGlobe != onGlobe {
-		return nil, errorAt(rows.Header.Line, `expected the sites and the points to have the same coordinates, found "x" and "y" in one file, and "lat" and "lon" in the other`)
+		return nil, errorAt(rows.Header.Line,
+			`expected the sites and the points to have the same coordinates, found "x" and "y" in one file, `+
+				`and "lat" and "lon" in the other`)
 	}
 	sites, err := source.readPlaces(rows, true)
 	for _, warning := range source.warnings {
@@ -163,7 +178,9 @@ func (t *rows) point(notation *table.Notation, row table.Row) (model.Place, erro
 	for i, column := range []int{t.North, t.East} {
 		limit, kind, sides := farthest, "a coordinate", ""
 		if t.OnGlobe {
-			limit, kind, sides = []float64{90, 360}[i], []string{"a latitude, from -90 to 90", "a longitude, from -180 to 360"}[i], []string{"NS", "EW"}[i]
+			limit = []float64{90, 360}[i]
+			kind = []string{"a latitude, from -90 to 90", "a longitude, from -180 to 360"}[i]
+			sides = []string{"NS", "EW"}[i]
 		}
 		number, err := notation.Coordinate(row, column, sides)
 		if err != nil {
@@ -171,7 +188,8 @@ func (t *rows) point(notation *table.Notation, row table.Row) (model.Place, erro
 		}
 		values[i], err = strconv.ParseFloat(number, 64)
 		if err != nil || !(math.Abs(values[i]) <= limit) {
-			return model.Place{}, fmt.Errorf("%s: expected %s, found %s", t.Describe(column), kind, text.Excerpt(row.Cell(column)))
+			return model.Place{}, fmt.Errorf("%s: expected %s, found %s", t.Describe(column), kind,
+				text.Excerpt(row.Cell(column)))
 		}
 	}
 	return model.Place{East: values[1], North: values[0]}, nil

@@ -60,10 +60,12 @@ func (h *reach) convert(distance float64, unit table.Unit, cell string) (float64
 		return 0, doubt.New(fmt.Sprintf("%s is a time, and the radius has no unit", text.Excerpt(cell)),
 			doubt.To("minutes", "--radius", radius+"min"), doubt.To("hours", "--radius", radius+"h"))
 	case h.unit == none:
-		return 0, doubt.New(fmt.Sprintf("%s has a unit, and the radius has none", text.Excerpt(cell)), doubt.To("the same unit", "--radius", radius+unit.Name))
+		return 0, doubt.New(fmt.Sprintf("%s has a unit, and the radius has none", text.Excerpt(cell)),
+			doubt.To("the same unit", "--radius", radius+unit.Name))
 	case unit == none && h.implied == none && h.unit == table.Seconds:
 		return 0, doubt.New(fmt.Sprintf("the radius is a time, and %s has no unit", text.Excerpt(cell)),
-			doubt.To("the cells are minutes", "--radius", strconv.FormatFloat(*h.reader.Radius/60, 'f', -1, 64)), doubt.To("they are seconds", "--radius", radius))
+			doubt.To("the cells are minutes", "--radius", strconv.FormatFloat(*h.reader.Radius/60, 'f', -1, 64)),
+			doubt.To("they are seconds", "--radius", radius))
 	case unit == none && h.implied == none:
 		if !h.assumed {
 			h.reader.warn("took the distances, which have no unit, to be in %s", h.unit.Name)
@@ -74,7 +76,8 @@ func (h *reach) convert(distance float64, unit table.Unit, cell string) (float64
 		unit = h.implied
 	}
 	if unit.IsTime != h.unit.IsTime {
-		return 0, fmt.Errorf("expected a radius that can be held against %s, in %s, found one in %s", text.Excerpt(cell), unit.Name, h.unit.Name)
+		return 0, fmt.Errorf("expected a radius that can be held against %s, in %s, found one in %s",
+			text.Excerpt(cell), unit.Name, h.unit.Name)
 	}
 	const rounding = 1 - 1e-14 // so that 1100 m is within 1.1 km
 	return distance * unit.Size / h.unit.Size * rounding, nil

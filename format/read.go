@@ -62,7 +62,10 @@ func read(ctx context.Context, source io.Reader, options Options) (*File, error)
 	if err != nil {
 		return nil, locate(err, options.Name)
 	}
-	return &File{Problem: model.Seal[minic.Problem](problem), Format: r.Format, Include: r.include, Warnings: r.warnings, ReadAs: r.account.line(problem)}, nil
+	return &File{
+		Problem: model.Seal[minic.Problem](problem), Format: r.Format, Include: r.include, Warnings: r.warnings,
+		ReadAs: r.account.line(problem),
+	}, nil
 }
 
 // reader is one call of Read. Its Format is filled in as detection settles it, and its Transpose is cleared once that
@@ -95,7 +98,8 @@ func (r *reader) open(ctx context.Context, source io.Reader) error {
 		err = errors.New("found an xls workbook, or one with a password; save it as xlsx or CSV")
 	case string(magic) == databaseMagic:
 		err = errors.New("found a database; if it is coverage.py's, write it out with 'coverage json --show-contexts'")
-	case r.Format == XLSX || bytes.HasPrefix(magic, []byte(table.WorkbookMagic)) && (r.Format == "" || r.Format.isLayout()):
+	case r.Format == XLSX ||
+		bytes.HasPrefix(magic, []byte(table.WorkbookMagic)) && (r.Format == "" || r.Format.isLayout()):
 		r.workbook = raw
 	default:
 		r.input, err = text.DecodeWithin(ctx, raw, r.limit)

@@ -26,7 +26,8 @@ func (r *relation) add(set, element int32) error {
 }
 
 func (r *relation) addNamed(set, element string) error {
-	return cmp.Or(r.add(r.sets.Intern(set), r.elements.Intern(element)), model.CheckName(cmp.Or(set, element)), model.CheckName(element))
+	return cmp.Or(r.add(r.sets.Intern(set), r.elements.Intern(element)), model.CheckName(cmp.Or(set, element)),
+		model.CheckName(element))
 }
 
 func (r *relation) transpose() {
@@ -54,7 +55,8 @@ func parseCost(set, number string) (decimal.Decimal, error) { return costAmount.
 func (a amount) parse(name, number string) (decimal.Decimal, error) {
 	value, err := decimal.Parse(number)
 	if err != nil {
-		err = fmt.Errorf("expected the %s of %s %q, %s, found %s, which is %w", a.noun, a.owner, name, a.form, text.Excerpt(number), err)
+		err = fmt.Errorf("expected the %s of %s %q, %s, found %s, which is %w", a.noun, a.owner, name, a.form,
+			text.Excerpt(number), err)
 	}
 	return value, err
 }

@@ -52,8 +52,10 @@ func (r *reader) openCSV() (*table.Table, error) {
 
 func (r *reader) hints() layout.Hints {
 	hints := layout.Hints{
-		Header: string(r.Header), Set: r.SetColumn, Element: r.ElementColumn, Cost: r.CostColumn, Distance: r.DistanceColumn, Weight: r.WeightColumn,
-		Ignore: r.Ignore, Split: r.Split, Transpose: r.Transpose, Unicost: r.Unicost, Graph: r.Graph != "", Radius: r.Radius,
+		Header: string(r.Header), Set: r.SetColumn, Element: r.ElementColumn, Cost: r.CostColumn,
+		Distance: r.DistanceColumn, Weight: r.WeightColumn,
+		Ignore: r.Ignore, Split: r.Split, Transpose: r.Transpose, Unicost: r.Unicost, Graph: r.Graph != "",
+		Radius: r.Radius,
 	}
 	if r.Format.isLayout() {
 		hints.Shape = layout.Shape(r.Format)
@@ -163,7 +165,8 @@ func (t *rows) each(columns []int, visit func(table.Row) error) error {
 		return nil
 	}
 	switch name, _ := layout.Label(held); {
-	case t.Shape == layout.Lists && held.Width() > 2 || held.Cell(t.Element) != "" && table.IsNumber(t.table.Head[0].Cell(t.Element)):
+	case t.Shape == layout.Lists && held.Width() > 2 ||
+		held.Cell(t.Element) != "" && table.IsNumber(t.table.Head[0].Cell(t.Element)):
 		// Its numbers may be names.
 		t.reader.warn("took %q for a name like the others; if it sums them up, leave it out with --ignore", name)
 		return pass(held)
@@ -181,11 +184,13 @@ func isTotals(row table.Row) bool {
 
 // skips reports whether a row is the header or a repeat of it, a comment, or one to ignore.
 func (t *rows) skips(row table.Row) bool {
-	if layout.IsComment(row) || t.Header.Line > 0 && t.Shape != layout.Lists && slices.Equal(row.Cells, t.Header.Cells) && t.RepeatsHeader() {
+	if layout.IsComment(row) ||
+		t.Header.Line > 0 && t.Shape != layout.Lists && slices.Equal(row.Cells, t.Header.Cells) && t.RepeatsHeader() {
 		return true
 	}
 	for _, name := range t.reader.Ignore {
-		if strings.EqualFold(name, row.Cell(t.Set)) || t.Shape != layout.Matrix && strings.EqualFold(name, row.Cell(row.Indent())) {
+		if strings.EqualFold(name, row.Cell(t.Set)) ||
+			t.Shape != layout.Matrix && strings.EqualFold(name, row.Cell(row.Indent())) {
 			t.reader.noteIgnored(name)
 			return true
 		}
@@ -197,9 +202,11 @@ func (t *rows) checkWidth(row table.Row) error {
 	switch {
 	case t.Shape == layout.Lists:
 	case len(row.Cells) == 1:
-		return errorAt(row.Line, "expected cells separated by %q, found only %s", t.table.Separator, text.Excerpt(row.Cells[0]))
+		return errorAt(row.Line, "expected cells separated by %q, found only %s", t.table.Separator,
+			text.Excerpt(row.Cells[0]))
 	case row.Width() > t.Width:
-		return errorAt(row.Line, "expected at most %d cells, found %d, the last %s; a name or a number with a comma in it needs quotes",
+		return errorAt(row.Line,
+			"expected at most %d cells, found %d, the last %s; a name or a number with a comma in it needs quotes",
 			t.Width, row.Width(), text.Excerpt(row.Cell(row.Width()-1)))
 	}
 	return nil

@@ -27,7 +27,8 @@ type readCase struct {
 func checkCases(t *testing.T, cases []readCase) {
 	t.Helper()
 	for _, c := range cases {
-		checkOutcome(t, c.text, outcome(readAsCommand(t.Context(), strings.NewReader(lines(c.text)), c.options)), c.want)
+		checkOutcome(t, c.text,
+			outcome(readAsCommand(t.Context(), strings.NewReader(lines(c.text)), c.options)), c.want)
 	}
 }
 
@@ -61,9 +62,14 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestAmbiguousTablesNameTheFlagThatSettlesThem(t *testing.T) {
-	const unsure, narrow, thousands = "kiwi,plum / a,x / a,y", "site,north,south / a,3,4 / b,5,6", "set;element;cost / a;x;1,250 / b;x;2.500"
+	const unsure, narrow, thousands = "kiwi,plum / a,x / a,y", "site,north,south / a,3,4 / b,5,6",
+		"set;element;cost / a;x;1,250 / b;x;2.500"
 	checkCases(t, []readCase{
-		{text: unsure, want: `…--header yes (pairs of a set in column "kiwi" and an element in column "plum") or --format pairs --header no`},
+		{
+			text: unsure,
+			want: `…--header yes (pairs of a set in column "kiwi" and an element in column "plum") or --format ` +
+				`pairs --header no`,
+		},
 		{unsure, format.Options{Header: format.WithHeader}, "a=1{x|y}"},
 		{unsure, format.Options{Header: format.NoHeader}, "kiwi=1{plum} a=1{x|y}"},
 		{text: narrow, want: "…(a matrix of distances, for example) or --format pairs"},
@@ -80,7 +86,10 @@ func TestAmbiguousTablesNameTheFlagThatSettlesThem(t *testing.T) {
 
 func TestLikelySlipsGetAWarning(t *testing.T) {
 	checkCases(t, []readCase{
-		{text: "set,element / a,Docks / b,DOCKS", want: `…"Docks" and "DOCKS" look alike, and are taken for two elements`},
+		{
+			text: "set,element / a,Docks / b,DOCKS",
+			want: `…"Docks" and "DOCKS" look alike, and are taken for two elements`,
+		},
 		{text: "a: cafe\u0301 / b: caf\u00e9", want: "…look alike"},
 		{text: "a: f / b: F", want: "a=1{f} b=1{F}"},
 		{",x,y / a,1,2 / Total,1,2", format.Options{Radius: new(1.0)}, `…took "Total" for a name`},
@@ -150,17 +159,22 @@ func TestReadsWorkbooks(t *testing.T) {
 		"matrix": {{nil, "x", "y", "z"}, {"a", true, false, 1}, {"b", nil, "x", 0}},
 	})
 	for sheet, want := range map[string]string{
-		"pairs": "a & <b>=0.1{7} c=1250{x}", "Matrix": "a=1{x|z} b=1{y}", "": "…give --sheet ", "other": `…no sheet is named "other"`,
+		"pairs": "a & <b>=0.1{7} c=1250{x}", "Matrix": "a=1{x|z} b=1{y}", "": "…give --sheet ",
+		"other": `…no sheet is named "other"`,
 	} {
-		checkOutcome(t, sheet, outcome(readAsCommand(t.Context(), bytes.NewReader(book), format.Options{Sheet: sheet})), want)
+		checkOutcome(t, sheet,
+			outcome(readAsCommand(t.Context(), bytes.NewReader(book), format.Options{Sheet: sheet})), want)
 	}
-	checkOutcome(t, "cut short", outcome(readAsCommand(t.Context(), bytes.NewReader(book[:len(book)/2]), format.Options{})), "…truncated or damaged")
+	checkOutcome(t, "cut short",
+		outcome(readAsCommand(t.Context(), bytes.NewReader(book[:len(book)/2]), format.Options{})),
+		"…truncated or damaged")
 }
 
 func TestNamesStayTextInASpreadsheet(t *testing.T) {
 	problem := mustRead(t, `"=1+1" (2.5): @x -y`)
 	var cells, book bytes.Buffer
-	if _, err := format.Write(&cells, problem, format.Pairs); err != nil || cells.String() != "set,element,cost\n'=1+1,'@x,2.5\n'=1+1,'-y,2.5\n" {
+	if _, err := format.Write(&cells, problem, format.Pairs); err != nil ||
+		cells.String() != "set,element,cost\n'=1+1,'@x,2.5\n'=1+1,'-y,2.5\n" {
 		t.Errorf("wrote %q, error %v", &cells, err)
 	}
 	if _, err := format.Write(&book, problem, format.XLSX); err != nil {

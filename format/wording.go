@@ -20,10 +20,13 @@ var quotedOrFlag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustComp
 func withoutFlags(message string) string {
 	return quotedOrFlag().ReplaceAllStringFunc(message, func(word string) string {
 		name, isFlag := strings.CutPrefix(word, "--")
-		if other, isOther := map[string]string{"decimal": "Options.DecimalMark", "exclude": "minic.Options.Exclude"}[name]; isFlag && isOther {
+		other, isOther := map[string]string{"decimal": "Options.DecimalMark", "exclude": "minic.Options.Exclude"}[name]
+		if isFlag && isOther {
 			return other
 		}
-		field, found := reflect.TypeFor[Options]().FieldByNameFunc(func(field string) bool { return strings.EqualFold(field, strings.ReplaceAll(name, "-", "")) })
+		field, found := reflect.TypeFor[Options]().FieldByNameFunc(func(field string) bool {
+			return strings.EqualFold(field, strings.ReplaceAll(name, "-", ""))
+		})
 		if !isFlag || !found {
 			return word
 		}

@@ -27,9 +27,13 @@ func TestAProgramHearsOfFieldsAndNotOfFlags(t *testing.T) {
 	}{
 		{"name,lat,lon / a,1,2", format.Options{}, "give Options.Radius 5km"},
 		{"a: x", format.Options{Ignore: []string{"--split"}}, `Options.Ignore: no row or column is named "--split"`},
-		{"name,x,y,population / p,0,0,3", format.Options{Radius: new(1.0), Weighed: true}, "Options.WeightColumn population"},
+		{
+			"name,x,y,population / p,0,0,3", format.Options{Radius: new(1.0), Weighed: true},
+			"Options.WeightColumn population",
+		},
 	} {
-		if got := demands(format.Read(t.Context(), strings.NewReader(lines(c.text)), c.options)); !strings.Contains(got, c.want) {
+		got := demands(format.Read(t.Context(), strings.NewReader(lines(c.text)), c.options))
+		if !strings.Contains(got, c.want) {
 			t.Errorf("got %s, want %s", got, c.want)
 		}
 	}

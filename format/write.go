@@ -95,7 +95,8 @@ func losses(p *model.Problem, format Format) (warnings []string, err error) {
 	_, can := writerOf(format)
 	for element := 0; can&holdsUncoverable == 0 && element < p.Elements.Len(); element++ {
 		if p.IsUncoverable(element) {
-			return nil, fmt.Errorf("no set holds element %q, and the format has no way to say so", p.Elements.At(element))
+			return nil, fmt.Errorf("no set holds element %q, and the format has no way to say so",
+				p.Elements.At(element))
 		}
 	}
 	if format != LP && format != MPS && (p.NeedsSeveral() || slices.Contains(p.Needs, 0)) {
@@ -120,7 +121,9 @@ func losses(p *model.Problem, format Format) (warnings []string, err error) {
 	case format == WCNF && p.Scale > 0:
 		warn("has only whole weights: the costs are multiplied by 1e%d", p.Scale)
 	case format == Sets && hasUnsafeName(p):
-		warn("cannot hold control characters: names that have some, outer spaces or a leading quote are written as Go strings")
+		warn(
+			"cannot hold control characters: names that have some, outer spaces or a leading quote are " +
+				"written as Go strings")
 	case (format == LP || format == MPS) && (anyName(&p.Sets, needsAlias) || anyName(&p.Elements, needsAlias)):
 		warn("cannot hold all the names: some are written as x7 or r7, with comments from which minic reads them back")
 	}

@@ -31,7 +31,10 @@ func mustRead(t *testing.T, sample string) *minic.Problem {
 var anyName = rapid.OneOf(
 	rapid.StringMatching(`[a-c1-3]{1,2}`),
 	rapid.StringMatching(`[a1 ,;:"'#()=+<>*\\\[{$.é\t\n-]{1,4}`),
-	rapid.SampledFrom([]string{"set", "element", "cost", "sets", "End", "RHS", "obj", "x1", "r2", "e1", "inf", "p", "hs", "min", "mode: set", "SF:a", "sep=;", "\x1b[0m"}),
+	rapid.SampledFrom([]string{
+		"set", "element", "cost", "sets", "End", "RHS", "obj", "x1", "r2", "e1", "inf", "p", "hs", "min", "mode: set",
+		"SF:a", "sep=;", "\x1b[0m",
+	}),
 )
 
 func anyProblem(t *rapid.T) *minic.Problem {
@@ -94,19 +97,25 @@ func TestConversionsKeepTheProblemOrSayWhatTheyDrop(t *testing.T) {
 					return
 				}
 				said := strings.Join(warnings, " ")
-				names, costs := !strings.Contains(said, "drops the names") && !strings.Contains(said, "Go strings"), !strings.Contains(said, "drops the costs")
+				names := !strings.Contains(said, "drops the names") && !strings.Contains(said, "Go strings")
+				costs := !strings.Contains(said, "drops the costs")
 				var options format.Options
 				if f == format.FIMI || f == format.ORLib || f == format.Rail {
 					options.Format = f // small files of numbers fit several
 				}
 				file, err := readFileAsCommand(t.Context(), path, options)
-				if isDoubt := errors.As(err, new(*doubt.Error)); isDoubt && f == format.Matrix && problem.NumElements() <= 3 {
+				isDoubt := errors.As(err, new(*doubt.Error))
+				if isDoubt && f == format.Matrix && problem.NumElements() <= 3 {
 					// Its headings may be those of pairs.
-					file, err = readFileAsCommand(t.Context(), path, format.Options{Format: f, Header: format.WithHeader, SetColumn: "1"})
+					file, err = readFileAsCommand(t.Context(), path,
+						format.Options{Format: f, Header: format.WithHeader, SetColumn: "1"})
 				}
 				if err != nil {
 					r.Fatal(err)
-				} else if got, want := essence(file.Problem, names, costs), essence(problem, names, costs); got != want {
+				}
+				got := essence(file.Problem, names, costs)
+				want := essence(problem, names, costs)
+				if got != want {
 					r.Fatalf("read as %s: %s, want %s", file.Format, got, want)
 				}
 				kept++
@@ -138,7 +147,8 @@ func TestWritesTheNarrowFormats(t *testing.T) {
 	} {
 		var written bytes.Buffer
 		_, err := format.Write(&written, mustRead(t, c.problem), c.format)
-		if refused := c.want == ""; refused != (err != nil) || !refused && written.String() != lines(c.want) || refused && written.Len() > 0 {
+		refused := c.want == ""
+		if refused != (err != nil) || !refused && written.String() != lines(c.want) || refused && written.Len() > 0 {
 			t.Errorf("%s as %s: %q, error %v", c.problem, c.format, &written, err)
 		}
 	}

@@ -50,7 +50,8 @@ func listSums(ctx context.Context, function *Function, options AllOptions, yield
 	defer release()
 	o := newOracle(function, meter)
 	for cover, err := range minic.All(ctx, problem, minic.AllOptions{
-		Threads: options.Threads, Seed: options.Seed, Irredundant: options.Irredundant, UpToSymmetry: options.UpToSymmetry,
+		Threads: options.Threads, Seed: options.Seed, Irredundant: options.Irredundant,
+		UpToSymmetry: options.UpToSymmetry,
 	}) {
 		if err != nil {
 			return err
@@ -99,7 +100,9 @@ func wholeTable(ctx context.Context, function *Function) (*table, error) {
 	}
 	meter, release := work.Until(ctx)
 	defer release()
-	t := newOracle(function, meter).tabulatePrimes(limits{primes: maxTablePrimes, primesWork: work.Unlimited, tableWork: work.Unlimited})
+	t := newOracle(function, meter).tabulatePrimes(limits{
+		primes: maxTablePrimes, primesWork: work.Unlimited, tableWork: work.Unlimited,
+	})
 	if t == nil {
 		return nil, cmp.Or(ctx.Err(), ErrTooLarge)
 	}

@@ -44,5 +44,6 @@ func (f *Function) ReadAs() string {
 		}
 		return strings.TrimSuffix(fmt.Sprintf("%d %s (%s)", count, noun, strings.Join(names, ", ")), " ()")
 	}
-	return "read " + some("input", f.space.Inputs, f.inputNames) + " and " + some("output", f.space.Outputs, f.valueNames[f.space.Inputs])
+	return "read " + some("input", f.space.Inputs, f.inputNames) + " and " +
+		some("output", f.space.Outputs, f.valueNames[f.space.Inputs])
 }

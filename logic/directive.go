@@ -72,7 +72,8 @@ func (r *reader) readDirective(directive string, line *words) (err error) {
 		}
 		return r.readLabels(directive, line)
 	}
-	return errors.New("this directive is not supported; those that are: .i .o .mv .ilb .ob .olb .label .type .phase .p .e .end")
+	return errors.New(
+		"this directive is not supported; those that are: .i .o .mv .ilb .ob .olb .label .type .phase .p .e .end")
 }
 
 var errRepeated = errors.New("this was already given")

@@ -49,7 +49,8 @@ func (s Sum) WriteVerilog(out io.Writer, module string) error {
 	return s.write(out, func(out io.Writer) {
 		n, space := notation{not: "~", zero: "1'b0", one: "1'b1", spell: verilogName}, s.function.space
 		signals := s.function.signals(n)
-		inputs := slices.DeleteFunc(slices.Clone(signals[:space.OutputBit(0)]), func(name string) bool { return name == "" })
+		inputs := slices.DeleteFunc(slices.Clone(signals[:space.OutputBit(0)]),
+			func(name string) bool { return name == "" })
 		outputs := signals[space.OutputBit(0):]
 		fmt.Fprintf(out, "module %s(%s);\n", verilogName(module), strings.Join(slices.Concat(inputs, outputs), ", "))
 		if len(inputs) > 0 {
@@ -66,7 +67,8 @@ func (s Sum) WriteVerilog(out io.Writer, module string) error {
 					for wires++; slices.Contains(signals, wire); {
 						wire += "_"
 					}
-					fmt.Fprintf(out, "  wire %s;\n  assign %[1]s = %s;\n", wire, strings.Join(part, s.function.operators(n).outer))
+					fmt.Fprintf(out, "  wire %s;\n  assign %[1]s = %s;\n", wire,
+						strings.Join(part, s.function.operators(n).outer))
 					parts = append(parts, wire)
 				}
 				products = parts
@@ -198,27 +200,43 @@ func verilogName(name string) string {
 		return c
 	}, cmp.Or(name, "_"))
 	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
-	if strings.Trim(name[:1], letters) != "" || strings.Trim(name, letters+"0123456789$") != "" || strings.Contains(verilogKeywords, " "+name+" ") {
+	if strings.Trim(name[:1], letters) != "" || strings.Trim(name, letters+"0123456789$") != "" ||
+		strings.Contains(verilogKeywords, " "+name+" ") {
 		return `\` + name + " "
 	}
 	return name
 }
 
 // verilogKeywords are those of Verilog 2005 and SystemVerilog 2017, and a few that Icarus Verilog adds.
-const verilogKeywords = " always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign default" +
-	" defparam design disable edge else end endcase endconfig endfunction endgenerate endmodule endprimitive endspecify endtable" +
-	" endtask event for force forever fork function generate genvar highz0 highz1 if ifnone incdir include initial inout input" +
-	" instance integer join large liblist library localparam macromodule medium module nand negedge nmos nor noshowcancelled not" +
-	" notif0 notif1 or output parameter pmos posedge primitive pull0 pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent" +
-	" rcmos real realtime reg release repeat rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled signed small specify" +
-	" specparam strong0 strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg unsigned" +
+const verilogKeywords = " always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config " +
+	"deassign default" +
+	" defparam design disable edge else end endcase endconfig endfunction endgenerate endmodule endprimitive " +
+	"endspecify endtable" +
+	" endtask event for force forever fork function generate genvar highz0 highz1 if ifnone incdir include " +
+	"initial inout input" +
+	" instance integer join large liblist library localparam macromodule medium module nand negedge nmos nor " +
+	"noshowcancelled not" +
+	" notif0 notif1 or output parameter pmos posedge primitive pull0 pull1 pulldown pullup pulsestyle_ondetect " +
+	"pulsestyle_onevent" +
+	" rcmos real realtime reg release repeat rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled signed " +
+	"small specify" +
+	" specparam strong0 strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior " +
+	"trireg unsigned" +
 	" use uwire vectored wait wand weak0 weak1 while wire wor xnor xor" +
-	" accept_on alias always_comb always_ff always_latch assert assume before bind bins binsof bit break byte chandle checker class" +
-	" clocking const constraint context continue cover covergroup coverpoint cross dist do endchecker endclass endclocking endgroup" +
-	" endinterface endpackage endprogram endproperty endsequence enum eventually expect export extends extern final first_match" +
-	" foreach forkjoin global iff ignore_bins illegal_bins implements implies import inside int interconnect interface intersect" +
-	" join_any join_none let local logic longint matches modport nettype new nexttime null package packed priority program property" +
-	" protected pure rand randc randcase randsequence ref reject_on restrict return s_always s_eventually s_nexttime s_until" +
-	" s_until_with sequence shortint shortreal soft solve static string strong struct super sync_accept_on sync_reject_on tagged" +
-	" this throughout timeprecision timeunit type typedef union unique unique0 until until_with untyped var virtual void wait_order" +
+	" accept_on alias always_comb always_ff always_latch assert assume before bind bins binsof bit break byte " +
+	"chandle checker class" +
+	" clocking const constraint context continue cover covergroup coverpoint cross dist do endchecker endclass " +
+	"endclocking endgroup" +
+	" endinterface endpackage endprogram endproperty endsequence enum eventually expect export extends extern " +
+	"final first_match" +
+	" foreach forkjoin global iff ignore_bins illegal_bins implements implies import inside int interconnect " +
+	"interface intersect" +
+	" join_any join_none let local logic longint matches modport nettype new nexttime null package packed priority " +
+	"program property" +
+	" protected pure rand randc randcase randsequence ref reject_on restrict return s_always s_eventually " +
+	"s_nexttime s_until" +
+	" s_until_with sequence shortint shortreal soft solve static string strong struct super sync_accept_on " +
+	"sync_reject_on tagged" +
+	" this throughout timeprecision timeunit type typedef union unique unique0 until until_with untyped var virtual " +
+	"void wait_order" +
 	" weak wildcard with within bool wone wreal "

@@ -37,7 +37,8 @@ type expressionParser struct {
 }
 
 var spellings = map[string]string{
-	"&&": "&", "*": "&", "·": "&", "∧": "&", ".": "&", "and": "&", "||": "|", "+": "|", "∨": "|", "or": "|", "⊕": "^", "xor": "^",
+	"&&": "&", "*": "&", "·": "&", "∧": "&", ".": "&", "and": "&", "||": "|", "+": "|", "∨": "|", "or": "|",
+	"⊕": "^", "xor": "^",
 	"!": "~", "¬": "~", "not": "~", "’": "'", "true": "1", "false": "0",
 }
 
@@ -47,7 +48,8 @@ var spellings = map[string]string{
 // With nil variables, they are those that the expression names, in alphabetical order.
 func FromExpression(source string, variables []string) (*Function, error) {
 	p := &expressionParser{variables: slices.Clone(variables), given: variables != nil}
-	for _, token := range regexp.MustCompile(`"(?:[^"]|"")*"|`+namePattern+`|\d+|&&|\|\||\S`).FindAllString(source, -1) {
+	for _, token := range regexp.MustCompile(`"(?:[^"]|"")*"|`+namePattern+`|\d+|&&|\|\||\S`).FindAllString(source,
+		-1) {
 		p.tokens = append(p.tokens, cmp.Or(spellings[strings.ToLower(token)], token))
 	}
 	var names []string
@@ -70,7 +72,10 @@ func FromExpression(source string, variables []string) (*Function, error) {
 	if err := cmp.Or(p.fault, checkNames(p.variables), checkNames(names), p.checkProducts()); err != nil {
 		return nil, err
 	}
-	f := &Function{space: cube.NewSpace(len(p.variables), nil, len(names)), inputNames: p.variables, valueNames: map[int][]string{len(p.variables): names}}
+	f := &Function{
+		space: cube.NewSpace(len(p.variables), nil, len(names)), inputNames: p.variables,
+		valueNames: map[int][]string{len(p.variables): names},
+	}
 	for output, e := range outputs {
 		region := f.space.Full.Clone()
 		f.space.Assign(region, f.space.OutputBit(output))
@@ -102,13 +107,19 @@ func (p *expressionParser) checkProducts() error {
 	for _, name := range p.variables {
 		letters := strings.Split(name, "")
 		isElsewhere := func(letter string) bool {
-			return slices.ContainsFunc(p.variables, func(other string) bool { return other != name && strings.Contains(other, letter) })
+			return slices.ContainsFunc(p.variables, func(other string) bool {
+				return other != name && strings.Contains(other, letter)
+			})
 		}
-		areAllShort := !slices.ContainsFunc(p.variables, func(other string) bool { return len(other) > 3 || strings.ContainsAny(other, "0123456789_") })
-		if !p.given && len(letters) > 1 && areAllShort && (slices.ContainsFunc(letters, isElsewhere) || name == strings.ToUpper(name) && len(name) == 2) {
+		areAllShort := !slices.ContainsFunc(p.variables, func(other string) bool {
+			return len(other) > 3 || strings.ContainsAny(other, "0123456789_")
+		})
+		if !p.given && len(letters) > 1 && areAllShort &&
+			(slices.ContainsFunc(letters, isElsewhere) || name == strings.ToUpper(name) && len(name) == 2) {
 			apart := slices.Compact(slices.Sorted(strings.SplitSeq(strings.Join(p.variables, ""), "")))
 			return doubt.New(fmt.Sprintf("%q could be one variable, or a product", name),
-				doubt.To("each letter is a variable", "--vars", strings.Join(apart, ",")), doubt.To("each word is one", "--vars", strings.Join(p.variables, ",")))
+				doubt.To("each letter is a variable", "--vars", strings.Join(apart, ",")), doubt.To("each word is one",
+					"--vars", strings.Join(p.variables, ",")))
 		}
 	}
 	return nil

@@ -11,7 +11,8 @@ func FuzzTruthTable(f *testing.F) {
 	f.Add("a,b,f\n0,0,0\n0,1,1\n1,0,x\n1,1,1\n")
 	f.Add("a b | f g\n0 - | 1 0\n1 1 | 0 1\n")
 	f.Fuzz(func(t *testing.T, table string) {
-		function, err := logic.Read(t.Context(), strings.NewReader(table), logic.ReadOptions{Missing: logic.MissingZero})
+		function, err := logic.Read(t.Context(), strings.NewReader(table),
+			logic.ReadOptions{Missing: logic.MissingZero})
 		requireSolved(t, table, function, err)
 	})
 }

@@ -59,7 +59,8 @@ func (f *Function) points(minterms []uint64) (points cube.Cover, err error) {
 	inputs := f.space.Inputs
 	for _, minterm := range minterms {
 		if minterm>>inputs != 0 {
-			return nil, fmt.Errorf("expected a minterm of %d variables, from 0 to %d, found %d", inputs, uint64(1)<<inputs-1, minterm)
+			return nil, fmt.Errorf("expected a minterm of %d variables, from 0 to %d, found %d", inputs,
+				uint64(1)<<inputs-1, minterm)
 		}
 		point := f.space.Empty()
 		for input := range inputs {
@@ -77,7 +78,8 @@ func checkNames(names []string) error {
 	for _, name := range names {
 		switch {
 		case name == "" || name[0] == '#' || text.IsUnsafe(name) || slices.ContainsFunc([]rune(name), isBlank):
-			return fmt.Errorf("expected a name with no blank or control character and no # in front, found %s", text.Excerpt(name))
+			return fmt.Errorf("expected a name with no blank or control character and no # in front, found %s",
+				text.Excerpt(name))
 		case seen[name]:
 			return fmt.Errorf("expected different names, found %s twice", text.Excerpt(name))
 		}

@@ -125,7 +125,8 @@ func (w *witnesses) joinAll(c cube.Cube, candidates []int32) (whole cube.Cube, m
 func (w *witnesses) joinable(c cube.Cube, newest int32, some []int32) (fitting []int32) {
 	w.Meter.Spend(20 * len(some))
 	for _, witness := range some {
-		if _, isPartner := slices.BinarySearch(w.partners[newest], witness); isPartner && !c.Contains(w.points.Cubes[witness]) && w.canJoin(c, witness) {
+		_, isPartner := slices.BinarySearch(w.partners[newest], witness)
+		if isPartner && !c.Contains(w.points.Cubes[witness]) && w.canJoin(c, witness) {
 			fitting = append(fitting, witness)
 		}
 	}

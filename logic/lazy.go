@@ -107,7 +107,10 @@ func (l *lazySearch) tabulatePool() *table {
 }
 
 func (l *lazySearch) cover(t *table, start []int) (minic.Result, error) {
-	result, err := t.solve(l.ctx, nil, minic.Options{Threads: l.options.Threads, Seed: l.random.Uint64(), Start: start, WorkLimit: time.Duration(l.coverWork)})
+	result, err := t.solve(l.ctx, nil,
+		minic.Options{
+			Threads: l.options.Threads, Seed: l.random.Uint64(), Start: start, WorkLimit: time.Duration(l.coverWork),
+		})
 	l.nodes += result.Nodes
 	return result, err
 }

@@ -56,7 +56,8 @@ func (m *multiplier) parity(operands []*expression, value bool) cube.Cover {
 	even, odd := cube.Cover{m.region.Clone()}, cube.Cover(nil)
 	for _, operand := range operands {
 		no, yes := m.expand(operand, false), m.expand(operand, true)
-		even, odd = append(m.product(even, no), m.product(odd, yes)...), append(m.product(even, yes), m.product(odd, no)...)
+		even, odd = append(m.product(even, no), m.product(odd, yes)...),
+			append(m.product(even, yes), m.product(odd, no)...)
 	}
 	if value {
 		return odd

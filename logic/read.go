@@ -42,7 +42,10 @@ func ReadPLA(ctx context.Context, source io.Reader) (*Function, error) {
 	if err != nil {
 		return nil, &ReadError{Err: err}
 	}
-	r := &reader{lines: text.NewLines(decoded), inputs: -1, declaredRows: -1, Function: &Function{valueNames: map[int][]string{}}}
+	r := &reader{
+		lines: text.NewLines(decoded), inputs: -1, declaredRows: -1,
+		Function: &Function{valueNames: map[int][]string{}},
+	}
 	err = r.lines.Each(r.readLine)
 	if err == nil {
 		err = r.end()
@@ -168,7 +171,8 @@ func (r *reader) readRows(number int, line string) error {
 func (r *reader) misfit() error {
 	if end := r.lines.Number; end != r.rowLine {
 		r.lines.Number = r.rowLine
-		return fmt.Errorf("expected a row of %d characters, found a shorter one: it would end inside line %d", r.width, end)
+		return fmt.Errorf("expected a row of %d characters, found a shorter one: it would end inside line %d", r.width,
+			end)
 	}
 	return fmt.Errorf("expected a row of %d characters, found a longer one", r.width)
 }

@@ -64,29 +64,31 @@ var badPLAs = map[string]string{
 	".i 2 / .o 1 / 11 1 / 1x 1":             `line 4: expected one of - 0 1 2 as character 2 of the row, found "x"`,
 	".i 2 / .o 1 / 11 5":                    "line 3: expected one of 0 1 - ~ 2 3 4 as character 3",
 	".mv 2 0 2 1 / 1- 1":                    "line 2: expected one of 0 1 as character 2",
-	".i 2 / .o 1 / 1 1 / 11 1 / 1 1 1 1":    "line 3: expected a row of 3 characters, found a shorter one: it would end inside line 4",
-	".i 2 / .o 1 / 111 1 / 0 1":             "line 3: expected a row of 3 characters, found a longer one",
-	".i 2 / .o 1 / 11 1 / 1":                "line 4: expected a row of 3 characters, found 1 and then the end of the file",
-	".i 2 / .o 1 / 11 / .e":                 "line 3: expected a row of 3 characters, found 2 and then a directive",
-	".i 2 / .o 1 / .e / 11 1":               "line 4: expected nothing after the end",
-	".i 2 / .o 1 / .pair 1 (0 1)":           `line 3: ".pair": this directive is not supported`,
-	".kiss":                                 `line 1: ".kiss": this directive is not supported`,
-	".mv 2 0 -4 1":                          "symbolic variables",
-	".mv 3 1 2":                             "expected the size of variable 2",
-	"11 1 / .i 2 / .o 1":                    "line 1: expected .i and .o, or .mv, before the rows",
-	".i 2 / 11 1":                           "line 2: expected .i and .o",
-	"":                                      "found the end of the file",
-	".i 4000000000":                         "expected the number of inputs, from 0 to 10000",
-	".i 2 / .o 0":                           "line 2: \".o\": expected the number of outputs",
-	".i 2 / .i 3":                           "line 2: \".i\": this was already given",
-	".i 1 / .o 1 / 1 1 / .type fr":          "line 4: \".type\": expected it before the first row",
-	".i 1 / .o 1 / .type x":                 "expected f, r, fd",
-	".i 1 / .o 2 / .phase 0":                "expected a 0 or 1 for each of 2 outputs",
-	".ilb a":                                "expected .i and .o, or .mv, before it",
-	".i 1 / .o 1 / .ilb a b":                `line 3: ".ilb": expected the end of the line, found "b"`,
-	".i 2 / .o 1 / .ilb a a":                `found "a" twice`,
-	".i 1 / .o 1 / .ilb a\x1b[2J":           "no blank or control character",
-	".i 1 / .o 1 / .label var=0 a b":        "expected var=N, with N from 1 to 1",
+	".i 2 / .o 1 / 1 1 / 11 1 / 1 1 1 1": "line 3: expected a row of 3 characters, found a shorter one: it would " +
+		"end inside line 4",
+	".i 2 / .o 1 / 111 1 / 0 1": "line 3: expected a row of 3 characters, found a longer one",
+	".i 2 / .o 1 / 11 1 / 1": "line 4: expected a row of 3 characters, found 1 and then the " +
+		"end of the file",
+	".i 2 / .o 1 / 11 / .e":          "line 3: expected a row of 3 characters, found 2 and then a directive",
+	".i 2 / .o 1 / .e / 11 1":        "line 4: expected nothing after the end",
+	".i 2 / .o 1 / .pair 1 (0 1)":    `line 3: ".pair": this directive is not supported`,
+	".kiss":                          `line 1: ".kiss": this directive is not supported`,
+	".mv 2 0 -4 1":                   "symbolic variables",
+	".mv 3 1 2":                      "expected the size of variable 2",
+	"11 1 / .i 2 / .o 1":             "line 1: expected .i and .o, or .mv, before the rows",
+	".i 2 / 11 1":                    "line 2: expected .i and .o",
+	"":                               "found the end of the file",
+	".i 4000000000":                  "expected the number of inputs, from 0 to 10000",
+	".i 2 / .o 0":                    "line 2: \".o\": expected the number of outputs",
+	".i 2 / .i 3":                    "line 2: \".i\": this was already given",
+	".i 1 / .o 1 / 1 1 / .type fr":   "line 4: \".type\": expected it before the first row",
+	".i 1 / .o 1 / .type x":          "expected f, r, fd",
+	".i 1 / .o 2 / .phase 0":         "expected a 0 or 1 for each of 2 outputs",
+	".ilb a":                         "expected .i and .o, or .mv, before it",
+	".i 1 / .o 1 / .ilb a b":         `line 3: ".ilb": expected the end of the line, found "b"`,
+	".i 2 / .o 1 / .ilb a a":         `found "a" twice`,
+	".i 1 / .o 1 / .ilb a\x1b[2J":    "no blank or control character",
+	".i 1 / .o 1 / .label var=0 a b": "expected var=N, with N from 1 to 1",
 }
 
 func TestBadPLAs(t *testing.T) {
@@ -115,8 +117,10 @@ func TestEquations(t *testing.T) {
 
 func TestVerilogNames(t *testing.T) {
 	var got strings.Builder
-	err := mustSolve(t, parse(t, ".i 4 / .o 1 / .ilb wire a<0> é è / .phase 0 / 0--- 1 / -1-- 1"), "table").WriteVerilog(&got, "9sym")
-	want := "module \\9sym (\\wire , \\a<0> , _, __, f);\n  input \\wire , \\a<0> , _, __;\n  output f;\n  assign f = ~(\\wire  & ~\\a<0> );\nendmodule\n"
+	err := mustSolve(t, parse(t, ".i 4 / .o 1 / .ilb wire a<0> é è / .phase 0 / 0--- 1 / -1-- 1"),
+		"table").WriteVerilog(&got, "9sym")
+	want := "module \\9sym (\\wire , \\a<0> , _, __, f);\n  input \\wire , \\a<0> , _, __;\n  output f;\n" +
+		"  assign f = ~(\\wire  & ~\\a<0> );\nendmodule\n"
 	if err != nil || got.String() != want {
 		t.Errorf("got %v and\n%s", err, &got)
 	}

@@ -17,7 +17,8 @@ const maxComplement = 100_000
 func (r *reader) settle(ctx context.Context) error {
 	meter, release := work.Until(ctx)
 	defer release()
-	if err := cmp.Or(r.checkApart(r.on, r.onLines, "on-set", meter), r.checkApart(r.dontCare, r.dontCareLines, "don't-care set", meter)); err != nil {
+	if err := cmp.Or(r.checkApart(r.on, r.onLines, "on-set", meter),
+		r.checkApart(r.dontCare, r.dontCareLines, "don't-care set", meter)); err != nil {
 		return err
 	}
 	s := r.space
@@ -40,7 +41,8 @@ func (r *reader) settle(ctx context.Context) error {
 	switch on, off := r.on, r.off; r.kind {
 	case "fr":
 		r.listsOff = true
-		r.on, r.off = append(r.within(on, kept), r.within(off, flipped)...), append(r.within(off, kept), r.within(on, flipped)...)
+		r.on, r.off = append(r.within(on, kept), r.within(off, flipped)...),
+			append(r.within(off, kept), r.within(on, flipped)...)
 	case "r", "dr":
 		r.on, err = r.complement(off, kept, meter)
 		r.on, r.off = append(r.on, r.within(off, flipped)...), nil
@@ -63,8 +65,10 @@ func (r *reader) checkApart(cover cube.Cover, lines []int, name string, meter *w
 			point := cover[i].Clone().Intersect(r.off[met])
 			r.space.Corner(point)
 			return &ReadError{Line: max(lines[i], r.offLines[met]), Err: fmt.Errorf(
-				"the %s and the off-set overlap at %s, for output %s: line %d puts it in the one, and line %d in the other",
-				name, r.space.InputText(point), r.outputName(r.space.OutputPart(point).First()), lines[i], r.offLines[met])}
+				"the %s and the off-set overlap at %s, for output %s: line %d puts it in the one, and line "+
+					"%d in the other",
+				name, r.space.InputText(point), r.outputName(r.space.OutputPart(point).First()), lines[i],
+				r.offLines[met])}
 		}
 	}
 	return nil

@@ -42,7 +42,10 @@ type limits struct {
 	groupsWork work.Units
 }
 
-var defaultLimits = limits{primes: 200_000, primesWork: 300 * work.Millisecond, tableWork: 3000 * work.Millisecond, groupsWork: 2000 * work.Millisecond}
+var defaultLimits = limits{
+	primes: 200_000, primesWork: 300 * work.Millisecond, tableWork: 3000 * work.Millisecond,
+	groupsWork: 2000 * work.Millisecond,
+}
 
 // scaled returns the limits for an on-set of so many cubes. A long one suggests many terms, which the lazy method is
 // slow on.
@@ -151,7 +154,9 @@ func (r *run) offer(cover cube.Cover) {
 
 func (r *run) report() {
 	if r.options.Progress != nil {
-		r.options.Progress(minic.Progress{Cost: float64(len(r.best)), LowerBound: float64(r.bound), Nodes: r.nodes, Elapsed: time.Since(r.began)})
+		r.options.Progress(minic.Progress{
+			Cost: float64(len(r.best)), LowerBound: float64(r.bound), Nodes: r.nodes, Elapsed: time.Since(r.began),
+		})
 	}
 }
 

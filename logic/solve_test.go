@@ -57,7 +57,10 @@ func sums(t *testing.T, function *Function, options AllOptions) (all []Sum) {
 }
 
 func TestAgainstBruteForce(t *testing.T) {
-	shapes := [][]int{{0, 2}, {2, 1}, {3, 1}, {4, 1}, {5, 1}, {3, 3}, {4, 2}, {2, 4}, {1, 3, 2}, {2, 4, 2}, {0, 3, 4, 1}, {2, 1, 2, 3}}
+	shapes := [][]int{
+		{0, 2}, {2, 1}, {3, 1}, {4, 1}, {5, 1}, {3, 3}, {4, 2}, {2, 4}, {1, 3, 2}, {2, 4, 2},
+		{0, 3, 4, 1}, {2, 1, 2, 3},
+	}
 	checked := 0
 	for seed := range uint64(1500) {
 		shape := shapes[int(seed)%len(shapes)]
@@ -76,7 +79,8 @@ func TestAgainstBruteForce(t *testing.T) {
 		}
 		minimum, irredundant := sums(t, function, AllOptions{}), sums(t, function, AllOptions{Irredundant: true})
 		if len(minimum) != want.minimumSums || len(irredundant) != want.irredundantSums {
-			t.Fatalf("seed %d: %d minimum and %d irredundant sums, want %+v for\n%s", seed, len(minimum), len(irredundant), want, truth.pla)
+			t.Fatalf("seed %d: %d minimum and %d irredundant sums, want %+v for\n%s", seed, len(minimum),
+				len(irredundant), want, truth.pla)
 		}
 		for _, sum := range irredundant {
 			if fault := truth.check(sum); fault != "" {
@@ -91,9 +95,11 @@ func TestAgainstBruteForce(t *testing.T) {
 
 func contradiction(got Result, want census, method string) string {
 	switch {
-	case got.LowerBound > want.terms, got.Status == minic.Optimal && got.Terms() != want.terms, got.LiteralsProved && got.Literals() != want.literals,
+	case got.LowerBound > want.terms, got.Status == minic.Optimal && got.Terms() != want.terms,
+		got.LiteralsProved && got.Literals() != want.literals,
 		method != "with no proof" && got.Status != minic.Optimal, method == "table" && !got.LiteralsProved:
-		return fmt.Sprintf("%v, bound %d, %q, literals proved %v; want %+v", got.Status, got.LowerBound, got.Cubes(), got.LiteralsProved, want)
+		return fmt.Sprintf("%v, bound %d, %q, literals proved %v; want %+v", got.Status, got.LowerBound, got.Cubes(),
+			got.LiteralsProved, want)
 	}
 	return ""
 }
@@ -105,8 +111,10 @@ func TestMethodsAgreePastBruteForce(t *testing.T) {
 		truth := randomTruthTable(rand.New(rand.NewPCG(seed, 1)), shape[0], shape[1:]...)
 		function := parse(t, truth.pla)
 		listed, lazy := mustSolve(t, function, "table"), mustSolve(t, function, "lazy")
-		if fault := truth.check(listed.Sum) + truth.check(lazy.Sum); fault != "" || lazy.Status != minic.Optimal || lazy.Terms() != listed.Terms() {
-			t.Fatalf("seed %d: %d terms from the table, and %d (%v) lazily; %s", seed, listed.Terms(), lazy.Terms(), lazy.Status, fault)
+		fault := truth.check(listed.Sum) + truth.check(lazy.Sum)
+		if fault != "" || lazy.Status != minic.Optimal || lazy.Terms() != listed.Terms() {
+			t.Fatalf("seed %d: %d terms from the table, and %d (%v) lazily; %s", seed, listed.Terms(), lazy.Terms(),
+				lazy.Status, fault)
 		}
 	}
 }
@@ -124,10 +132,12 @@ func TestPaddingChangesNothing(t *testing.T) {
 		}
 		// The added outputs must be 0, whatever the type takes an unlisted point for.
 		phase := map[bool]string{true: "1", false: "0"}[strings.Contains(lines[1], "f")]
-		lines[len(lines)-1] = ".phase " + strings.Repeat(phase, outputs) + strings.TrimPrefix(lines[len(lines)-1], ".phase ")
+		lines[len(lines)-1] = ".phase " + strings.Repeat(phase, outputs) +
+			strings.TrimPrefix(lines[len(lines)-1], ".phase ")
 		want := mustSolve(t, parse(t, truth.pla), "table").Terms()
 		for _, method := range []string{"table", "lazy"} {
-			if got := mustSolve(t, parse(t, strings.Join(lines, "\n")), method); got.Terms() != want || got.Status != minic.Optimal {
+			got := mustSolve(t, parse(t, strings.Join(lines, "\n")), method)
+			if got.Terms() != want || got.Status != minic.Optimal {
 				t.Fatalf("seed %d, %s: %d terms (%v), want %d", seed, method, got.Terms(), got.Status, want)
 			}
 		}
@@ -146,11 +156,23 @@ func TestUsersMinterms(t *testing.T) {
 		other            AllOptions
 		otherSums        int
 	}{
-		{variables: "abc", on: []uint64{0, 1, 3, 4, 6, 7}, terms: 3, minimum: 2, other: AllOptions{Irredundant: true}, otherSums: 5},
+		{
+			variables: "abc", on: []uint64{0, 1, 3, 4, 6, 7}, terms: 3, minimum: 2,
+			other: AllOptions{Irredundant: true}, otherSums: 5,
+		},
 		{variables: "abcd", on: []uint64{1, 2, 3, 4, 5, 6, 8, 9, 11, 12, 14, 15}, terms: 5, minimum: 2, otherSums: 2},
-		{variables: "abc", on: []uint64{1, 2, 3, 6}, dontCare: []uint64{4, 5}, terms: 2, minimum: 1, otherSums: 1, cubes: "0-1 1,-10 1"},
-		{variables: "abcd", on: []uint64{3, 4, 5, 7, 9, 13, 14, 15}, terms: 4, minimum: 1, otherSums: 1, cubes: "010- 1,0-11 1,111- 1,1-01 1"},
-		{variables: "abcde", on: allButEnds, terms: 5, minimum: 24, other: AllOptions{UpToSymmetry: true}, otherSums: 1},
+		{
+			variables: "abc", on: []uint64{1, 2, 3, 6}, dontCare: []uint64{4, 5}, terms: 2, minimum: 1, otherSums: 1,
+			cubes: "0-1 1,-10 1",
+		},
+		{
+			variables: "abcd", on: []uint64{3, 4, 5, 7, 9, 13, 14, 15}, terms: 4, minimum: 1, otherSums: 1,
+			cubes: "010- 1,0-11 1,111- 1,1-01 1",
+		},
+		{
+			variables: "abcde", on: allButEnds, terms: 5, minimum: 24,
+			other: AllOptions{UpToSymmetry: true}, otherSums: 1,
+		},
 	} {
 		function, err := FromMinterms(strings.Split(test.variables, ""), test.on, test.dontCare)
 		if err != nil {
@@ -160,7 +182,9 @@ func TestUsersMinterms(t *testing.T) {
 		if got.Terms() != test.terms || test.cubes != "" && strings.Join(got.Cubes(), ",") != test.cubes {
 			t.Errorf("%v: got %q", test.on, got.Cubes())
 		}
-		if minimum, other := len(sums(t, function, AllOptions{})), len(sums(t, function, test.other)); minimum != test.minimum || other != test.otherSums {
+		minimum := len(sums(t, function, AllOptions{}))
+		other := len(sums(t, function, test.other))
+		if minimum != test.minimum || other != test.otherSums {
 			t.Errorf("%v: %d minimum sums, and %d with %+v", test.on, minimum, other, test.other)
 		}
 	}
@@ -184,7 +208,8 @@ func TestBadArguments(t *testing.T) {
 	if _, err := Solve(t.Context(), new(Function), Options{}); !errors.Is(err, minic.ErrInvalidProblem) {
 		t.Errorf("an empty function: %v", err)
 	}
-	if _, err := Solve(t.Context(), parse(t, ".i 1 / .o 1"), Options{Threads: -1}); !errors.Is(err, minic.ErrInvalidOptions) {
+	if _, err := Solve(t.Context(), parse(t, ".i 1 / .o 1"), Options{Threads: -1}); !errors.Is(err,
+		minic.ErrInvalidOptions) {
 		t.Errorf("negative threads: %v", err)
 	}
 }
@@ -231,7 +256,8 @@ func TestSuite(t *testing.T) {
 			}
 			if len(function.on) < 130 && name != "lin.rom" {
 				if lazy := mustSolve(t, function, "lazy"); lazy.LowerBound > got.Terms() || lazy.Terms() < got.Terms() {
-					t.Errorf("lazily, from %d to %d terms; from the table, %d", lazy.LowerBound, lazy.Terms(), got.Terms())
+					t.Errorf("lazily, from %d to %d terms; from the table, %d", lazy.LowerBound,
+						lazy.Terms(), got.Terms())
 				}
 			}
 			if len(function.dontCare) == 0 {
@@ -247,7 +273,8 @@ func oneRowALine(pla string, f *Function) string {
 	for line := range strings.Lines(pla) {
 		line, _, _ = strings.Cut(line, "#")
 		if !strings.HasPrefix(line, ".") {
-			characters.WriteString(strings.Join(strings.Fields(strings.NewReplacer("|", "", "2", "-", "~", "0").Replace(line)), ""))
+			characters.WriteString(
+				strings.Join(strings.Fields(strings.NewReplacer("|", "", "2", "-", "~", "0").Replace(line)), ""))
 		}
 	}
 	f.writeHeader(&out)
@@ -264,14 +291,17 @@ func compareWithABC(t *testing.T, pla string, sum Sum) {
 	if err := errors.Join(sum.WritePLA(&asPLA), sum.WriteVerilog(&asVerilog, "sum")); err != nil {
 		t.Fatal(err)
 	}
-	for name, content := range map[string][]byte{"given.pla": []byte(pla), "sum.pla": asPLA.Bytes(), "sum.v": asVerilog.Bytes()} {
+	for name, content := range map[string][]byte{
+		"given.pla": []byte(pla), "sum.pla": asPLA.Bytes(), "sum.v": asVerilog.Bytes(),
+	} {
 		if err := os.WriteFile(filepath.Join(folder, name), content, 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
 	command := exec.CommandContext(t.Context(), abc, "-c", "cec -n given.pla sum.pla; cec -n sum.pla sum.v")
 	command.Dir = folder
-	if printed, err := command.CombinedOutput(); err != nil || bytes.Count(printed, []byte("Networks are equivalent")) != 2 {
+	if printed, err := command.CombinedOutput(); err != nil ||
+		bytes.Count(printed, []byte("Networks are equivalent")) != 2 {
 		t.Errorf("ABC: %v\n%s", err, printed)
 	}
 }

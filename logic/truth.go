@@ -40,7 +40,9 @@ type ReadOptions struct {
 func Read(ctx context.Context, source io.Reader, options ReadOptions) (*Function, error) {
 	t, pla, err := openTruthTable(ctx, source, options.Sheet)
 	if pla != nil && options != (ReadOptions{}) {
-		return nil, &ReadError{Err: errors.New("--inputs, --missing and --sheet are for truth tables, and this is a PLA")}
+		return nil, &ReadError{
+			Err: errors.New("--inputs, --missing and --sheet are for truth tables, and this is a PLA"),
+		}
 	} else if pla != nil {
 		return ReadPLA(ctx, pla)
 	}
@@ -130,8 +132,10 @@ func (tt *valueRows) collect(t *sheets.Table) error {
 		if err != nil {
 			return err
 		}
-		isRule := strings.Trim(strings.Join(row.Cells, ""), "-=+|:") == "" && strings.Contains(strings.Join(row.Cells, " "), "--") && tt.values == nil
-		if isRule || row.Cell(0) != "" && row.Cell(0)[0] == '#' && (len(row.Cells) == 1 || t.Separator == sheets.Spaces) {
+		isRule := strings.Trim(strings.Join(row.Cells, ""), "-=+|:") == "" &&
+			strings.Contains(strings.Join(row.Cells, " "), "--") && tt.values == nil
+		if isRule ||
+			row.Cell(0) != "" && row.Cell(0)[0] == '#' && (len(row.Cells) == 1 || t.Separator == sheets.Spaces) {
 			continue
 		}
 		if isNumbered {
@@ -144,7 +148,10 @@ func (tt *valueRows) collect(t *sheets.Table) error {
 			// The last such row is the header, and any before it a title.
 			tt.names = strings.Fields(strings.ReplaceAll(joinNames(row), gap, " "+gap+" "))
 		case odd >= 0:
-			return &sheets.Error{Line: row.Line, Err: fmt.Errorf("expected 0, 1 or - in a truth table, found %s", text.Excerpt(row.Cell(odd)))}
+			return &sheets.Error{
+				Line: row.Line,
+				Err:  fmt.Errorf("expected 0, 1 or - in a truth table, found %s", text.Excerpt(row.Cell(odd))),
+			}
 		case count > maxWords:
 			return fmt.Errorf("expected at most %d values, the limit, found more", maxWords)
 		default:
@@ -177,7 +184,11 @@ func (tt *valueRows) inputs(given int) (int, error) {
 	runs := strings.FieldsFunc(first, func(r rune) bool { return r == rune(gap[0]) })
 	for i, values := range tt.values {
 		if strings.Map(blur, values) != strings.Map(blur, first) {
-			return 0, &sheets.Error{Line: tt.lines[i], Err: fmt.Errorf("expected a value in each column that has one on line %d, and in no other", tt.lines[0])}
+			return 0, &sheets.Error{
+				Line: tt.lines[i],
+				Err: fmt.Errorf("expected a value in each column that has one on line %d, and in no other",
+					tt.lines[0]),
+			}
 		}
 		tt.values[i] = strings.ReplaceAll(values, gap, "")
 	}
@@ -193,11 +204,15 @@ func (tt *valueRows) inputs(given int) (int, error) {
 	// The inputs are at least the columns that tell the rows apart. If the rows are all their combinations, they are
 	// just those.
 	least := 1 + sort.Search(width-2, func(count int) bool { return tt.areApart(count + 1) })
-	if least == width-1 || least < 31 && len(tt.values) == 1<<least && !slices.ContainsFunc(tt.values, func(v string) bool { return strings.Contains(v[:least], "-") }) {
+	if least == width-1 ||
+		least < 31 && len(tt.values) == 1<<least && !slices.ContainsFunc(tt.values, func(v string) bool {
+			return strings.Contains(v[:least], "-")
+		}) {
 		return least, nil
 	}
 	return 0, doubt.New("the table does not show where its outputs begin",
-		doubt.To("the last column is the only output", "--inputs", strconv.Itoa(width-1)), doubt.To(fmt.Sprintf("the last %d are outputs", width-least), "--inputs", strconv.Itoa(least)))
+		doubt.To("the last column is the only output", "--inputs", strconv.Itoa(width-1)),
+		doubt.To(fmt.Sprintf("the last %d are outputs", width-least), "--inputs", strconv.Itoa(least)))
 }
 
 func blur(value rune) rune {
@@ -228,7 +243,11 @@ func readTruthTable(ctx context.Context, t *sheets.Table, options ReadOptions) (
 		return nil, err
 	}
 	width := len(tt.values[0])
-	r := &reader{width: width, kind: "fdr", Function: &Function{space: cube.NewSpace(inputs, nil, width-inputs), valueNames: map[int][]string{}, warnings: t.Warnings}}
+	r := &reader{
+		width: width, kind: "fdr", Function: &Function{
+			space: cube.NewSpace(inputs, nil, width-inputs), valueNames: map[int][]string{}, warnings: t.Warnings,
+		},
+	}
 	if names := slices.DeleteFunc(tt.names, func(name string) bool { return name == gap }); len(names) == width {
 		r.inputNames, r.valueNames[inputs], err = names[:inputs:inputs], names[inputs:], checkNames(names)
 		if err != nil {
@@ -253,7 +272,8 @@ func (r *reader) settleMissing(ctx context.Context, missing Missing) error {
 	meter, release := work.Until(ctx)
 	defer release()
 	switch {
-	case missing == MissingZero || r.space.NewSearcher(meter).Covers(r.space.NewIndex(r.on, r.dontCare, r.off), r.space.Full):
+	case missing == MissingZero ||
+		r.space.NewSearcher(meter).Covers(r.space.NewIndex(r.on, r.dontCare, r.off), r.space.Full):
 	case missing == MissingDontCare:
 		r.kind = "fr"
 	case missing != "":
@@ -261,7 +281,8 @@ func (r *reader) settleMissing(ctx context.Context, missing Missing) error {
 	case len(r.off) == 0:
 		r.warn("took the function to be 0 where the table has no row")
 	default:
-		return doubt.New("the table has no row for some inputs", doubt.To("the outputs are 0 there", "--missing", string(MissingZero)),
+		return doubt.New("the table has no row for some inputs",
+			doubt.To("the outputs are 0 there", "--missing", string(MissingZero)),
 			doubt.To("they may be either", "--missing", string(MissingDontCare)))
 	}
 	return nil

@@ -95,7 +95,8 @@ func randomTruthTable(random *rand.Rand, binary int, otherSizes ...int) *truthTa
 	t.points = t.terms(func(values uint) bool { return bits.OnesCount(values) == 1 })
 	kind := []string{"f", "fd", "fd", "fr", "fr", "fdr", "r", "dr"}[random.IntN(8)]
 	t.marks = make([]byte, len(t.points))
-	t.pla = fmt.Sprintf(".mv %d %d %s\n.type %s\n", len(t.sizes), binary, strings.Trim(fmt.Sprint(otherSizes), "[]"), kind)
+	t.pla = fmt.Sprintf(".mv %d %d %s\n.type %s\n", len(t.sizes), binary,
+		strings.Trim(fmt.Sprint(otherSizes), "[]"), kind)
 	for range random.IntN(len(t.points) + 1) {
 		term := slices.Clone(t.points[random.IntN(len(t.points))])
 		for variable, size := range t.sizes {
@@ -144,7 +145,8 @@ func (t *truthTable) check(sum Sum) string {
 		terms = append(terms, t.parse(row))
 	}
 	for i, point := range t.points {
-		if value := slices.ContainsFunc(terms, func(term []uint) bool { return holds(term, point) }); t.marks[i] != '-' && value != (t.marks[i] == '1') {
+		value := slices.ContainsFunc(terms, func(term []uint) bool { return holds(term, point) })
+		if t.marks[i] != '-' && value != (t.marks[i] == '1') {
 			return fmt.Sprintf("%q is %v at %s", sum.Cubes(), value, t.row(point, '1'))
 		}
 	}
@@ -164,7 +166,9 @@ func (t *truthTable) primes() [][]uint {
 		return false
 	})
 	return slices.DeleteFunc(slices.Clone(implicants), func(term []uint) bool {
-		return slices.ContainsFunc(implicants, func(other []uint) bool { return holds(other, term) && !slices.Equal(other, term) })
+		return slices.ContainsFunc(implicants, func(other []uint) bool {
+			return holds(other, term) && !slices.Equal(other, term)
+		})
 	})
 }
 

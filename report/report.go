@@ -25,7 +25,9 @@ func Write(out io.Writer, title string, problem *minic.Problem, options minic.Op
 }
 
 // WriteCurve writes the page of a trade-off. The problem and the options are those that gave its points.
-func WriteCurve(out io.Writer, title string, problem *minic.Problem, options minic.CurveOptions, points []minic.Point) (err error) {
+func WriteCurve(
+	out io.Writer, title string, problem *minic.Problem, options minic.CurveOptions, points []minic.Point,
+) (err error) {
 	if len(points) == 0 {
 		return errors.New("a curve with no points has no report")
 	}
@@ -34,7 +36,8 @@ func WriteCurve(out io.Writer, title string, problem *minic.Problem, options min
 		if options.MaxSets == nil {
 			options.Budget, options.ExactLimit = &point.Budget, point.ExactBudget()
 		}
-		replies[i], err = answerOf(problem, minic.Options{Question: options.Question, Unicost: options.Unicost}, point.Result)
+		replies[i], err = answerOf(problem,
+			minic.Options{Question: options.Question, Unicost: options.Unicost}, point.Result)
 		if err != nil {
 			return err
 		}

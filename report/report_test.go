@@ -13,7 +13,8 @@ func TestWritesAResultAndACurve(t *testing.T) {
 	options := minic.Options{Question: minic.Question{Budget: new(3000.0)}}
 	result, _ := minic.Solve(t.Context(), problem, options)
 	var page strings.Builder
-	if err := report.Write(&page, "plan", problem, options, result); err != nil || !strings.Contains(page.String(), "Choose 1 set, at a cost of 2,500. That covers 2 of 3 elements") {
+	if err := report.Write(&page, "plan", problem, options, result); err != nil ||
+		!strings.Contains(page.String(), "Choose 1 set, at a cost of 2,500. That covers 2 of 3 elements") {
 		t.Errorf("%v in %s", err, &page)
 	}
 	if err := report.Write(&page, "plan", problem, minic.Options{}, result); err == nil {
@@ -27,7 +28,8 @@ func TestWritesAResultAndACurve(t *testing.T) {
 		}
 	}
 	page.Reset()
-	if err := report.WriteCurve(&page, "curve", problem, minic.CurveOptions{}, points); err != nil || !strings.Contains(page.String(), "3,500") || !strings.Contains(page.String(), "<svg") {
+	if err := report.WriteCurve(&page, "curve", problem, minic.CurveOptions{}, points); err != nil ||
+		!strings.Contains(page.String(), "3,500") || !strings.Contains(page.String(), "<svg") {
 		t.Errorf("%v in %s", err, &page)
 	}
 }

@@ -39,8 +39,10 @@ func TestQuestionsAgreeWithCBC(t *testing.T) {
 	if tester.Ran["plain"] == 0 && !testing.Short() {
 		t.Error("no trial ran plain")
 	}
-	if tester.Problems < covertest.Seeds(60)/5 || tester.Proved < tester.Trials/2 || tester.PeerBeaten > tester.Trials/20 {
-		t.Errorf("of %d trials on %d problems, %d ended in a proof, and %d beat the peer", tester.Trials, tester.Problems, tester.Proved, tester.PeerBeaten)
+	if tester.Problems < covertest.Seeds(60)/5 || tester.Proved < tester.Trials/2 ||
+		tester.PeerBeaten > tester.Trials/20 {
+		t.Errorf("of %d trials on %d problems, %d ended in a proof, and %d beat the peer", tester.Trials,
+			tester.Problems, tester.Proved, tester.PeerBeaten)
 	}
 }
 

@@ -18,12 +18,15 @@ var peers = map[string]func(model, solution string) []string{
 	// On problems this small, plain branching is several times quicker. Where it is not, cuts take over.
 	"cbc": func(model, solution string) []string {
 		return []string{
-			model, "preprocess", "off", "heuristics", "off", "cuts", "off", "strong", "0", "trust", "0", "maxNodes", "1500", "solve", "solution", solution,
+			model, "preprocess", "off", "heuristics", "off", "cuts", "off", "strong", "0", "trust", "0", "maxNodes",
+			"1500", "solve", "solution", solution,
 		}
 	},
 	"cbc with cuts": func(model, solution string) []string { return []string{model, "solve", "solution", solution} },
 	"highs": func(model, solution string) []string {
-		return []string{"--options_file", filepath.Join(filepath.Dir(model), highsOptions), "--solution_file", solution, model}
+		return []string{
+			"--options_file", filepath.Join(filepath.Dir(model), highsOptions), "--solution_file", solution, model,
+		}
 	},
 }
 
@@ -59,7 +62,8 @@ func (t *Tester) run(ctx context.Context, way string, lp []byte, first int) ([]i
 		return nil, fmt.Errorf("expected the peer cbc or highs, found %q", t.Peer)
 	}
 	options := []byte("threads = 1\nmip_rel_gap = 0\n")
-	if err := errors.Join(os.RemoveAll(solution), os.WriteFile(model, lp, 0o600), os.WriteFile(filepath.Join(t.Scratch, highsOptions), options, 0o600)); err != nil {
+	if err := errors.Join(os.RemoveAll(solution), os.WriteFile(model, lp, 0o600),
+		os.WriteFile(filepath.Join(t.Scratch, highsOptions), options, 0o600)); err != nil {
 		return nil, err
 	}
 	command := exec.CommandContext(ctx, t.Peer, arguments(model, solution)...)

@@ -35,7 +35,9 @@ func (p *problem) isCover(cover []int) bool {
 	for _, col := range cover {
 		chosen[col] = true
 	}
-	return !slices.ContainsFunc(p.rows, func(row []int) bool { return !slices.ContainsFunc(row, func(col int) bool { return chosen[col] }) })
+	return !slices.ContainsFunc(p.rows, func(row []int) bool {
+		return !slices.ContainsFunc(row, func(col int) bool { return chosen[col] })
+	})
 }
 
 // peerCosts returns small whole costs with the same cheapest covers, since a peer's floats cannot tell huge ones apart.
@@ -116,7 +118,9 @@ func (p *problem) price(l layout, random *rand.Rand) {
 		{"spread", 1, 0, func() (_, _ int64) { return between(1, 100), 0 }},
 		{"fractional", 1, 4, func() (_, _ int64) { return between(5000, 20_000), 0 }},
 		{"of two scales", power, 0, func() (_, _ int64) { return min(between(0, 9)/dear, 1), 1 }},
-		{"near the limit", decimal.MaxTotal/int64(2*len(class)) - 9, 0, func() (_, _ int64) { return between(1, 2), between(0, 9) }},
+		{"near the limit", decimal.MaxTotal/int64(2*len(class)) - 9, 0, func() (_, _ int64) {
+			return between(1, 2), between(0, 9)
+		}},
 	}
 	kind := kinds[random.IntN(len(kinds))]
 	if l.tier != nil {

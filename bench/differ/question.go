@@ -29,7 +29,8 @@ func drawQuestion(random *rand.Rand) *asked {
 	heaviest, mostNeed := []int64{1, 3, 100, 10_000}[random.IntN(4)], []int{1, 1, 2, 3}[random.IntN(4)]
 	needsDiffer := random.IntN(2) // equal needs keep a problem's symmetry
 	for row, cols := range p.rows {
-		a.weights, a.needs = append(a.weights, 1+random.Int64N(heaviest)), append(a.needs, min(mostNeed-needsDiffer*random.IntN(mostNeed), len(cols)))
+		a.weights = append(a.weights, 1+random.Int64N(heaviest))
+		a.needs = append(a.needs, min(mostNeed-needsDiffer*random.IntN(mostNeed), len(cols)))
 		if heaviest == 3 && random.IntN(20) == 0 {
 			a.MustCover = append(a.MustCover, row)
 		}
@@ -61,13 +62,15 @@ func (a *asked) judge(sets []int) (cost, covered int64, isAnswer bool) {
 	}
 	for row, cols := range a.rows {
 		total += a.weights[row]
-		if held := slices.DeleteFunc(slices.Clone(cols), func(col int) bool { return !slices.Contains(sets, col) }); len(held) >= a.needs[row] {
+		held := slices.DeleteFunc(slices.Clone(cols), func(col int) bool { return !slices.Contains(sets, col) })
+		if len(held) >= a.needs[row] {
 			covered += a.weights[row]
 		} else if slices.Contains(a.MustCover, row) || a.Budget == nil && a.MaxSets == nil && a.CoverShare == nil {
 			isAnswer = false
 		}
 	}
-	return cost, covered, isAnswer && (a.Budget == nil || float64(cost) <= *a.Budget) && (a.MaxSets == nil || len(sets) <= *a.MaxSets) &&
+	return cost, covered, isAnswer && (a.Budget == nil || float64(cost) <= *a.Budget) &&
+		(a.MaxSets == nil || len(sets) <= *a.MaxSets) &&
 		(a.CoverShare == nil || float64(covered) >= *a.CoverShare*float64(total))
 }
 
@@ -133,13 +136,19 @@ func (t *Tester) TestQuestion(ctx context.Context, seed uint64) error {
 }
 
 func (t *Tester) attemptQuestion(ctx context.Context, a *asked, p *minic.Problem, how trial, known []int) error {
-	options := minic.Options{Question: a.Question, Audit: append([]int{}, known...), Checkpoint: filepath.Join(t.Scratch, "checkpoint")}
+	options := minic.Options{
+		Question: a.Question, Audit: append([]int{}, known...), Checkpoint: filepath.Join(t.Scratch, "checkpoint"),
+	}
 	defer os.RemoveAll(options.Checkpoint)
 	optimum, _ := a.value(known)
 	for i, l := range how.Legs {
-		options.Threads, options.Seed, options.RelativeGap, options.WorkLimit, options.Engines = l.Threads, l.Seed, l.Gap, l.Work, l.Engines
+		options.Threads = l.Threads
+		options.Seed = l.Seed
+		options.RelativeGap = l.Gap
+		options.WorkLimit = l.Work
+		options.Engines = l.Engines
 		if l.Engines != nil { // few others serve a question
-			options.Engines = append([]string{"tree", "plain"}[:1+l.Seed%2], l.Engines...)
+			options.Engines = slices.Concat([]string{"tree", "plain"}[:1+l.Seed%2], l.Engines)
 		}
 		options.Backend = run.Seal[minic.Backend](rig{l.Haste, how.Spoil != 0})
 		result, err := minic.Solve(ctx, p, options)
@@ -149,8 +158,10 @@ func (t *Tester) attemptQuestion(ctx context.Context, a *asked, p *minic.Problem
 			return fmt.Errorf("in run %d: %w", i+1, err)
 		}
 		value, isAnswer := a.value(result.Sets)
-		if bound := result.LowerBound - result.UpperBound; !isAnswer || bound > optimum || result.Status == minic.Optimal && value > optimum {
-			return fmt.Errorf("in run %d: %v at %v with the bound %v, but the peer's answer has %v", i+1, result.Status, value, bound, optimum)
+		bound := result.LowerBound - result.UpperBound
+		if !isAnswer || bound > optimum || result.Status == minic.Optimal && value > optimum {
+			return fmt.Errorf("in run %d: %v at %v with the bound %v, but the peer's answer has %v", i+1,
+				result.Status, value, bound, optimum)
 		}
 		if i == len(how.Legs)-1 {
 			t.count(result, value < optimum)

@@ -32,7 +32,10 @@ var shapes = []struct {
 		n := within(r, 30, 70)
 		return scattered(r, n, n*within(r, 14, 26)/10, 2, 2)
 	}},
-	{"dense graph", func(r *rand.Rand) layout { n := within(r, 24, 32); return scattered(r, n, n*within(r, 3, 10), 2, 2) }},
+	{"dense graph", func(r *rand.Rand) layout {
+		n := within(r, 24, 32)
+		return scattered(r, n, n*within(r, 3, 10), 2, 2)
+	}},
 	{"dense rows", func(r *rand.Rand) layout {
 		return scattered(r, within(r, 24, 34), within(r, 60, 140), 7, 12)
 	}},
@@ -130,7 +133,9 @@ func cliques(random *rand.Rand) layout {
 	for first := 0; first < len(l.class); first += size {
 		for members := range uint(1) << size {
 			if bits.OnesCount(members) == width {
-				l.rows = append(l.rows, slices.DeleteFunc(slices.Clone(l.class[first:first+size]), func(col int) bool { return members>>(col-first)&1 == 0 }))
+				l.rows = append(l.rows, slices.DeleteFunc(slices.Clone(l.class[first:first+size]), func(col int) bool {
+					return members>>(col-first)&1 == 0
+				}))
 			}
 		}
 	}
@@ -141,9 +146,13 @@ func cliques(random *rand.Rand) layout {
 // settling either.
 // Prices soon settle the dear part, and leave a cheap core under a cutoff that still holds a dear set too many.
 func tiers(random *rand.Rand) layout {
-	cheap, dear, decoys, times := within(random, 18, 26), within(random, 30, 60), within(random, 30, 50), within(random, 6, 9)
+	cheap := within(random, 18, 26)
+	dear := within(random, 30, 60)
+	decoys := within(random, 30, 50)
+	times := within(random, 6, 9)
 	l := distinct(cheap + dear + decoys)
-	l.tier = slices.Concat(make([]int64, cheap), slices.Repeat([]int64{1}, dear), slices.Repeat([]int64{int64(times)}, decoys))
+	l.tier = slices.Concat(make([]int64, cheap), slices.Repeat([]int64{1}, dear),
+		slices.Repeat([]int64{int64(times)}, decoys))
 	for range dear {
 		l.rows = append(l.rows, []int{cheap + random.IntN(dear), cheap + random.IntN(dear)})
 	}

@@ -7,7 +7,9 @@ import "slices"
 func shrink(p *problem, fails func(*problem) bool) *problem {
 	for length := max(len(p.rows), p.cols()) / 2; length > 0; {
 		before := p
-		for _, without := range []func(p *problem, from, to int) *problem{(*problem).withoutRows, (*problem).withoutCols} {
+		for _, without := range []func(p *problem, from, to int) *problem{
+			(*problem).withoutRows, (*problem).withoutCols,
+		} {
 			for from := 0; from < max(len(p.rows), p.cols()); {
 				if smaller := without(p, from, from+length); smaller != nil && fails(smaller) {
 					p = smaller
@@ -41,7 +43,9 @@ func (p *problem) withoutCols(from, to int) *problem {
 		return nil
 	}
 	smaller := *p
-	smaller.rows, smaller.major, smaller.minor = nil, slices.Concat(p.major[:from], p.major[to:]), slices.Concat(p.minor[:from], p.minor[to:])
+	smaller.rows = nil
+	smaller.major = slices.Concat(p.major[:from], p.major[to:])
+	smaller.minor = slices.Concat(p.minor[:from], p.minor[to:])
 	for _, row := range p.rows {
 		var kept []int
 		for _, col := range row {

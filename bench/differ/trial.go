@@ -47,7 +47,10 @@ type leg struct {
 func drawTrial(random *rand.Rand) trial {
 	t := trial{NoSymmetry: random.IntN(8) == 0, Spoil: random.Uint64N(2) * random.Uint64N(1000)}
 	for stops := max(random.IntN(6)-2, 0); stops >= 0; stops-- {
-		l := leg{Threads: 1 + random.IntN(3)*random.IntN(2), Seed: random.Uint64N(1000), Haste: []work.Units{1, 10, 100, 1000}[random.IntN(4)], Work: patience}
+		l := leg{
+			Threads: 1 + random.IntN(3)*random.IntN(2), Seed: random.Uint64N(1000),
+			Haste: []work.Units{1, 10, 100, 1000}[random.IntN(4)], Work: patience,
+		}
 		// With few engines the best cover comes late, and the audit's cover is sought for longer.
 		for names, few := minic.Engines(), random.IntN(4); few > len(l.Engines); {
 			l.Engines = append(l.Engines, names[random.IntN(len(names))])
@@ -56,12 +59,16 @@ func drawTrial(random *rand.Rand) trial {
 			l.Engines = append(l.Engines, "tree")
 		}
 		if l.Engines == nil && random.IntN(2) == 0 { // the specialists would end most problems before the others begin
-			l.Engines = slices.DeleteFunc(minic.Engines(), func(name string) bool { return name == "gains" || name == "clique" })
+			l.Engines = slices.DeleteFunc(minic.Engines(), func(name string) bool {
+				return name == "gains" || name == "clique"
+			})
 		}
 		if stops > 0 {
 			l.Work = time.Microsecond << random.IntN(12)
 		}
-		if l.Engines != nil && !slices.ContainsFunc(catalog.Pick(l.Engines), func(kind *engine.Kind) bool { return kind.Role != engine.Improves }) {
+		if l.Engines != nil && !slices.ContainsFunc(catalog.Pick(l.Engines), func(kind *engine.Kind) bool {
+			return kind.Role != engine.Improves
+		}) {
 			l.Work = min(l.Work, time.Millisecond)
 		}
 		if random.IntN(10) == 0 {
@@ -92,7 +99,11 @@ func (t *Tester) attempt(ctx context.Context, p *problem, how trial, known []int
 		options.Start = p.spoilt(known, rand.New(rand.NewPCG(how.Spoil, 0)))
 	}
 	for i, l := range how.Legs {
-		options.Engines, options.Threads, options.Seed, options.RelativeGap, options.WorkLimit = l.Engines, l.Threads, l.Seed, l.Gap, l.Work
+		options.Engines = l.Engines
+		options.Threads = l.Threads
+		options.Seed = l.Seed
+		options.RelativeGap = l.Gap
+		options.WorkLimit = l.Work
 		options.Backend = run.Seal[minic.Backend](rig{l.Haste, how.Spoil != 0})
 		before := result
 		result, err = minic.Solve(ctx, file.Problem, options)
@@ -100,7 +111,8 @@ func (t *Tester) attempt(ctx context.Context, p *problem, how trial, known []int
 			err = p.judge(result, known)
 		}
 		if err == nil && i > 0 && (result.Cost > before.Cost || result.LowerBound < before.LowerBound) {
-			err = fmt.Errorf("the checkpoint of %v to %v resumed as %v to %v", before.LowerBound, before.Cost, result.LowerBound, result.Cost)
+			err = fmt.Errorf("the checkpoint of %v to %v resumed as %v to %v", before.LowerBound, before.Cost,
+				result.LowerBound, result.Cost)
 		}
 		if err != nil {
 			return result, fmt.Errorf("in run %d: %w", i+1, err)
@@ -120,7 +132,8 @@ func (p *problem) judge(result minic.Result, known []int) error {
 	case !p.isCover(result.Sets) || scale.Format(p.costOf(result.Sets)) != cost:
 		return fmt.Errorf("the sets %v are not a cover of cost %s", result.Sets, cost)
 	case scale.Floor(exactBound) > optimum || result.Status == minic.Optimal && p.costOf(result.Sets) > optimum:
-		return fmt.Errorf("%v with the bound %s, but the peer's cover costs %s", result.Status, bound, scale.Format(optimum))
+		return fmt.Errorf("%v with the bound %s, but the peer's cover costs %s", result.Status, bound,
+			scale.Format(optimum))
 	}
 	return nil
 }
@@ -134,7 +147,9 @@ func (p *problem) spoilt(cover []int, random *rand.Rand) []int {
 	for _, row := range p.rows {
 		others := slices.DeleteFunc(slices.Clone(row), func(col int) bool { return slices.Contains(out, col) })
 		if len(others) > 0 && !slices.ContainsFunc(row, func(col int) bool { return slices.Contains(kept, col) }) {
-			kept = append(kept, slices.MinFunc(others, func(a, b int) int { return cmp.Compare(p.units(a), p.units(b)) }))
+			kept = append(kept, slices.MinFunc(others, func(a, b int) int {
+				return cmp.Compare(p.units(a), p.units(b))
+			}))
 		}
 	}
 	return kept

@@ -87,7 +87,8 @@ func TestDeviationAndHeuristic(t *testing.T) {
 		p.Transform = true
 		transformed, _ := search(t, p)
 		if transformed.Best > plain.Best || plain.HeuristicRuns == 0 && plain.Best != want {
-			t.Fatalf("seed %d: ZBAR %d, and %d when transformed; the optimum is %d", seed, plain.Best, transformed.Best, want)
+			t.Fatalf("seed %d: ZBAR %d, and %d when transformed; the optimum is %d", seed, plain.Best,
+				transformed.Best, want)
 		}
 		heuristicRuns, helped = heuristicRuns+plain.HeuristicRuns, helped+min(plain.Best-transformed.Best, 1)
 	}
@@ -117,7 +118,9 @@ func TestTwinsReachedInOneRoundAreNotBothDeleted(t *testing.T) {
 }
 
 func TestBetterFormTakesLongerColumns(t *testing.T) {
-	e := classic.New(&classic.Problem{Program: classic.BS, Matrix: unicost(3, []int32{0, 1}, []int32{1, 2}, []int32{2})})
+	e := classic.New(&classic.Problem{
+		Program: classic.BS, Matrix: unicost(3, []int32{0, 1}, []int32{1, 2}, []int32{2}),
+	})
 	if got := e.BetterForm([]int32{0, 2}); !slices.Equal(got, []int32{1, 2}) {
 		t.Errorf("cover %v, want [1 2]", got)
 	}
@@ -194,11 +197,13 @@ func TestContinuedRunEqualsUnbrokenRun(t *testing.T) {
 			want, _ := search(t, p)
 			e := classic.New(p)
 			e.Run(stopped, 1, classic.Observer{})
-			for e = throughCards(t, e); e.Run(t.Context(), 1+e.Iterations/50, classic.Observer{}) != classic.Searched; stops++ {
+			for e = throughCards(t,
+				e); e.Run(t.Context(), 1+e.Iterations/50, classic.Observer{}) != classic.Searched; stops++ {
 				e = throughCards(t, e)
 			}
 			if e.Counters != want.Counters || !slices.Equal(e.Cover, want.Cover) {
-				t.Fatalf("%s, seed %d: %v with %+v, want %v with %+v", program, seed, e.Cover, e.Counters, want.Cover, want.Counters)
+				t.Fatalf("%s, seed %d: %v with %+v, want %v with %+v", program, seed, e.Cover, e.Counters,
+					want.Cover, want.Counters)
 			}
 		}
 		if stops < 300 {

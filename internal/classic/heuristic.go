@@ -57,7 +57,9 @@ func (e *Enumeration) transform(cover []int32) []int32 {
 // BetterForm is procedure TRNF of BS: it swaps columns of a cover for ones with
 // more rows. For a switching function, those have fewer literals.
 func (e *Enumeration) BetterForm(cover []int32) []int32 {
-	return e.exchange(cover, func(out, in int32, _ []int32) bool { return e.Matrix.Cols.Size(in) > e.Matrix.Cols.Size(out) })
+	return e.exchange(cover, func(out, in int32, _ []int32) bool {
+		return e.Matrix.Cols.Size(in) > e.Matrix.Cols.Size(out)
+	})
 }
 
 // exchange drops needless columns and makes good swaps that cost nothing more,

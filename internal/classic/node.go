@@ -57,7 +57,10 @@ func (n *node) copyFrom(parent *node) {
 	n.cols.copyFrom(&parent.cols)
 	n.once, n.twice = append(n.once[:0], parent.once...), append(n.twice[:0], parent.twice...)
 	n.taken = append(n.taken[:0], parent.taken...)
-	n.cost, n.openRows, n.infeasible, n.permutations = parent.cost, parent.openRows, parent.infeasible, parent.permutations
+	n.cost = parent.cost
+	n.openRows = parent.openRows
+	n.infeasible = parent.infeasible
+	n.permutations = parent.permutations
 }
 
 func (e *Enumeration) deleteRow(n *node, row int32) {

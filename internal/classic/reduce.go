@@ -40,7 +40,8 @@ func (e *Enumeration) deleteIfDominated(n *node, col int32) {
 	}
 	own := e.colBits[col]
 	for other := range e.rowBits[own.FirstShared(n.rows.live)].Shared(n.cols.live) {
-		if other != col && e.Matrix.Cost[other] <= e.Matrix.Cost[col] && own.InsideWithin(e.colBits[other], n.rows.live) {
+		if other != col && e.Matrix.Cost[other] <= e.Matrix.Cost[col] &&
+			own.InsideWithin(e.colBits[other], n.rows.live) {
 			for _, image := range e.orbitWithoutTwins(n, col) {
 				e.fixToZero(n, image)
 			}

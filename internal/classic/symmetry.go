@@ -57,5 +57,6 @@ func (e *Enumeration) walkOrbit(n *node, col int32, standIn func(members []int32
 
 // keepFixing leaves a child the permutations that hold its branching column in place.
 func keepFixing(child *node, col int32) {
-	child.permutations = slices.DeleteFunc(slices.Clone(child.permutations), func(p Permutation) bool { return p[col] != col })
+	child.permutations = slices.DeleteFunc(slices.Clone(child.permutations),
+		func(p Permutation) bool { return p[col] != col })
 }

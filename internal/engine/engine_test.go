@@ -30,7 +30,9 @@ func TestHolds(t *testing.T) {
 	rows.Add(0, 1, 2)
 	witness := enginetest.Core(matrix.FromRows(rows, []int64{1, 1, 1}), []int32{1}).Witness
 	others := []engine.Subproblem{{Take: []int32{0}}, {Drop: []int32{0, 1}}}
-	if engine.Holds(others, witness) || !engine.Holds(append(others, engine.Subproblem{Take: []int32{1}, Drop: []int32{0}}), witness) || engine.Holds(engine.Root(), nil) {
+	if engine.Holds(others, witness) ||
+		!engine.Holds(append(others, engine.Subproblem{Take: []int32{1}, Drop: []int32{0}}), witness) ||
+		engine.Holds(engine.Root(), nil) {
 		t.Error("wrong about where the witness lies")
 	}
 }

@@ -31,10 +31,12 @@ func (r *reducer) removeIfDominated(col int32) bool {
 		dearest--
 	}
 	for _, other := range candidates {
-		if !r.cols.encloses(other, col) || r.Cost[other] > dearest || r.usesMore(other, col) || !r.holdsOwn(r.Cols.At(other)) {
+		if !r.cols.encloses(other, col) || r.Cost[other] > dearest || r.usesMore(other, col) ||
+			!r.holdsOwn(r.Cols.At(other)) {
 			continue
 		}
-		if other > col && r.cols.size[other] == r.cols.size[col] && r.Cost[other] == r.Cost[col] && !r.usesMore(col, other) {
+		isTwin := r.cols.size[other] == r.cols.size[col] && r.Cost[other] == r.Cost[col] && !r.usesMore(col, other)
+		if isTwin && other > col {
 			r.removeInFavourOf(rule, other, col) // of two equal columns, users expect the first
 			continue
 		}
@@ -98,7 +100,8 @@ func (r *reducer) holdsOwn(list []int32) bool {
 
 // auditInclusion checks the test for rows the plain way. A witness cannot, since it covers whatever is removed.
 func (r *reducer) auditInclusion(row, wider int32) {
-	if r.witness != nil && slices.ContainsFunc(r.Rows.At(row), func(col int32) bool { return r.cols.live[col] && !slices.Contains(r.Rows.At(wider), col) }) {
+	isOutside := func(col int32) bool { return r.cols.live[col] && !slices.Contains(r.Rows.At(wider), col) }
+	if r.witness != nil && slices.ContainsFunc(r.Rows.At(row), isOutside) {
 		r.witness.Fail("element dominance", "it removes an element that a cover of the rest may miss")
 	}
 }

@@ -61,8 +61,11 @@ func (r *reducer) likelyStandIns(col int32) []int32 {
 	if r.present == nil {
 		r.present = make([]bool, r.NumCols())
 	}
-	count, loneliest := len(r.partners), slices.MinFunc(r.partners, func(a, b int32) int { return cmp.Compare(r.cols.size[a], r.cols.size[b]) })
-	r.partners = slices.DeleteFunc(r.partners, func(other int32) bool { return r.Cost[other] > r.Cost[col] || int(r.cols.size[other]) < count })
+	count := len(r.partners)
+	loneliest := slices.MinFunc(r.partners, func(a, b int32) int { return cmp.Compare(r.cols.size[a], r.cols.size[b]) })
+	r.partners = slices.DeleteFunc(r.partners, func(other int32) bool {
+		return r.Cost[other] > r.Cost[col] || int(r.cols.size[other]) < count
+	})
 	if len(r.partners) > 1 {
 		r.own = r.appendPartners(append(r.own[:0], loneliest), loneliest)
 		r.setPresent(r.own, true)

@@ -23,12 +23,14 @@ func TestKeepsTheOptimum(t *testing.T) {
 		for part := range components.Len() {
 			component := reduction.Apart().Then(components.Problem(part, nil)).Scaled()
 			optimum := component.LiftCost(covertest.Optimum(component.Matrix))
-			if components.IsTiny(part) && reduction.Matrix.CostOf(components.AppendOptimum(nil, part, nil, meter)) != optimum {
+			if components.IsTiny(part) &&
+				reduction.Matrix.CostOf(components.AppendOptimum(nil, part, nil, meter)) != optimum {
 				t.Fatalf("seed %d: a tiny component's optimum is not %d", seed, optimum)
 			}
 			got, cover = got+optimum, append(cover, component.Lift(covertest.OptimalCover(component.Matrix))...)
 		}
-		if kept := reduction.Follow(witness); witness.Err() != nil || kept == nil || reduction.LiftCost(kept.Cover().Cost) != got {
+		kept := reduction.Follow(witness)
+		if witness.Err() != nil || kept == nil || reduction.LiftCost(kept.Cover().Cost) != got {
 			t.Fatalf("seed %d: the witness is lost: %v", seed, witness.Err())
 		}
 		if want := covertest.Optimum(m); got != want || !m.IsCover(cover) || m.CostOf(cover) != want {
@@ -39,7 +41,8 @@ func TestKeepsTheOptimum(t *testing.T) {
 
 func TestLeavesNothingDominated(t *testing.T) {
 	for seed := range 2000 {
-		m := Presolve(covertest.Matrix(covertest.Random(seed), 30, 25), OneCheapest, nil, work.NewMeter(work.Unlimited)).Matrix
+		m := Presolve(covertest.Matrix(covertest.Random(seed), 30, 25), OneCheapest, nil,
+			work.NewMeter(work.Unlimited)).Matrix
 		for _, side := range []*matrix.Lists{&m.Rows, &m.Cols} {
 			for a := range int32(side.Len()) {
 				for b := range int32(side.Len()) {
@@ -60,7 +63,8 @@ func TestSolvesACliqueWithoutSearch(t *testing.T) {
 			edges.Add(a, b)
 		}
 	}
-	reduction := Presolve(matrix.FromRows(edges, slices.Repeat([]int64{1}, 5)), OneCheapest, nil, work.NewMeter(work.Unlimited))
+	reduction := Presolve(matrix.FromRows(edges, slices.Repeat([]int64{1}, 5)), OneCheapest, nil,
+		work.NewMeter(work.Unlimited))
 	if len(reduction.Taken) != 4 || len(reduction.Rows) != 0 {
 		t.Errorf("took %v, and left the rows %v", reduction.Taken, reduction.Rows)
 	}
@@ -72,7 +76,8 @@ func TestSplitsIntoComponents(t *testing.T) {
 	rows.Add(1, 4)
 	rows.Add(3, 5)
 	components := Split(matrix.FromRows(rows, make([]int64, 6)), nil)
-	if components.Len() != 2 || !slices.Equal(components.Cols.At(0), []int32{0, 3, 5}) || !slices.Equal(components.Cols.At(1), []int32{1, 4}) {
+	if components.Len() != 2 || !slices.Equal(components.Cols.At(0), []int32{0, 3, 5}) ||
+		!slices.Equal(components.Cols.At(1), []int32{1, 4}) {
 		t.Errorf("components %v", components)
 	}
 }

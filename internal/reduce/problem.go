@@ -44,7 +44,8 @@ func Restrict(m *matrix.Matrix, rows, cols, taken []int32, stop matrix.Stop) *Pr
 
 // Rest returns what a residual's decisions leave of its matrix, or nil if it is stopped.
 func Rest(r *matrix.Residual, stop matrix.Stop) *Problem {
-	return Restrict(r.Matrix, r.AppendOpenRows(nil), r.AppendCols(nil, matrix.Free), r.AppendCols(nil, matrix.Taken), stop)
+	return Restrict(r.Matrix, r.AppendOpenRows(nil), r.AppendCols(nil, matrix.Free),
+		r.AppendCols(nil, matrix.Taken), stop)
 }
 
 // Scaled returns the problem with its costs divided by their greatest common divisor, so that its bounds round up

@@ -43,17 +43,21 @@ func (r *reducer) dropReplaceable() {
 	}
 	for col := int32(0); int(col) < r.NumCols() && !r.meter.Stopped(); col++ {
 		if !stays[col] && r.cols.live[col] && (r.Cost[col] >= wholeCover || replaceable(col)) && r.hasPlainRows(col) {
-			// Every row is queued already, and so cheap a removal takes its share of the dominance tests' budget with
-			// it.
-			r.cols.live[col] = false
-			if r.witness.Has(col) {
-				open := slices.DeleteFunc(slices.Clone(r.Cols.At(col)), func(row int32) bool { return !r.rows.live[row] })
-				r.witness.Swap("replaceable sets", []int32{col}, matrix.AppendMapped(nil, open, cheapest))
-			}
-			r.budget = max(r.budget-workFor(int(r.cols.size[col])), baseWork)
-			for _, row := range r.Cols.At(col) {
-				r.rows.size[row]--
-			}
+			r.replace(col, cheapest)
 		}
+	}
+}
+
+// replace removes a column in favour of its rows' cheapest. Every row is queued already, and so cheap a removal takes
+// its share of the dominance tests' budget with it.
+func (r *reducer) replace(col int32, cheapest []int32) {
+	r.cols.live[col] = false
+	if r.witness.Has(col) {
+		open := slices.DeleteFunc(slices.Clone(r.Cols.At(col)), func(row int32) bool { return !r.rows.live[row] })
+		r.witness.Swap("replaceable sets", []int32{col}, matrix.AppendMapped(nil, open, cheapest))
+	}
+	r.budget = max(r.budget-workFor(int(r.cols.size[col])), baseWork)
+	for _, row := range r.Cols.At(col) {
+		r.rows.size[row]--
 	}
 }

@@ -25,7 +25,9 @@ type core struct {
 }
 
 func (p *part) newCore(problem *reduce.Problem, witness *audit.Witness) *core {
-	c := &core{problem, p.best.Through(problem), witness, &engine.Knowledge{Open: engine.Root(), Fleeting: p.config.helping}}
+	c := &core{
+		problem, p.best.Through(problem), witness, &engine.Knowledge{Open: engine.Root(), Fleeting: p.config.helping},
+	}
 	if p.config.NoSymmetry || p.config.Permutations != nil {
 		c.known.Group = givenGroup(p.origin.Then(problem), p.config.Permutations)
 	}

@@ -28,7 +28,9 @@ func NewHelper(m *matrix.Matrix, config Config) *Helper {
 
 // Search works on subproblems that a part admits until enough says so, or the meter is exhausted. It returns
 // what remains of them: each of their covers that is below the cutoff of Best is matched by one in there.
-func (h *Helper) Search(part int, open []checkpoint.Subproblem, meter *work.Meter, enough func() bool) (remaining []checkpoint.Subproblem, nodes int64) {
+func (h *Helper) Search(
+	part int, open []checkpoint.Subproblem, meter *work.Meter, enough func() bool,
+) (remaining []checkpoint.Subproblem, nodes int64) {
 	p := h.parts[part]
 	// What it has risen to holds only for the last subproblems.
 	p.bound = p.origin.ProjectCost(h.Resume.Parts[part].Bound)

@@ -33,7 +33,9 @@ func (p *part) keptProvers() (kept []checkpoint.Prover) {
 // restoreProvers starts provers on their notes, each on the core that it began on. The witness is the whole part's.
 func (p *part) restoreProvers(kept []checkpoint.Prover, witness *audit.Witness) {
 	for _, prover := range kept {
-		at := slices.IndexFunc(p.config.Engines, func(kind *engine.Kind) bool { return kind.Name == prover.Name && kind.Role.KeepsWhole() })
+		at := slices.IndexFunc(p.config.Engines, func(kind *engine.Kind) bool {
+			return kind.Name == prover.Name && kind.Role.KeepsWhole()
+		})
 		p.startPricing()
 		if at < 0 || p.solved() || p.provers.find(p.config.Engines[at]) != nil {
 			continue

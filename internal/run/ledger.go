@@ -38,7 +38,10 @@ func (l *Ledger) Record(more Account) {
 		return
 	}
 	a := &l.accounts[at]
-	a.Time, a.Nodes, a.Covers, a.BoundGain = a.Time+more.Time, a.Nodes+more.Nodes, a.Covers+more.Covers, a.BoundGain+more.BoundGain
+	a.Time += more.Time
+	a.Nodes += more.Nodes
+	a.Covers += more.Covers
+	a.BoundGain += more.BoundGain
 	if a.Counts == nil {
 		a.Counts = engine.Counts{}
 	}
@@ -50,6 +53,8 @@ func (l *Ledger) Record(more Account) {
 // Accounts returns one for each name, once the run is over: the steps of every run, and then the engines.
 func (l *Ledger) Accounts() []Account {
 	order := append([]string{"presolve", pricingKind.Name}, catalog.Names()...)
-	slices.SortFunc(l.accounts, func(a, b Account) int { return slices.Index(order, a.Name) - slices.Index(order, b.Name) })
+	slices.SortFunc(l.accounts, func(a, b Account) int {
+		return slices.Index(order, a.Name) - slices.Index(order, b.Name)
+	})
 	return l.accounts
 }

@@ -90,7 +90,9 @@ func (p *part) frontier() []engine.Subproblem {
 func (p *part) setFrontier(open []engine.Subproblem) {
 	known := p.core.known
 	known.Open = open
-	known.Resumed = known.Resumed || slices.ContainsFunc(open, func(s engine.Subproblem) bool { return len(s.Take)+len(s.Drop) > 0 })
+	known.Resumed = known.Resumed || slices.ContainsFunc(open, func(s engine.Subproblem) bool {
+		return len(s.Take)+len(s.Drop) > 0
+	})
 	for _, h := range p.provers.members {
 		if brancher, branches := h.Engine.(engine.Brancher); branches {
 			brancher.Replace(open)

@@ -177,7 +177,10 @@ func (p *part) closeEngines(c *portfolio, chosen func(*member) bool) {
 			return false
 		}
 		p.pastNodes += h.report.Nodes
-		h.account.Name, h.account.Nodes, h.account.Covers, h.account.Counts = h.kind.Name, h.report.Nodes, h.finds.Load(), h.Close()
+		h.account.Name = h.kind.Name
+		h.account.Nodes = h.report.Nodes
+		h.account.Covers = h.finds.Load()
+		h.account.Counts = h.Close()
 		if h.used > 0 {
 			p.config.Ledger.Record(h.account)
 		}

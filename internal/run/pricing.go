@@ -2,6 +2,7 @@ package run
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/greedy"
@@ -43,47 +44,71 @@ type pricing struct {
 // Run is one round: better prices, a cover from them, and a smaller core.
 func (p *pricing) Run(_ engine.Turn, meter *work.Meter) {
 	m, known := p.core.Matrix, p.core.known
-	if known.Ascent == nil {
-		p.offerGreedy(nil, meter)
-		if meter.Stopped() {
-			return
-		}
-		p.fixedAt, p.gap = p.best.Cutoff(), float64(p.best.Cutoff())
-		if m.Entries() >= largeEntries && m.IsPlain() { // its first bound is reported before any step
-			known.Ascent = bound.NewPackedAscent(m, meter)
-			if !meter.Stopped() {
-				p.fix(meter)
-			}
-			return
-		}
-		known.Ascent = bound.NewAscent(m, p.core.best.Visible())
+	if known.Ascent == nil && !p.begin(meter) {
+		return
 	}
 	steps := min(stepsPerRound, max(entriesPerRound/m.Entries(), leastSteps))
 	known.Ascent.Improve(matrix.NewResidual(m), p.core.best.Cutoff(), steps, meter)
 	if meter.Stopped() {
 		return
 	}
-	// The greedy can cost as much as the steps, so it runs ever more seldom, and on a large core only if that is wide.
 	p.rounds++
-	if p.rounds&(p.rounds-1) == 0 && (m.Entries() < largeEntries || p.rounds == 1 && m.NumCols() > 2*m.NumRows()) || lp.IsQuick(m) || !m.IsPlain() {
+	if p.isGreedyDue() {
 		p.offerGreedy(discounted(known.Ascent.Prices(), p.rounds), meter)
 	}
 	if meter.Stopped() {
 		return
 	}
-	before := p.gap - float64(p.fixedAt-p.best.Cutoff())
+	gapBefore := p.gap - float64(p.fixedAt-p.best.Cutoff())
 	p.fix(meter)
+	p.settleIfStalled(gapBefore-p.gap, p.rounds*steps, len(m.Limits) > 0)
+}
+
+// begin finds a first cover and first prices, and reports whether steps are to follow in this round.
+func (p *pricing) begin(meter *work.Meter) bool {
+	m, known := p.core.Matrix, p.core.known
+	p.offerGreedy(nil, meter)
+	if meter.Stopped() {
+		return false
+	}
+	p.fixedAt, p.gap = p.best.Cutoff(), float64(p.best.Cutoff())
+	if m.Entries() < largeEntries || !m.IsPlain() {
+		known.Ascent = bound.NewAscent(m, p.core.best.Visible())
+		return true
+	}
+	known.Ascent = bound.NewPackedAscent(m, meter) // so that a bound is reported before any step
+	if !meter.Stopped() {
+		p.fix(meter)
+	}
+	return false
+}
+
+// isGreedyDue is true ever more seldom, since the greedy can cost as much as the steps. A large core gets it once, and
+// only if it is wide.
+func (p *pricing) isGreedyDue() bool {
+	m := p.core.Matrix
+	switch {
+	case lp.IsQuick(m) || !m.IsPlain():
+		return true
+	case m.Entries() < largeEntries:
+		return bits.OnesCount(uint(p.rounds)) == 1
+	}
+	return p.rounds == 1 && m.NumCols() > 2*m.NumRows()
+}
+
+// settleIfStalled judges a round's gain, after so many steps in all. The first steps of an ascent may lose ground.
+func (p *pricing) settleIfStalled(gain float64, steps int, isLimited bool) {
 	enough, fewestSteps := slowStall, 2*stepsPerRound
-	if lp.IsQuick(p.core.Matrix) && len(m.Limits) == 0 {
-		enough, fewestSteps = quickStall, stepsPerRound
-	} else if len(m.Limits) > 0 {
+	switch {
+	case isLimited:
 		enough = limitedStall
-	} else if p.gap-before > swing*p.gap && p.swings < mostSwings {
+	case lp.IsQuick(p.core.Matrix):
+		enough, fewestSteps = quickStall, stepsPerRound
+	case -gain > swing*p.gap && p.swings < mostSwings:
 		p.swings++
 		return
 	}
-	// The first steps of an ascent may lose ground.
-	p.settled = before-p.gap < enough*p.gap && p.rounds*steps >= fewestSteps
+	p.settled = gain < enough*p.gap && steps >= fewestSteps
 }
 
 // discounted returns a share of some prices, another in each round. At the full ones, all good columns look alike to

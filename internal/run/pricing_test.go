@@ -17,14 +17,19 @@ func TestALargeWideProblemGetsItsPlainBound(t *testing.T) {
 	random, cols := covertest.Random(1), matrix.MakeLists(0, 0)
 	for range duties {
 		var chain []int32
-		for trip, length := random.Int32N(trips), 4+random.IntN(longest-3); len(chain) < length; trip += 1 + random.Int32N(60) {
+		length := 4 + random.IntN(longest-3)
+		for trip := random.Int32N(trips); len(chain) < length; trip += 1 + random.Int32N(60) {
 			chain = append(chain, trip%trips)
 		}
 		slices.Sort(chain)
 		cols.Add(chain...)
 	}
 	m := matrix.FromRows(matrix.FromRows(cols, make([]int64, trips)).Cols, slices.Repeat([]int64{1}, duties))
-	_, standing := Solve(t.Context(), m, Config{Threads: 1, Allowance: 300 * work.Millisecond, Engines: []*engine.Kind{promising(1, 0).kind("idle", engine.Improves)}})
+	_, standing := Solve(t.Context(), m,
+		Config{
+			Threads: 1, Allowance: 300 * work.Millisecond,
+			Engines: []*engine.Kind{promising(engine.Even, 0).kind("idle", engine.Improves)},
+		})
 	if standing.Bound != trips/longest {
 		t.Errorf("a bound of %d, want %d", standing.Bound, trips/longest)
 	}

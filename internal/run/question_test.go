@@ -107,7 +107,8 @@ func TestOrbitsRespectNeedsAndWeightsAcrossCheckpoints(t *testing.T) {
 
 		resumed := run.Standing{Cost: 1}
 		config.Save = func(state func() *checkpoint.State, _ bool) { config.Resume = state() }
-		for config.Allowance = 50 * work.Microsecond; resumed.Bound < resumed.Cost; config.Allowance += config.Allowance / 4 {
+		config.Allowance = 50 * work.Microsecond
+		for ; resumed.Bound < resumed.Cost; config.Allowance += config.Allowance / 4 {
 			_, resumed = run.Solve(t.Context(), m, config)
 		}
 		if got.Cost != want.Cost || resumed.Cost != want.Cost {

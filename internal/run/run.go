@@ -115,7 +115,9 @@ func (s *solver) solve(meter *work.Meter, mustEnd func() bool) ([]int32, Standin
 	} else if !s.begin(meter) {
 		return s.start, s.firstStanding()
 	}
-	slices.SortStableFunc(s.parts, func(a, b *part) int { return cmp.Compare(a.core.Matrix.Entries(), b.core.Matrix.Entries()) })
+	slices.SortStableFunc(s.parts, func(a, b *part) int {
+		return cmp.Compare(a.core.Matrix.Entries(), b.core.Matrix.Entries())
+	})
 	defer s.release()
 	standing := s.search(mustEnd, meter)
 	return s.cover(), standing
@@ -215,7 +217,9 @@ func (s *solver) tolerate(open []*part, allowed int64) {
 func (s *solver) advance(open []*part, meter *work.Meter) {
 	const mostLead = 1.2
 	if len(open) > 1 {
-		least := slices.MinFunc(open, func(a, b *part) int { return cmp.Compare(a.workForSize(), b.workForSize()) }).workForSize()
+		least := slices.MinFunc(open, func(a, b *part) int {
+			return cmp.Compare(a.workForSize(), b.workForSize())
+		}).workForSize()
 		open = slices.DeleteFunc(slices.Clone(open), func(p *part) bool { return p.workForSize() > mostLead*least })
 	}
 	threadsEach := max(s.Threads/len(open), 1)

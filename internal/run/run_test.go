@@ -39,13 +39,14 @@ func TestStoppedAgainAndAgainEndsRight(t *testing.T) {
 		for run := 0; run == 0 || got.Bound < got.Cost; run++ {
 			ctx, cancel := context.WithCancel(t.Context())
 			before, slicesLeft := got, 3*run
-			_, got = Solve(ctx, m, Config{Threads: 1 + run%3, Resume: state, Save: func(now func() *checkpoint.State, _ bool) {
-				slicesLeft--
-				if slicesLeft < 0 {
-					cancel()
-				}
-				state = now()
-			}})
+			_, got = Solve(ctx, m,
+				Config{Threads: 1 + run%3, Resume: state, Save: func(now func() *checkpoint.State, _ bool) {
+					slicesLeft--
+					if slicesLeft < 0 {
+						cancel()
+					}
+					state = now()
+				}})
 			cancel()
 			if got.Bound > want.Cost || got.Bound < before.Bound {
 				t.Fatalf("seed %d: %+v after %+v, with optimum %d", seed, got, before, want.Cost)
@@ -83,7 +84,9 @@ func TestHelpersLoseNoSubproblem(t *testing.T) {
 			state = now()
 			cancel()
 		}})
-		helpers := []*Helper{NewHelper(m, Config{Threads: 1, Resume: state}), NewHelper(m, Config{Threads: 2, Resume: state})}
+		helpers := []*Helper{
+			NewHelper(m, Config{Threads: 1, Resume: state}), NewHelper(m, Config{Threads: 2, Resume: state}),
+		}
 		cost := m.CostOf(state.Taken)
 		for part, saved := range state.Parts {
 			for _, h := range helpers {
@@ -114,7 +117,8 @@ func TestKeepersGoOnWhereTheyStood(t *testing.T) {
 	for name, width := range map[string]int32{"maxsat": 13, "treewidth": 18} { // for proofs that outweigh their start
 		var whole, halves work.Units
 		for seed := range 6 {
-			m, config := covertest.Meshes(covertest.Random(seed), 1, width), Config{Threads: 1, Engines: catalog.Pick([]string{name})}
+			m := covertest.Meshes(covertest.Random(seed), 1, width)
+			config := Config{Threads: 1, Engines: catalog.Pick([]string{name})}
 			cover, want := Solve(t.Context(), m, config)
 			config.Start = ascending(cover)
 			spend := func(allowance work.Units) (Standing, work.Units) {

@@ -39,14 +39,22 @@ func promising(prospect engine.Prospect, outlook engine.Outlook) *scripted {
 }
 
 func TestWorkFollowsSharesAndOutlooks(t *testing.T) {
-	for outlook, want := range map[engine.Outlook]float64{engine.Fair: 1.0 / float64(plainBalance.standingShare), engine.Doubtful: 1, engine.Hopeless: hopelessShare} {
-		leader, other, improver := promising(engine.Likely, outlook), promising(engine.Even, engine.Hopeless), promising(engine.Even, 0)
-		Solve(t.Context(), twoParts(1, 2000), Config{Threads: 1, Allowance: 20_000 * work.Millisecond, Engines: []*engine.Kind{
-			leader.kind("leader", engine.Proves), other.kind("other", engine.Proves), improver.kind("improver", engine.Improves),
-		}})
-		among, against := float64(leader.used)/float64(other.used), float64(improver.used)/float64(leader.used+other.used)
+	for outlook, want := range map[engine.Outlook]float64{
+		engine.Fair: 1.0 / float64(plainBalance.standingShare), engine.Doubtful: 1, engine.Hopeless: hopelessShare,
+	} {
+		leader := promising(engine.Likely, outlook)
+		other := promising(engine.Even, engine.Hopeless)
+		improver := promising(engine.Even, 0)
+		Solve(t.Context(), twoParts(1, 2000),
+			Config{Threads: 1, Allowance: 20_000 * work.Millisecond, Engines: []*engine.Kind{
+				leader.kind("leader", engine.Proves), other.kind("other", engine.Proves), improver.kind("improver",
+					engine.Improves),
+			}})
+		among := float64(leader.used) / float64(other.used)
+		against := float64(improver.used) / float64(leader.used+other.used)
 		if math.Abs(among/shareOf(engine.Likely)-1) > 0.2 || math.Abs(against/want-1) > 0.2 {
-			t.Errorf("outlook %d: the leader got %.2f times the other's work, and the improver %.2f times theirs", outlook, among, against)
+			t.Errorf("outlook %d: the leader got %.2f times the other's work, and the improver %.2f times theirs",
+				outlook, among, against)
 		}
 	}
 }
@@ -56,7 +64,8 @@ func TestAuditNamesAnEngineWhoseBoundIsTooHigh(t *testing.T) {
 	liar.report.Bound = math.MaxInt32
 	optimal, _ := Solve(t.Context(), m, Config{Threads: 1})
 	witness := audit.New(m, optimal, func() {})
-	Solve(t.Context(), m, Config{Threads: 1, Witness: witness, Engines: []*engine.Kind{liar.kind("liar", engine.Proves)}})
+	Solve(t.Context(), m,
+		Config{Threads: 1, Witness: witness, Engines: []*engine.Kind{liar.kind("liar", engine.Proves)}})
 	if !strings.HasPrefix(fmt.Sprint(witness.Err()), "liar: its bound") {
 		t.Errorf("the audit says %v", witness.Err())
 	}
@@ -64,7 +73,8 @@ func TestAuditNamesAnEngineWhoseBoundIsTooHigh(t *testing.T) {
 
 func TestARunEndsWhenNoEngineHasAnythingToDo(t *testing.T) {
 	m := twoParts(1, 60)
-	if cover, standing := Solve(t.Context(), m, Config{Threads: 1, Engines: []*engine.Kind{}}); !m.IsCover(cover) || standing.Bound == 0 || standing.Bound == standing.Cost {
+	cover, standing := Solve(t.Context(), m, Config{Threads: 1, Engines: []*engine.Kind{}})
+	if !m.IsCover(cover) || standing.Bound == 0 || standing.Bound == standing.Cost {
 		t.Errorf("it ended at %+v", standing)
 	}
 }
@@ -79,11 +89,14 @@ func TestAResumedRunIsPresolvedAndSplit(t *testing.T) {
 	stateAfter := func(resume *checkpoint.State) (state *checkpoint.State) {
 		ended, cancel := context.WithCancel(t.Context())
 		cancel()
-		Solve(ended, m, Config{Threads: 1, Resume: resume, Save: func(now func() *checkpoint.State, _ bool) { state = now() }})
+		Solve(ended, m,
+			Config{Threads: 1, Resume: resume, Save: func(now func() *checkpoint.State, _ bool) { state = now() }})
 		return state
 	}
 	whole := checkpoint.Region{Rows: matrix.Identity(m.NumRows()), Cols: matrix.Identity(m.NumCols())}
-	savedInPresolve := &checkpoint.State{Parts: []checkpoint.Part{{Region: whole, Core: whole, Cover: whole.Cols, Open: []checkpoint.Subproblem{{}}}}}
+	savedInPresolve := &checkpoint.State{
+		Parts: []checkpoint.Part{{Region: whole, Core: whole, Cover: whole.Cols, Open: []checkpoint.Subproblem{{}}}},
+	}
 	for _, state := range []*checkpoint.State{stateAfter(nil), stateAfter(savedInPresolve)} {
 		if len(state.Parts) != 2 || !slices.Contains(state.Taken, joint) || !state.Fits(m) {
 			t.Errorf("%d parts, with %v taken", len(state.Parts), state.Taken)
@@ -101,7 +114,8 @@ func TestAThreadMayHaveNoImproverLeft(t *testing.T) {
 		idle.Add(1)
 		return &scripted{report: engine.Report{Done: true}}
 	}
-	Solve(t.Context(), twoParts(1, 2000), Config{Threads: 4, Allowance: 500 * work.Millisecond, Engines: []*engine.Kind{kind}})
+	Solve(t.Context(), twoParts(1, 2000),
+		Config{Threads: 4, Allowance: 500 * work.Millisecond, Engines: []*engine.Kind{kind}})
 	if idle.Load() == 0 {
 		t.Error("no part had a second thread")
 	}

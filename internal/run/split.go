@@ -110,9 +110,11 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 	}
 	settled = reduced.Lift(settled)
 	s.taken, s.parts = append(s.taken, settled...), append(s.parts, parts...)
-	s.Ledger.Record(Account{Name: "presolve", Time: time.Since(began), BoundGain: s.matrix.CostOf(settled), Counts: engine.Counts{
-		"sets removed": int64(m.NumCols() - reduced.Matrix.NumCols()), "elements removed": int64(m.NumRows() - reduced.Matrix.NumRows()),
-		"components": int64(components.Len()),
-	}})
+	s.Ledger.Record(Account{Name: "presolve", Time: time.Since(began), BoundGain: s.matrix.CostOf(settled),
+		Counts: engine.Counts{
+			"sets removed": int64(m.NumCols() - reduced.Matrix.NumCols()), "elements removed": int64(
+				m.NumRows() - reduced.Matrix.NumRows()),
+			"components": int64(components.Len()),
+		}})
 	return true
 }

@@ -12,7 +12,9 @@ import (
 
 // state returns the run as a checkpoint. No engine may be running.
 func (s *solver) state() *checkpoint.State {
-	state := &checkpoint.State{Taken: slices.Clone(s.taken), Start: ascending(s.start), Gap: s.Gap, RelativeGap: s.RelativeGap}
+	state := &checkpoint.State{
+		Taken: slices.Clone(s.taken), Start: ascending(s.start), Gap: s.Gap, RelativeGap: s.RelativeGap,
+	}
 	for _, p := range s.parts {
 		if _, cost := p.best.Best(); p.bound == cost {
 			state.Taken = append(state.Taken, p.cover()...)
@@ -29,8 +31,11 @@ func (p *part) saved() *checkpoint.Part {
 	return &checkpoint.Part{
 		Region: checkpoint.Region{Rows: p.origin.Rows, Cols: p.origin.Cols},
 		Cover:  cover, Bound: p.origin.LiftCost(p.bound), Slack: p.origin.LiftCost(p.best.Slack()),
-		Core: checkpoint.Region{Rows: core.Rows, Cols: core.Cols}, CoreTaken: ascending(core.Taken), Open: p.savedFrontier(core),
-		Effort:  checkpoint.Effort{Proving: p.proving, Improving: p.improving, Earned: p.earned, ImprovingAtBest: p.improvingAtBest},
+		Core: checkpoint.Region{Rows: core.Rows, Cols: core.Cols}, CoreTaken: ascending(core.Taken),
+		Open: p.savedFrontier(core),
+		Effort: checkpoint.Effort{
+			Proving: p.proving, Improving: p.improving, Earned: p.earned, ImprovingAtBest: p.improvingAtBest,
+		},
 		Provers: p.keptProvers(), StaysWhole: p.staysWhole(),
 	}
 }
@@ -41,7 +46,11 @@ func ascending(items []int32) []int32 { return slices.Sorted(slices.Values(items
 func (p *part) savedFrontier(core *reduce.Problem) (saved []checkpoint.Subproblem) {
 	alone := core.Apart()
 	for _, open := range p.frontier() {
-		saved = append(saved, checkpoint.Subproblem{Take: ascending(alone.Lift(open.Take)), Drop: ascending(alone.Lift(open.Drop)), Bound: core.LiftCost(open.Bound)})
+		saved = append(saved,
+			checkpoint.Subproblem{
+				Take: ascending(alone.Lift(open.Take)), Drop: ascending(alone.Lift(open.Drop)),
+				Bound: core.LiftCost(open.Bound),
+			})
 	}
 	return saved
 }
@@ -50,7 +59,8 @@ func (p *part) savedFrontier(core *reduce.Problem) (saved []checkpoint.Subproble
 func (p *part) loadFrontier(core *reduce.Problem, saved []checkpoint.Subproblem) {
 	var open []engine.Subproblem
 	for _, s := range saved {
-		open = append(open, engine.Subproblem{Take: core.Project(s.Take), Drop: core.Project(s.Drop), Bound: core.ProjectCost(s.Bound)})
+		open = append(open,
+			engine.Subproblem{Take: core.Project(s.Take), Drop: core.Project(s.Drop), Bound: core.ProjectCost(s.Bound)})
 	}
 	p.setFrontier(open)
 }
@@ -94,7 +104,10 @@ func (p *part) resumeSearch(saved *checkpoint.Part) {
 	p.loadFrontier(p.origin.Then(core), saved.Open)
 	if !p.config.helping {
 		e := saved.Effort
-		p.effort = effort{proving: e.Proving, improving: e.Improving, earned: e.Earned, improvingAtBest: e.ImprovingAtBest, resumedAt: e.Proving}
+		p.effort = effort{
+			proving: e.Proving, improving: e.Improving, earned: e.Earned, improvingAtBest: e.ImprovingAtBest,
+			resumedAt: e.Proving,
+		}
 		p.restoreProvers(saved.Provers, witness)
 	}
 }

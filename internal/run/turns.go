@@ -33,7 +33,8 @@ func (p *part) startProvers() {
 
 func (p *part) startPricing() {
 	if len(p.provers.members) == 0 {
-		p.provers.members, p.provers.seed = []*member{{Engine: &p.pricing, kind: &pricingKind, core: p.core}}, p.config.Seed
+		p.provers.members = []*member{{Engine: &p.pricing, kind: &pricingKind, core: p.core}}
+		p.provers.seed = p.config.Seed
 		p.poll(&p.provers, p.provers.members[0])
 	}
 }
@@ -108,7 +109,8 @@ func (p *part) startImprovers(threads int) bool {
 		if len(p.improvers) > 0 {
 			seed = p.improvers[len(p.improvers)-1].seed
 		}
-		p.improvers = append(p.improvers, &portfolio{seed: seed*6364136223846793005 + 1442695040888963407, thread: len(p.improvers)})
+		p.improvers = append(p.improvers,
+			&portfolio{seed: seed*6364136223846793005 + 1442695040888963407, thread: len(p.improvers)})
 	}
 	for _, c := range p.improvers[:threads] {
 		p.startEngines(c, func(kind *engine.Kind) bool { return kind.Role == engine.Improves })

@@ -32,11 +32,17 @@ func ownElements(names ...string) *model.Problem {
 }
 
 func TestAnyNamesComeBackAndStayText(t *testing.T) {
-	awkward := rapid.SampledFrom([]string{"=1+1", "'=x", "'", "-", "@a", " a", `"q"`, "a\nb", "\x1b[2J", "\u009b", "a,b", "{", "status: x", "sets: 1", "c d", "\u202e"})
+	awkward := rapid.SampledFrom([]string{
+		"=1+1", "'=x", "'", "-", "@a", " a", `"q"`, "a\nb", "\x1b[2J", "\u009b", "a,b", "{", "status: x", "sets: 1",
+		"c d", "\u202e",
+	})
 	rapid.Check(t, func(rt *rapid.T) {
 		names := rapid.SliceOfNDistinct(rapid.OneOf(awkward, rapid.StringN(1, 6, -1)), 1, 5, rapid.ID).Draw(rt, "names")
 		form := rapid.SampledFrom(Forms()).Draw(rt, "form")
-		given := Answer{Asked: &model.Asked{Problem: ownElements(names...)}, Status: minic.Optimal, Figures: reply.Figures{Cost: "1", LowerBound: "1"}}
+		given := Answer{
+			Asked: &model.Asked{Problem: ownElements(names...)}, Status: minic.Optimal,
+			Figures: reply.Figures{Cost: "1", LowerBound: "1"},
+		}
 		for set := range names {
 			given.Sets = append(given.Sets, set)
 		}
@@ -45,11 +51,13 @@ func TestAnyNamesComeBackAndStayText(t *testing.T) {
 			rt.Fatal(err)
 		}
 		for line := range strings.SplitSeq(written.String(), "\n") {
-			if form != XLSX && strings.ContainsFunc(line, unicode.IsControl) || form == CSV && strings.IndexAny(strings.TrimPrefix(line, `"`), "=+-@") == 0 {
+			if form != XLSX && strings.ContainsFunc(line, unicode.IsControl) ||
+				form == CSV && strings.IndexAny(strings.TrimPrefix(line, `"`), "=+-@") == 0 {
 				rt.Fatalf("%q is not plain text", line)
 			}
 		}
-		if cover, err := Read(t.Context(), &written, given.Problem, ""); err != nil || !slices.Equal(cover.Sets, given.Sets) {
+		if cover, err := Read(t.Context(), &written, given.Problem, ""); err != nil ||
+			!slices.Equal(cover.Sets, given.Sets) {
 			rt.Fatalf("read %v and %v", cover.Sets, err)
 		}
 	})
@@ -91,7 +99,9 @@ func TestStoredAnswersStillOpen(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{"a\nb", "2\n1\n2", "set,cost\na,1", `{"sets":["a"]}`, "status: optimal\nsets: 1\n  a"} {
+	for _, seed := range []string{
+		"a\nb", "2\n1\n2", "set,cost\na,1", `{"sets":["a"]}`, "status: optimal\nsets: 1\n  a",
+	} {
 		f.Add([]byte(seed))
 	}
 	problem := ownElements("a", "b", "1")

@@ -27,7 +27,10 @@ func (a *Answer) Share() string {
 
 // Add writes a point.
 func (c *Curve) Add(out io.Writer, point Answer) (err error) {
-	cells := []string{point.Budget, point.Cost, point.Covered, point.Share(), point.UpperBound, point.Status.String(), words(&point.Problem.Sets, point.Sets)}
+	cells := []string{
+		point.Budget, point.Cost, point.Covered, point.Share(), point.UpperBound, point.Status.String(),
+		words(&point.Problem.Sets, point.Sets),
+	}
 	rows := [][]string{cells}
 	if c.Points == nil {
 		rows = [][]string{{"budget", "cost", "covered", "share", "upper_bound", "status", "sets"}, cells}
@@ -41,7 +44,8 @@ func (c *Curve) Add(out io.Writer, point Answer) (err error) {
 	default:
 		width := max(len(point.Total()), len("upper_bound"))
 		for _, row := range rows {
-			_, err = fmt.Fprintf(out, "%8s %8s %*s %6s %*s  %-8s  %s\n", row[0], row[1], width, row[2], row[3], width, row[4], row[5], row[6])
+			_, err = fmt.Fprintf(out, "%8s %8s %*s %6s %*s  %-8s  %s\n", row[0], row[1], width, row[2], row[3], width,
+				row[4], row[5], row[6])
 		}
 	}
 	point.Missed = nil

@@ -32,14 +32,18 @@ func (a *Answer) WriteExplanation(out io.Writer) {
 	needsSeveral := p.NeedsSeveral()
 	fmt.Fprintln(out, explanationHeading)
 	for _, role := range a.Explanation.Roles {
-		fmt.Fprintf(out, "  %s costs %s, and %s %d of its %d", text.QuoteWord(p.Sets.At(role.Set)), p.Scale.Format(p.Cost(role.Set)),
+		fmt.Fprintf(out, "  %s costs %s, and %s %d of its %d", text.QuoteWord(p.Sets.At(role.Set)),
+			p.Scale.Format(p.Cost(role.Set)),
 			map[bool]string{false: "alone covers", true: "is needed for"}[needsSeveral], len(role.Only), role.Elements)
 		fmt.Fprintln(out, strings.TrimSuffix(": "+words(&p.Elements, role.Only), ": "))
 		if role.Included {
 			fmt.Fprintln(out, "    it is included")
 		}
 		if len(role.SoleHolderOf) > 0 {
-			fmt.Fprintln(out, map[bool]string{false: "    no other allowed set holds:", true: "    too few other allowed sets hold:"}[needsSeveral], words(&p.Elements, role.SoleHolderOf))
+			fmt.Fprintln(out,
+				map[bool]string{
+					false: "    no other allowed set holds:", true: "    too few other allowed sets hold:",
+				}[needsSeveral], words(&p.Elements, role.SoleHolderOf))
 		}
 		if role.Required() {
 			required = append(required, role.Set)
@@ -81,6 +85,7 @@ func (a *Answer) explainRecords(records [][]string) {
 		if role.Required() {
 			required = "yes"
 		}
-		records[i+1] = append(records[i+1], strconv.Itoa(role.Elements), required, text.Defuse(words(&a.Elements, role.Only)))
+		records[i+1] = append(records[i+1], strconv.Itoa(role.Elements), required,
+			text.Defuse(words(&a.Elements, role.Only)))
 	}
 }

@@ -16,11 +16,18 @@ import (
 // those lie on top.
 // The collection also has the members of an answer in JSON that Read needs.
 func (a *Answer) writeGeoJSON(out io.Writer) error {
-	head, err := json.Marshal(map[string]any{"status": a.Status.String(), "cost": json.Number(a.Cost), "sets": a.Problem.Sets.Pick(a.Sets), "version": version})
+	head, err := json.Marshal(map[string]any{
+		"status": a.Status.String(), "cost": json.Number(a.Cost), "sets": a.Problem.Sets.Pick(a.Sets),
+		"version": version,
+	})
 	fmt.Fprintf(out, `{"type":"FeatureCollection",%s,"features":[`, text.SafeJSON(head[1:len(head)-1]))
 	separator := "\n"
 	feature := func(shape string, coordinates any, properties map[string]any) {
-		encoded, wrong := json.Marshal(map[string]any{"type": "Feature", "geometry": map[string]any{"type": shape, "coordinates": coordinates}, "properties": properties})
+		encoded, wrong := json.Marshal(map[string]any{
+			"type": "Feature", "geometry": map[string]any{
+				"type": shape, "coordinates": coordinates,
+			}, "properties": properties,
+		})
 		fmt.Fprint(out, separator, text.SafeJSON(encoded))
 		if wrong != nil {
 			err = wrong
@@ -43,12 +50,17 @@ func (a *Answer) writeGeoJSON(out io.Writer) error {
 		place := a.Places.Points[s.Element]
 		feature("Point", position(place, turnsOf(place)), map[string]any{
 			"kind": map[bool]string{false: "missed", true: "covered"}[s.IsCovered], "name": a.Elements.At(s.Element),
-			"weight": json.Number(a.Weights.Scale.Format(a.Weight(s.Element))), "served_by": a.Problem.Sets.Pick(s.Sets), "distance_km": reply.NumberOrNull(a.Distance(s)),
+			"weight":    json.Number(a.Weights.Scale.Format(a.Weight(s.Element))),
+			"served_by": a.Problem.Sets.Pick(s.Sets), "distance_km": reply.NumberOrNull(a.Distance(s)),
 		})
 	}
 	for _, set := range a.Sets {
 		site := a.Places.Sites[set]
-		feature("Point", position(site, turnsOf(site)), map[string]any{"kind": "site", "name": a.Problem.Sets.At(set), "cost": json.Number(a.Scale.Format(a.Problem.Cost(set)))})
+		feature("Point", position(site, turnsOf(site)),
+			map[string]any{
+				"kind": "site", "name": a.Problem.Sets.At(set),
+				"cost": json.Number(a.Scale.Format(a.Problem.Cost(set))),
+			})
 	}
 	fmt.Fprintln(out, "\n]}")
 	return err

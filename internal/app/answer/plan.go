@@ -107,13 +107,17 @@ func (a *Answer) Question() string {
 		reach = ", within " + a.Places.RadiusText
 	}
 	question := map[model.Goal]string{
-		model.CoverAll:   fmt.Sprintf("Which are the %s %s that cover all %s", best, w.Sets, w.Elements),
-		model.CoverSome:  fmt.Sprintf("Which are the %s %s that cover at least %s of %s", best, w.Sets, Grouped(a.Weights.Scale.Format(a.Limit)), a.whole()),
-		model.WithinCost: fmt.Sprintf("Which %s, at a cost of at most %s, cover %s", w.Sets, Grouped(a.Scale.Format(a.Limit)), most),
-		model.WithinSets: fmt.Sprintf("With at most %s, which cover %s", counted(int(min(a.Limit, model.MaxSets)), w.Sets), most),
+		model.CoverAll: fmt.Sprintf("Which are the %s %s that cover all %s", best, w.Sets, w.Elements),
+		model.CoverSome: fmt.Sprintf("Which are the %s %s that cover at least %s of %s", best, w.Sets,
+			Grouped(a.Weights.Scale.Format(a.Limit)), a.whole()),
+		model.WithinCost: fmt.Sprintf("Which %s, at a cost of at most %s, cover %s", w.Sets,
+			Grouped(a.Scale.Format(a.Limit)), most),
+		model.WithinSets: fmt.Sprintf("With at most %s, which cover %s",
+			counted(int(min(a.Limit, model.MaxSets)), w.Sets), most),
 	}[a.Goal] + reach + "?"
 	if a.NeedsSeveral() {
-		question += fmt.Sprintf(" Some %s count as covered only when several of the chosen %s reach them.", w.Elements, w.Sets)
+		question += fmt.Sprintf(" Some %s count as covered only when several of the chosen %s reach them.",
+			w.Elements, w.Sets)
 	}
 	return question
 }
@@ -134,7 +138,8 @@ func (a *Answer) Verdict() (answer, assurance string) {
 	if len(a.Missed) == 0 {
 		answer += ". That covers everything."
 	} else {
-		answer += fmt.Sprintf(". That covers %s of %s, or %s, and misses %s.", Grouped(a.Covered), a.whole(), a.Share(), counted(len(a.Missed), a.Words().Elements))
+		answer += fmt.Sprintf(". That covers %s of %s, or %s, and misses %s.", Grouped(a.Covered), a.whole(),
+			a.Share(), counted(len(a.Missed), a.Words().Elements))
 	}
 	switch isProved := a.Status == minic.Optimal; {
 	case isProved && a.Goal.IsBudgeted():
@@ -144,9 +149,11 @@ func (a *Answer) Verdict() (answer, assurance string) {
 	case isProved:
 		return answer, "This is proved best: nothing cheaper will do."
 	case a.Goal.IsBudgeted():
-		return answer, "This is not proved best. Another choice may cover more, but none more than " + Grouped(a.UpperBound) + "."
+		return answer, "This is not proved best. Another choice may cover more, but none more than " +
+			Grouped(a.UpperBound) + "."
 	case a.Units == nil:
 		return answer, "This is not proved best. Fewer may do, but no fewer than " + Grouped(a.LowerBound) + "."
 	}
-	return answer, "This is not proved best. Another choice may cost less, but none less than " + Grouped(a.LowerBound) + "."
+	return answer, "This is not proved best. Another choice may cost less, but none less than " +
+		Grouped(a.LowerBound) + "."
 }

@@ -138,7 +138,8 @@ func (r *reader) settle(rest []int) Form {
 func (r *reader) add(lineNumber int, name string) error {
 	set, found := r.problem.Sets.Find(name)
 	if !found {
-		return fmt.Errorf("line %d: %w", lineNumber, &minic.UnknownSetError{Name: name, Nearest: r.problem.Sets.Nearest(name)})
+		return fmt.Errorf("line %d: %w", lineNumber,
+			&minic.UnknownSetError{Name: name, Nearest: r.problem.Sets.Nearest(name)})
 	}
 	r.cover.Sets = append(r.cover.Sets, set)
 	return nil
@@ -161,12 +162,14 @@ func (r *reader) readPACE() error {
 		return errors.New("expected the number of sets, found the end of the file")
 	}
 	if !isCount(lines[0].text, len(lines)-1) {
-		return fmt.Errorf("line %d: expected the number of sets that follow, %d, found %s", lines[0].number, len(lines)-1, text.Excerpt(lines[0].text))
+		return fmt.Errorf("line %d: expected the number of sets that follow, %d, found %s", lines[0].number,
+			len(lines)-1, text.Excerpt(lines[0].text))
 	}
 	for _, l := range lines[1:] {
 		number, err := strconv.Atoi(l.text)
 		if err != nil || number < 1 || number > r.problem.Sets.Len() {
-			return fmt.Errorf("line %d: expected a set from 1 to %d, found %s", l.number, r.problem.Sets.Len(), text.Excerpt(l.text))
+			return fmt.Errorf("line %d: expected a set from 1 to %d, found %s", l.number, r.problem.Sets.Len(),
+				text.Excerpt(l.text))
 		}
 		r.cover.Sets = append(r.cover.Sets, number-1)
 	}
@@ -183,7 +186,8 @@ func (r *reader) readText() error {
 			count, err := strconv.Atoi(strings.TrimSpace(value))
 			rest := r.lines[i+1:]
 			if err != nil || count < 0 || count > len(rest) || count < len(rest) && !startsSection(rest[count].text) {
-				return fmt.Errorf("line %d: expected the number of sets that follow, found %s", l.number, text.Excerpt(l.text))
+				return fmt.Errorf("line %d: expected the number of sets that follow, found %s", l.number,
+					text.Excerpt(l.text))
 			}
 			return r.readNames(rest[:count])
 		}
@@ -243,10 +247,12 @@ func (r *reader) readJSON() error {
 	case err != nil:
 		return fmt.Errorf("expected an answer in JSON: %w", err)
 	case stored.Version > version:
-		return fmt.Errorf("expected an answer of version %d, found version %v, which needs a newer minic", version, stored.Version)
+		return fmt.Errorf("expected an answer of version %d, found version %v, which needs a newer minic",
+			version, stored.Version)
 	case stored.Sets == nil:
 		return errors.New(`expected an answer in JSON, found no "sets"`)
-	case len(*stored.Sets) == 0 && (stored.Status == minic.Infeasible.String() || stored.Status == minic.Unknown.String()):
+	case len(*stored.Sets) == 0 &&
+		(stored.Status == minic.Infeasible.String() || stored.Status == minic.Unknown.String()):
 		return fmt.Errorf("expected a cover, found the status %q", stored.Status)
 	}
 	r.cover.Cost = stored.Cost.String()

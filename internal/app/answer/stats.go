@@ -23,7 +23,8 @@ type engineInJSON struct {
 
 func (a *Answer) enginesInJSON() (engines []engineInJSON) {
 	for _, e := range a.Engines {
-		engines = append(engines, engineInJSON{e.Name, e.Time.Round(time.Microsecond).Seconds(), e.Nodes, e.Covers, e.BoundGain, e.Counts})
+		engines = append(engines,
+			engineInJSON{e.Name, e.Time.Round(time.Microsecond).Seconds(), e.Nodes, e.Covers, e.BoundGain, e.Counts})
 	}
 	return engines
 }

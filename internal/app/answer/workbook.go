@@ -27,7 +27,8 @@ func writeSheets(out io.Writer, records [][]string, numbers []int, more ...table
 	for _, record := range records {
 		record[len(record)-1] = fitted(record[len(record)-1])
 	}
-	return table.WriteWorkbook(out, append([]table.Sheet{{Name: "cover", Rows: slices.Values(records), Numbers: numbers}}, more...)...)
+	return table.WriteWorkbook(out,
+		append([]table.Sheet{{Name: "cover", Rows: slices.Values(records), Numbers: numbers}}, more...)...)
 }
 
 // writeWorkbook writes the chosen sets first, which is what Read takes, and then the tables of the report.
@@ -35,14 +36,18 @@ func (a *Answer) writeWorkbook(out io.Writer) error {
 	answer, assurance := a.Verdict()
 	summary := [][]string{{"question", a.Question()}, {"answer", answer}, {"status", assurance}}
 	if a.Elements.Len() >= table.MostSheetRows {
-		summary = append(summary, []string{"note", "The sheets of elements stop at the most rows that a sheet can have."})
+		summary = append(summary,
+			[]string{"note", "The sheets of elements stop at the most rows that a sheet can have."})
 	}
 	numbers := []int{1, 2}
 	if a.Places != nil {
 		numbers = append(numbers, 4)
 	}
-	return writeSheets(out, a.records(text.SheetCell), []int{1, 2}, table.Sheet{Name: "summary", Rows: slices.Values(summary)},
-		table.Sheet{Name: "served", Rows: a.serviceRows(true), Numbers: numbers}, table.Sheet{Name: "missed", Rows: a.serviceRows(false), Numbers: numbers})
+	return writeSheets(out, a.records(text.SheetCell), []int{1, 2},
+		table.Sheet{Name: "summary", Rows: slices.Values(summary)},
+		table.Sheet{
+			Name: "served", Rows: a.serviceRows(true), Numbers: numbers,
+		}, table.Sheet{Name: "missed", Rows: a.serviceRows(false), Numbers: numbers})
 }
 
 func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
@@ -63,9 +68,13 @@ func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
 			return
 		}
 		for s := range a.Services() {
-			row := []string{text.SheetCell(a.Elements.At(s.Element)), a.Weights.Scale.Format(a.Weight(s.Element)), strconv.Itoa(int(a.Need(s.Element))), "", a.Distance(s), ""}
+			row := []string{
+				text.SheetCell(a.Elements.At(s.Element)), a.Weights.Scale.Format(a.Weight(s.Element)),
+				strconv.Itoa(int(a.Need(s.Element))), "", a.Distance(s), "",
+			}
 			if len(s.Sets) > 0 {
-				row[3], row[5] = text.SheetCell(a.Problem.Sets.At(s.Sets[0])), fitted(words(&a.Problem.Sets, s.Sets[1:]))
+				row[3] = text.SheetCell(a.Problem.Sets.At(s.Sets[0]))
+				row[5] = fitted(words(&a.Problem.Sets, s.Sets[1:]))
 			}
 			if s.IsCovered == ofCovered && !write(row) {
 				return

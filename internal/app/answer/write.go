@@ -56,7 +56,10 @@ type Answer struct {
 
 // Of returns the answer of a result.
 func Of(asked *model.Asked, result minic.Result) Answer {
-	a := Answer{Asked: asked, Status: result.Status, Sets: result.Sets, Missed: result.Missed, Uncoverable: result.Uncoverable, Nodes: result.Nodes}
+	a := Answer{
+		Asked: asked, Status: result.Status, Sets: result.Sets, Missed: result.Missed, Uncoverable: result.Uncoverable,
+		Nodes: result.Nodes,
+	}
 	if result.Status == minic.Optimal || result.Status == minic.Feasible {
 		a.Figures = reply.FiguresOf(asked.Goal, result)
 	}
@@ -81,7 +84,8 @@ func (a *Answer) writeText(out io.Writer) {
 		covered, total = a.Covered, a.Total()
 	}
 	for _, line := range [][2]string{
-		{"status", a.Status.String()}, {"cost", a.Cost}, {"lower bound", a.LowerBound}, {"covered", covered}, {"upper bound", a.UpperBound}, {"total weight", total},
+		{"status", a.Status.String()}, {"cost", a.Cost}, {"lower bound", a.LowerBound}, {"covered", covered},
+		{"upper bound", a.UpperBound}, {"total weight", total},
 	} {
 		if line[1] != "" {
 			fmt.Fprintf(out, "%s: %s\n", line[0], line[1])
@@ -140,7 +144,8 @@ func writeNames(out io.Writer, indent string, names *model.Names, indices []int)
 }
 
 func (a *Answer) writeJSON(out io.Writer) error {
-	whole := reply.New[roleInJSON, engineInJSON](a.Problem, a.Status.String(), a.Figures, a.Sets, a.Missed, a.Uncoverable)
+	whole := reply.New[roleInJSON, engineInJSON](a.Problem, a.Status.String(), a.Figures, a.Sets,
+		a.Missed, a.Uncoverable)
 	whole.Explanation, whole.Notes = a.explanationInJSON(), a.Notes
 	whole.Stats.Seconds, whole.Stats.Nodes, whole.Stats.Engines = a.Seconds, a.Nodes, a.enginesInJSON()
 	return WriteJSON(out, whole)

@@ -46,7 +46,8 @@ func (a *app) allCommand() *cobra.Command {
 	command.Flags().BoolVar(&flags.count, "count", false, "print only how many there are")
 	command.Flags().Uint64Var(&flags.limit, "limit", 0, "stop after `N` covers")
 	command.Flags().BoolVar(&flags.upToSymmetry, "up-to-symmetry", false, "list one of each class of symmetric covers")
-	command.Flags().BoolVar(&flags.irredundant, "irredundant", false, "list every cover from which no set can be dropped, whatever its cost")
+	command.Flags().BoolVar(&flags.irredundant, "irredundant", false,
+		"list every cover from which no set can be dropped, whatever its cost")
 	return command
 }
 
@@ -55,8 +56,11 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 	defer cancel()
 	maxSets := flags.question.MaxSets
 	flags.question.MaxSets = nil
-	if flags.question.limits() > 0 || flags.question.Times > 1 || flags.question.mustCover != nil || maxSets != nil && !flags.irredundant {
-		return usagef("minic all lists only covers of every element, once; it takes --max-sets with --irredundant, and no other question")
+	if flags.question.limits() > 0 || flags.question.Times > 1 || flags.question.mustCover != nil ||
+		maxSets != nil && !flags.irredundant {
+		return usagef(
+			"minic all lists only covers of every element, once; it takes --max-sets with --irredundant, and no " +
+				"other question")
 	}
 	in, err := a.open(ctx, path, &flags.problemFlags, &flags.options, flags.symmetry)
 	if err != nil {
@@ -68,7 +72,8 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 	}
 	options := minic.AllOptions{
 		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, SkipUncoverable: o.SkipUncoverable,
-		NoSymmetry: o.NoSymmetry, Permutations: o.Permutations, Irredundant: flags.irredundant, UpToSymmetry: flags.upToSymmetry, MaxSets: maxSets,
+		NoSymmetry: o.NoSymmetry, Permutations: o.Permutations, Irredundant: flags.irredundant,
+		UpToSymmetry: flags.upToSymmetry, MaxSets: maxSets,
 	}
 	a.sayWhatWasRead(in.hasNames())
 	if o.SkipUncoverable {
@@ -96,7 +101,8 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 		summary.Notes = a.noted()
 		return listing.End(summary)
 	})
-	if withoutCover := errors.Is(err, errStopped) || errors.Is(err, minic.ErrInfeasible); withoutCover && flags.output.form == answer.JSON {
+	withoutCover := errors.Is(err, errStopped) || errors.Is(err, minic.ErrInfeasible)
+	if withoutCover && flags.output.form == answer.JSON {
 		summary = answer.Summary{Status: answer.Stopped, Count: new(big.Int), Notes: a.noted()}
 		if errors.Is(err, minic.ErrInfeasible) {
 			summary.Status = minic.Infeasible.String()
@@ -106,7 +112,8 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 		}
 		err = errors.Join(err, a.write("", func(out io.Writer) error { return answer.WriteJSON(out, summary) }))
 	}
-	if form := flags.output.form; err == nil && summary.Status == answer.Stopped && form != answer.Text && form != answer.JSON {
+	if form := flags.output.form; err == nil && summary.Status == answer.Stopped && form != answer.Text &&
+		form != answer.JSON {
 		a.warn("stopped after %v covers; there may be more", summary.Count)
 	}
 	return reword(err)
@@ -121,7 +128,9 @@ func countCovers(ctx context.Context, problem *minic.Problem, options minic.AllO
 	return summary, err
 }
 
-func listCovers(covers iter.Seq2[minic.Cover, error], listing *answer.Listing, limit uint64, commit func() bool) (summary answer.Summary, err error) {
+func listCovers(
+	covers iter.Seq2[minic.Cover, error], listing *answer.Listing, limit uint64, commit func() bool,
+) (summary answer.Summary, err error) {
 	var writing sync.Mutex
 	defer flushNowAndThen(listing.Out, &writing)()
 	summary.Status = answer.Complete

@@ -129,8 +129,10 @@ func (a *app) rootCommand(args []string) *cobra.Command {
 	root.PersistentFlags().BoolVarP(&a.verbose, "verbose", "v", false, "print the problem's size and every improvement")
 	root.SetFlagErrorFunc(suggestFlag)
 	commands := map[string]func() *cobra.Command{
-		"solve": a.solveCommand, "curve": a.curveCommand, "all": a.allCommand, "verify": a.verifyCommand, "info": a.infoCommand,
-		"convert": a.convertCommand, "logic": a.logicCommand, "deck": a.deckCommand, "worker": a.workerCommand, "searches": a.searchesCommand,
+		"solve": a.solveCommand, "curve": a.curveCommand, "all": a.allCommand, "verify": a.verifyCommand,
+		"info":    a.infoCommand,
+		"convert": a.convertCommand, "logic": a.logicCommand, "deck": a.deckCommand, "worker": a.workerCommand,
+		"searches": a.searchesCommand,
 	}
 	for name, build := range commands {
 		// Building the other commands' flags would show in the time of a tiny run.

@@ -34,7 +34,9 @@ func TestScripts(t *testing.T) {
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "triples": triples, "await": await, "freeport": freePort},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": exits, "triples": triples, "await": await, "freeport": freePort,
+		},
 	})
 }
 

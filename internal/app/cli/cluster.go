@@ -21,9 +21,12 @@ type clusterFlags struct{ access cluster.Access }
 
 func (f *clusterFlags) addTo(command *cobra.Command, usage string) {
 	command.Flags().StringVar(&f.access.URL, "cluster", "", usage)
-	command.Flags().StringVar(&f.access.Credentials, "cluster-creds", "", "a NATS credentials `FILE`; or set NATS_USER and NATS_PASSWORD, or NATS_TOKEN")
-	command.Flags().StringVar(&f.access.CA, "cluster-ca", "", "trust the server's TLS certificate by the authority in this `FILE`")
-	command.Flags().StringVar(&f.access.Certificate, "cluster-cert", "", "show the server the TLS certificate in this `FILE`")
+	command.Flags().StringVar(&f.access.Credentials, "cluster-creds", "",
+		"a NATS credentials `FILE`; or set NATS_USER and NATS_PASSWORD, or NATS_TOKEN")
+	command.Flags().StringVar(&f.access.CA, "cluster-ca", "",
+		"trust the server's TLS certificate by the authority in this `FILE`")
+	command.Flags().StringVar(&f.access.Certificate, "cluster-cert", "",
+		"show the server the TLS certificate in this `FILE`")
 	command.Flags().StringVar(&f.access.Key, "cluster-key", "", "the `FILE` with that certificate's key")
 }
 
@@ -53,7 +56,9 @@ func (a *app) connect(ctx context.Context, flags *clusterFlags) (*cluster.Server
 	if access.URL == "" {
 		return nil, nil
 	}
-	access.User, access.Password, access.Token = os.Getenv("NATS_USER"), os.Getenv("NATS_PASSWORD"), os.Getenv("NATS_TOKEN")
+	access.User = os.Getenv("NATS_USER")
+	access.Password = os.Getenv("NATS_PASSWORD")
+	access.Token = os.Getenv("NATS_TOKEN")
 	server, err := cluster.Connect(ctx, access, a.warn)
 	switch {
 	case errors.Is(err, cluster.ErrBadURL):
@@ -77,9 +82,10 @@ func (a *app) workerCommand() *cobra.Command {
 		Short: "Work for the searches on a NATS server",
 		Long: "Work for every search that 'minic solve --cluster' puts on a NATS server, until stopped.\n" +
 			"Ctrl-C and the time limit hand the current work back.",
-		Example: "  minic worker --cluster nats://localhost:4222\n  minic worker --cluster tls://nats.example.org --cluster-creds team.creds --idle-exit 10m",
-		Args:    flags.requireURL,
-		RunE:    func(command *cobra.Command, _ []string) error { return a.work(command.Context(), flags) },
+		Example: "  minic worker --cluster nats://localhost:4222\n" +
+			"  minic worker --cluster tls://nats.example.org --cluster-creds team.creds --idle-exit 10m",
+		Args: flags.requireURL,
+		RunE: func(command *cobra.Command, _ []string) error { return a.work(command.Context(), flags) },
 	}
 	flags.addTo(command, "the `URL` of a NATS server with JetStream")
 	addThreads(command, &flags.threads)

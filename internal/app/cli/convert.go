@@ -30,7 +30,8 @@ func (a *app) convertCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "convert FILE --to FORMAT",
 		Short: "Write a problem in another format",
-		Example: "  minic convert coverage/ --costs seconds.csv --to lp -o model.lp\n  minic convert sites.xlsx --radius 12 --to json\n" +
+		Example: "  minic convert coverage/ --costs seconds.csv --to lp -o model.lp\n" +
+			"  minic convert sites.xlsx --radius 12 --to json\n" +
 			"  minic convert stn27.txt --to deck --program bp --groups 9,18,27",
 		Args: arguments("FILE"),
 		RunE: func(command *cobra.Command, args []string) error { return a.convert(command.Context(), args[0], flags) },
@@ -39,13 +40,16 @@ func (a *app) convertCommand() *cobra.Command {
 	flags.output.addTo(command)
 	flags.question.addTo(command)
 	addChoice(command, &flags.to, "to", "the format to write", append(format.Writable(), format.Deck))
-	command.Flags().IntSliceVar(&flags.groups, "groups", nil, "for a deck of program bp, the last set of each group, as `9,18,27`")
+	command.Flags().IntSliceVar(&flags.groups, "groups", nil,
+		"for a deck of program bp, the last set of each group, as `9,18,27`")
 	return command
 }
 
 func (a *app) convert(ctx context.Context, path string, flags *convertFlags) error {
 	if flags.to == "" {
-		flags.to = map[string]format.Format{".csv": format.Pairs, ".json": format.JSON, ".xlsx": format.XLSX, ".lp": format.LP, ".mps": format.MPS}[strings.ToLower(filepath.Ext(flags.output.path))]
+		flags.to = map[string]format.Format{
+			".csv": format.Pairs, ".json": format.JSON, ".xlsx": format.XLSX, ".lp": format.LP, ".mps": format.MPS,
+		}[strings.ToLower(filepath.Ext(flags.output.path))]
 	}
 	program, toDeck := classic.Program(flags.input.options.Program), flags.to == format.Deck
 	switch {
@@ -99,7 +103,9 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 }
 
 // writeProblem writes through a pipe, so that Ctrl-C ends a long conversion at once and leaves no file.
-func (a *app) writeProblem(ctx context.Context, problem *minic.Problem, question minic.Question, to format.Format, path string) ([]string, error) {
+func (a *app) writeProblem(
+	ctx context.Context, problem *minic.Problem, question minic.Question, to format.Format, path string,
+) ([]string, error) {
 	converted, sink := io.Pipe()
 	defer converted.Close()
 	warnings := make(chan []string, 1)

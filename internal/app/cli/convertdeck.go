@@ -16,7 +16,9 @@ import (
 )
 
 // writeDeck is convert for the cards of a 1978 program.
-func (a *app) writeDeck(ctx context.Context, in *input, path string, program classic.Program, flags *convertFlags) error {
+func (a *app) writeDeck(
+	ctx context.Context, in *input, path string, program classic.Program, flags *convertFlags,
+) error {
 	d, err := deckOf(in, filepath.Base(path), program)
 	if err != nil {
 		return fmt.Errorf("cannot write a deck: %w", err)

@@ -31,18 +31,23 @@ func (a *app) curveCommand() *cobra.Command {
 		Short: "List the most weight covered, for each rising cost",
 		Long: "List the trade-off: for rising cost, the most weight covered. It ends where all in reach is covered,\n" +
 			"or at --budget. With --max-sets it goes by the number of sets. The points share the time limit.",
-		Example: "  minic curve examples/stations.sets\n  minic curve --radius 5km --weight-column people --max-sets 20 --report curve.html towns.csv",
-		Args:    arguments("FILE"),
-		RunE:    func(command *cobra.Command, args []string) error { return a.curve(command.Context(), args[0], flags) },
+		Example: "  minic curve examples/stations.sets\n" +
+			"  minic curve --radius 5km --weight-column people --max-sets 20 --report curve.html towns.csv",
+		Args: arguments("FILE"),
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.curve(command.Context(), args[0], flags)
+		},
 	}
 	flags.addTo(command, answer.Text, answer.JSON, answer.CSV)
 	flags.question.addTo(command)
 	command.Flags().Lookup("cover").Hidden = true // it is known, so that the refusal can say why
 	flags.timeLimit.addTo(command)
 	addThreadsAndSeed(command, &flags.options.Threads, &flags.options.Seed)
-	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap", "leave a point once it is proved this close to the most weight, as 2 or 1%")
+	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap",
+		"leave a point once it is proved this close to the most weight, as 2 or 1%")
 	command.Flags().IntVar(&flags.points, "points", 0, "try at most `N` budgets (default every step of cost, up to 50)")
-	command.Flags().StringVar(&flags.report, "report", "", "also write the curve as a page, with a plot, to `FILE.html`")
+	command.Flags().StringVar(&flags.report, "report", "",
+		"also write the curve as a page, with a plot, to `FILE.html`")
 	return command
 }
 
@@ -66,7 +71,8 @@ func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 	curve := &answer.Curve{Form: flags.output.form}
 	err = a.write(flags.output.path, func(out io.Writer) error {
 		for point, err := range minic.Curve(ctx, in.public, minic.CurveOptions{
-			Question: o.Question, Points: flags.points, Threads: o.Threads, Seed: o.Seed, Gap: o.Gap, RelativeGap: o.RelativeGap, Include: o.Include, Exclude: o.Exclude,
+			Question: o.Question, Points: flags.points, Threads: o.Threads, Seed: o.Seed, Gap: o.Gap,
+			RelativeGap: o.RelativeGap, Include: o.Include, Exclude: o.Exclude,
 		}) {
 			if isStop := err != nil && errors.Is(err, ctx.Err()); isStop && len(curve.Points) > 0 {
 				a.warn("stopped after %d points", len(curve.Points))
@@ -88,5 +94,7 @@ func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 	if err != nil || flags.report == "" {
 		return err
 	}
-	return a.write(flags.report, func(out io.Writer) error { return page.WriteCurve(out, filepath.Base(inputName(path)), curve.Points) })
+	return a.write(flags.report, func(out io.Writer) error {
+		return page.WriteCurve(out, filepath.Base(inputName(path)), curve.Points)
+	})
 }

@@ -32,10 +32,11 @@ type deckFlags struct {
 func (a *app) deckCommand() *cobra.Command {
 	flags := new(deckFlags)
 	command := &cobra.Command{
-		Use:     "deck --program P FILE",
-		Short:   "Run a card deck of one of the five 1978 programs",
-		Example: "  minic deck --program bs examples/1978/bs.deck\n  minic deck --program b --punch next.cards big.deck",
-		Args:    arguments("FILE"),
+		Use:   "deck --program P FILE",
+		Short: "Run a card deck of one of the five 1978 programs",
+		Example: "  minic deck --program bs examples/1978/bs.deck\n" +
+			"  minic deck --program b --punch next.cards big.deck",
+		Args: arguments("FILE"),
 		RunE: func(command *cobra.Command, args []string) error {
 			switch {
 			case flags.program == "":
@@ -49,8 +50,10 @@ func (a *app) deckCommand() *cobra.Command {
 		},
 	}
 	addChoice(command, &flags.program, "program", "the program to run", classic.Programs())
-	command.Flags().StringVar(&flags.punch, "punch", "", "write the CONTINUATION cards of stopped problems to `FILE`, not into the listing")
-	command.Flags().Int64Var(&flags.iterations, "iterations", 0, "allow each problem `N` iterations in place of its P1; 0 is no limit")
+	command.Flags().StringVar(&flags.punch, "punch", "",
+		"write the CONTINUATION cards of stopped problems to `FILE`, not into the listing")
+	command.Flags().Int64Var(&flags.iterations, "iterations", 0,
+		"allow each problem `N` iterations in place of its P1; 0 is no limit")
 	command.Flags().BoolVar(&flags.noESets, "no-e-sets", false, "leave out the E-sets, to see what they save")
 	flags.timeLimit.addTo(command)
 	flags.output.addTo(command)
@@ -91,7 +94,8 @@ func (a *app) runDecks(ctx context.Context, path string, flags *deckFlags) error
 		run.out = out
 		for i, d := range stream.decks {
 			if i > 0 && ctx.Err() != nil {
-				run.faults = append(run.faults, fmt.Errorf("%w before problem %d of %d", errStopped, i+1, len(stream.decks)))
+				run.faults = append(run.faults,
+					fmt.Errorf("%w before problem %d of %d", errStopped, i+1, len(stream.decks)))
 				break
 			}
 			run.faults = append(run.faults, run.runOne(ctx, d))
@@ -165,7 +169,9 @@ func (r *deckRun) runOne(ctx context.Context, d *deck.Deck) error {
 		return nil
 	}
 	if ending == classic.LimitReached {
-		r.warn("%q stopped at its limit of iterations: go on from its CONTINUATION cards, or lift the limit with --iterations 0", d.Title)
+		r.warn(
+			"%q stopped at its limit of iterations: go on from its CONTINUATION cards, or lift the limit with "+
+				"--iterations 0", d.Title)
 	}
 	if err := r.punchCards(e); err != nil || e.Found > 0 {
 		return err

@@ -31,7 +31,8 @@ func addChoice[T ~string](command *cobra.Command, value *T, name, usage string, 
 	}
 	command.Flags().Var(flag, name, usage+": "+strings.Join(flag.allowed, ", "))
 	// This fails only for a flag that does not exist.
-	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(flag.allowed, cobra.ShellCompDirectiveNoFileComp))
+	_ = command.RegisterFlagCompletionFunc(name,
+		cobra.FixedCompletions(flag.allowed, cobra.ShellCompDirectiveNoFileComp))
 }
 
 func (c choice[T]) String() string { return string(*c.value) }
@@ -40,7 +41,8 @@ func (c choice[T]) Type() string   { return "name" }
 func (c choice[T]) Set(word string) error {
 	word = strings.ToLower(word)
 	if !slices.Contains(c.allowed, word) {
-		return fmt.Errorf("expected one of %s; did you mean %s?", strings.Join(c.allowed, ", "), model.Nearest(word, c.allowed))
+		return fmt.Errorf("expected one of %s; did you mean %s?", strings.Join(c.allowed, ", "),
+			model.Nearest(word, c.allowed))
 	}
 	*c.value = T(word)
 	return nil
@@ -59,7 +61,8 @@ func addMark(command *cobra.Command, character *byte, name, usage, characters st
 }
 
 func (m mark) Set(word string) error {
-	if at := strings.Index(m.characters, strings.ReplaceAll(word, `\t`, "\t")); at >= 0 && (len(word) == 1 || word == `\t`) {
+	at := strings.Index(m.characters, strings.ReplaceAll(word, `\t`, "\t"))
+	if at >= 0 && (len(word) == 1 || word == `\t`) {
 		word = m.allowed[at]
 	}
 	if err := m.choice.Set(word); err != nil {
@@ -94,7 +97,10 @@ func suggestFlag(command *cobra.Command, err error) error {
 	var names []string
 	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
 	typed := cmp.Or(unknown.GetSpecifiedShortnames(), unknown.GetSpecifiedName())
-	if containing := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.Contains(name, typed) }); len(containing) > 0 {
+	containing := slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		return !strings.Contains(name, typed)
+	})
+	if len(containing) > 0 {
 		names = containing
 	}
 	return fmt.Errorf("%w; did you mean --%s?", err, model.Nearest(typed, names))

@@ -19,9 +19,11 @@ type constraintFlags struct {
 }
 
 func (f *constraintFlags) addTo(command *cobra.Command) {
-	command.Flags().StringArrayVar(&f.include, "include", nil, "`SETS` that the cover must have, as A,B or @FILE with one name a line")
+	command.Flags().StringArrayVar(&f.include, "include", nil,
+		"`SETS` that the cover must have, as A,B or @FILE with one name a line")
 	command.Flags().StringArrayVar(&f.exclude, "exclude", nil, "`SETS` that it must not have, written likewise")
-	command.Flags().BoolVar(&f.skipUncoverable, "skip-uncoverable", false, "cover all that can be covered, and name the rest")
+	command.Flags().BoolVar(&f.skipUncoverable, "skip-uncoverable", false,
+		"cover all that can be covered, and name the rest")
 }
 
 func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, options *minic.Options) (err error) {

@@ -25,13 +25,15 @@ type functionFlags struct {
 
 func (f *functionFlags) addTo(command *cobra.Command) {
 	set := command.Flags()
-	set.StringSliceVar(&f.variables, "vars", nil, "in place of a file, the variables of a function, top bit first, as `a,b,c`")
+	set.StringSliceVar(&f.variables, "vars", nil,
+		"in place of a file, the variables of a function, top bit first, as `a,b,c`")
 	set.StringSliceVar(&f.on, "on", nil, "the minterms on which it is 1, as `1,2,8-15` or as bits: 001,010")
 	set.StringSliceVar(&f.dontCare, "dont-care", nil, "the minterms on which it may be either, as `4,5`")
 	set.StringVar(&f.expression, "expr", "", "in place of a file, an `EXPRESSION` such as '(a | c) & ~b'")
 	addChoice(command, &f.form, "form", "a sum of products (the default), or a product of sums", []string{"sop", "pos"})
 	set.IntVar(&f.reading.Inputs, "inputs", 0, "the first `N` columns of a truth table are the inputs")
-	addChoice(command, &f.reading.Missing, "missing", "what the outputs are where a truth table has no row", []logic.Missing{logic.MissingZero, logic.MissingDontCare})
+	addChoice(command, &f.reading.Missing, "missing", "what the outputs are where a truth table has no row",
+		[]logic.Missing{logic.MissingZero, logic.MissingDontCare})
 	set.StringVar(&f.reading.Sheet, "sheet", "", "the `NAME` or number of the sheet to read from a workbook")
 }
 
@@ -94,7 +96,8 @@ func checkNotAColumn(on []uint64, variables int) error {
 			ones = append(ones, strconv.Itoa(minterm))
 		}
 	}
-	return fmt.Errorf("--on: expected the numbers of the rows that are 1, found a value for each row; give --on %s", strings.Join(ones, ","))
+	return fmt.Errorf("--on: expected the numbers of the rows that are 1, found a value for each row; give --on %s",
+		strings.Join(ones, ","))
 }
 
 // minterms reads numbers, ranges such as 8-15, and a bit for each variable. As a number, the last would have a needless
@@ -102,12 +105,14 @@ func checkNotAColumn(on []uint64, variables int) error {
 func minterms(flag string, items []string, variables int) (numbers []uint64, err error) {
 	const most = 1 << 20
 	for item := range strings.FieldsSeq(strings.Join(items, " ")) {
-		if bits, marked := strings.CutPrefix(item, "0b"); marked || len(item) == variables && strings.Trim(item, "01") == "" {
+		bits, marked := strings.CutPrefix(item, "0b")
+		if marked || len(item) == variables && strings.Trim(item, "01") == "" {
 			if number, err := strconv.ParseUint(bits, 2, 64); err == nil {
 				item = strconv.FormatUint(number, 10)
 			}
 		} else if len(item) > 2 && item[0] == '0' && strings.Trim(item, "01") == "" {
-			return nil, fmt.Errorf("%s: expected a bit for each of %d variables, found %s", flag, variables, text.Excerpt(item))
+			return nil, fmt.Errorf("%s: expected a bit for each of %d variables, found %s", flag, variables,
+				text.Excerpt(item))
 		}
 		from, to, isRange := strings.Cut(item, "-")
 		if !isRange {
@@ -117,7 +122,8 @@ func minterms(flag string, items []string, variables int) (numbers []uint64, err
 		last, errLast := strconv.ParseUint(to, 10, 64)
 		switch {
 		case errFirst != nil || errLast != nil || last < first:
-			return nil, fmt.Errorf("%s: expected a minterm such as 5, or a range such as 8-15, found %s", flag, text.Excerpt(item))
+			return nil, fmt.Errorf("%s: expected a minterm such as 5, or a range such as 8-15, found %s", flag,
+				text.Excerpt(item))
 		case last-first >= uint64(most-len(numbers)):
 			return nil, fmt.Errorf("%s: expected at most %d minterms; write a larger function as a PLA", flag, most)
 		}

@@ -14,7 +14,9 @@ func (a *app) readStart(ctx context.Context, path string, in *input) ([]int, err
 		return nil, err
 	}
 	choice := verify.Choose(in.Problem, start.Sets)
-	uncovered := slices.DeleteFunc(choice.Missed, func(element int) bool { return in.IsUncoverable(element) || !in.asked.Must(element) })
+	uncovered := slices.DeleteFunc(choice.Missed, func(element int) bool {
+		return in.IsUncoverable(element) || !in.asked.Must(element)
+	})
 	if fault := verify.Limit(in.asked, choice, len(start.Sets)); fault != nil {
 		a.warn("%s is not an answer, and may be set aside: %v", path, fault)
 	} else if len(uncovered) > 0 {
@@ -32,7 +34,8 @@ func (a *app) readWitness(ctx context.Context, path string, in *input) ([]int, e
 // concludeAudit says what an audit that found no fault has shown.
 func (a *app) concludeAudit(path string, in *input, witness []int, result minic.Result) {
 	known, found := verify.Choose(in.Problem, witness), verify.Choose(in.Problem, result.Sets)
-	if isBudgeted := in.asked.Goal.IsBudgeted(); isBudgeted && found.Covered > known.Covered || !isBudgeted && found.Cost < known.Cost {
+	isBudgeted := in.asked.Goal.IsBudgeted()
+	if isBudgeted && found.Covered > known.Covered || !isBudgeted && found.Cost < known.Cost {
 		a.warn("the cover in %s is not optimal, so the audit could follow it only until a better one was found", path)
 	} else if !a.quiet {
 		a.print("audit: no step contradicts the cover in %s", path)

@@ -87,7 +87,8 @@ func describe(in *input, info *minic.Info) *description {
 	d := &description{
 		Format: in.format, Size: info.Size, LeastCost: number(slices.Min(costs)), MostCost: number(slices.Max(costs)),
 		Uncoverable: in.Elements.Pick(info.Uncoverable), Taken: len(info.Taken), TakenCost: number(takenCost),
-		Reduced: info.Reduced, Components: info.Components, Largest: info.Largest, Symmetry: symmetryInfo{info.Symmetries, info.AllFound, [][]string{}},
+		Reduced: info.Reduced, Components: info.Components, Largest: info.Largest,
+		Symmetry: symmetryInfo{info.Symmetries, info.AllFound, [][]string{}},
 	}
 	for _, orbit := range info.Orbits {
 		d.Symmetry.Orbits = append(d.Symmetry.Orbits, in.Sets.Pick(orbit))
@@ -106,7 +107,8 @@ func (d *description) writeText(out io.Writer) {
 	if len(d.Uncoverable) > 0 {
 		fmt.Fprintf(out, " (%s)", model.ListSome(d.Uncoverable, len(d.Uncoverable)))
 	}
-	fmt.Fprintf(out, "\nreduction takes: %d sets, at cost %s\nreduction leaves: %s\n", d.Taken, d.TakenCost, sizeText(d.Reduced))
+	fmt.Fprintf(out, "\nreduction takes: %d sets, at cost %s\nreduction leaves: %s\n", d.Taken, d.TakenCost,
+		sizeText(d.Reduced))
 	fmt.Fprintf(out, "components: %d\n", d.Components)
 	if d.Components > 1 {
 		fmt.Fprintf(out, "largest component: %s\n", sizeText(d.Largest))

@@ -30,7 +30,8 @@ type input struct {
 }
 
 func (in *input) hasNames() bool {
-	return !in.Sets.IsNumbered() || !in.Elements.IsNumbered() || in.format == format.Matrix || in.format == format.Points || in.format == format.XLSX
+	return !in.Sets.IsNumbered() || !in.Elements.IsNumbered() || in.format == format.Matrix ||
+		in.format == format.Points || in.format == format.XLSX
 }
 
 func inputName(path string) string {
@@ -58,7 +59,9 @@ func (a *app) openBeside(path string) (io.ReadCloser, error) {
 
 // readFrom opens a file, or standard input for "-", and hands it to read. It
 // returns as soon as the context ends, even if a pipe or a terminal blocks the reading.
-func readFrom[T any](ctx context.Context, a *app, path string, read func(name string, source io.Reader) (T, error)) (T, error) {
+func readFrom[T any](
+	ctx context.Context, a *app, path string, read func(name string, source io.Reader) (T, error),
+) (T, error) {
 	var none T
 	if err := a.claim(path); err != nil {
 		return none, err
@@ -205,8 +208,11 @@ func (f *problemFlags) inputs(path string) []string {
 
 // open checks the output against the command's other inputs, reads the problem, and puts the forced sets and the
 // question into options.
-func (a *app) open(ctx context.Context, path string, flags *problemFlags, options *minic.Options, otherInputs ...string) (*input, error) {
-	if err := cmp.Or(flags.question.check(), flags.output.prepare(slices.Concat(otherInputs, flags.inputs(path))...)); err != nil {
+func (a *app) open(
+	ctx context.Context, path string, flags *problemFlags, options *minic.Options, otherInputs ...string,
+) (*input, error) {
+	if err := cmp.Or(flags.question.check(),
+		flags.output.prepare(slices.Concat(otherInputs, flags.inputs(path))...)); err != nil {
 		return nil, err
 	}
 	flags.input.options.Weighed = flags.input.options.Weighed || flags.question.limits() > 0

@@ -23,7 +23,8 @@ func (a *app) withTimeLimit(ctx context.Context, limit duration) (context.Contex
 // within it.
 func leavingTimeToAnswer(ctx context.Context, p *model.Problem) (context.Context, context.CancelFunc) {
 	const perElement, perSetOfTheCover = 30 * time.Nanosecond, 150 * time.Nanosecond
-	needed := perElement*time.Duration(p.Elements.Len()) + perSetOfTheCover*time.Duration(min(p.Sets.Len(), p.Elements.Len()))
+	needed := perElement*time.Duration(p.Elements.Len()) +
+		perSetOfTheCover*time.Duration(min(p.Sets.Len(), p.Elements.Len()))
 	if deadline, limited := ctx.Deadline(); limited && needed > grace {
 		return context.WithDeadline(ctx, deadline.Add(grace-needed))
 	}
@@ -56,7 +57,8 @@ func unlessLate[T any](ctx context.Context, job func(commit func() bool) (T, err
 	decide.Do(func() {})
 	if !committed {
 		var none T
-		return none, fmt.Errorf("%w: the time limit is too short for a first cover of a problem of this size", errStopped)
+		return none, fmt.Errorf("%w: the time limit is too short for a first cover of a problem of this size",
+			errStopped)
 	}
 	err := <-done
 	return result, err

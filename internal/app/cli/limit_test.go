@@ -24,7 +24,8 @@ func TestALateJobIsGivenUpOnlyWhileItHasNothingToLose(t *testing.T) {
 				time.Sleep(time.Minute)
 				return 7, nil
 			})
-			if inTime && result != 7 || !inTime && (!errors.Is(err, errStopped) || time.Since(began) != 2*time.Second+grace) {
+			if inTime && result != 7 ||
+				!inTime && (!errors.Is(err, errStopped) || time.Since(began) != 2*time.Second+grace) {
 				t.Errorf("%d and %v after %v", result, err, time.Since(began))
 			}
 			time.Sleep(2 * time.Hour) // for the job to end
@@ -37,8 +38,10 @@ func TestAHugeProblemsSearchEndsInTimeToPrint(t *testing.T) {
 	defer cancel()
 	limit, _ := ctx.Deadline()
 	for size, early := range map[int]bool{100_000: false, 40_000_000: true} {
-		searching, cancel := leavingTimeToAnswer(ctx, &model.Problem{Sets: model.Numbered(size, 1), Elements: model.Numbered(size, 1)})
-		if deadline, _ := searching.Deadline(); early != (limit.Sub(deadline) > 5*time.Second) || !early && deadline != limit {
+		searching, cancel := leavingTimeToAnswer(ctx,
+			&model.Problem{Sets: model.Numbered(size, 1), Elements: model.Numbered(size, 1)})
+		deadline, _ := searching.Deadline()
+		if early != (limit.Sub(deadline) > 5*time.Second) || !early && deadline != limit {
 			t.Errorf("with %d sets it ends %v early", size, limit.Sub(deadline))
 		}
 		cancel()

@@ -61,7 +61,8 @@ func (a *app) logicCommand() *cobra.Command {
 	set.BoolVar(&flags.count, "count", false, "print only how many sums there are")
 	set.Uint64Var(&flags.limit, "limit", 0, "stop after `N` sums")
 	set.BoolVar(&flags.table, "table", false, "write the covering problem, and do not solve it")
-	addChoice(command, &flags.to, "to", "the format of --table (default sets)", slices.DeleteFunc(format.Writable(), func(f format.Format) bool { return f == format.Dir }))
+	addChoice(command, &flags.to, "to", "the format of --table (default sets)",
+		slices.DeleteFunc(format.Writable(), func(f format.Format) bool { return f == format.Dir }))
 	return command
 }
 
@@ -125,9 +126,12 @@ func (a *app) minimise(ctx context.Context, function *logic.Function, flags *log
 	case err != nil:
 		return err
 	case flags.requireOptimal && result.Status != minic.Optimal:
-		return fmt.Errorf("%w before a proof: the best sum has %d terms, and the lower bound is %d", errStopped, result.Terms(), result.LowerBound)
+		return fmt.Errorf("%w before a proof: the best sum has %d terms, and the lower bound is %d", errStopped,
+			result.Terms(), result.LowerBound)
 	}
-	return a.writeOrRescue(flags.output.path, func(out io.Writer) error { return printer.writeResult(out, result, a.seconds()) })
+	return a.writeOrRescue(flags.output.path, func(out io.Writer) error {
+		return printer.writeResult(out, result, a.seconds())
+	})
 }
 
 func (a *app) writeTable(ctx context.Context, function *logic.Function, flags *logicFlags) error {

@@ -27,7 +27,8 @@ func (f *outputFlags) addTo(command *cobra.Command, forms ...answer.Form) {
 	command.Flags().StringVarP(&f.path, "output", "o", "", "write to `FILE`, whole or not at all")
 	f.forms = forms
 	if len(forms) > 0 {
-		addChoice(command, &f.form, "output-format", fmt.Sprintf("how to write the answer (default %s)", forms[0]), forms)
+		addChoice(command, &f.form, "output-format",
+			fmt.Sprintf("how to write the answer (default %s)", forms[0]), forms)
 		command.Flags().BoolVar(&f.json, "json", false, "short for --output-format json")
 	}
 }
@@ -54,7 +55,8 @@ func (f *outputFlags) implied() answer.Form {
 	if named == "v" {
 		named = verilogForm
 	}
-	if slices.Contains([]answer.Form{answer.CSV, answer.JSON, answer.XLSX, answer.GeoJSON, verilogForm}, named) && slices.Contains(f.forms, named) {
+	if slices.Contains([]answer.Form{answer.CSV, answer.JSON, answer.XLSX, answer.GeoJSON, verilogForm}, named) &&
+		slices.Contains(f.forms, named) {
 		return named
 	}
 	return append(f.forms, answer.Text)[0]

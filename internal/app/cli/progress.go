@@ -35,7 +35,9 @@ const (
 func (a *app) newProgress() *progress {
 	file, isFile := a.stderr.(*os.File)
 	terminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-	return &progress{app: a, terminal: terminal && !a.verbose, shown: minic.Progress{Cost: -1}, workers: -1, shownWorkers: -1}
+	return &progress{
+		app: a, terminal: terminal && !a.verbose, shown: minic.Progress{Cost: -1}, workers: -1, shownWorkers: -1,
+	}
 }
 
 func (p *progress) observeCluster(workers, subproblems int) {
@@ -51,7 +53,8 @@ func (p *progress) update(now minic.Progress) {
 		}
 	}
 	elapsed := time.Since(p.began)
-	improved := now.Cost != p.shown.Cost || now.LowerBound != p.shown.LowerBound || now.Covered != p.shown.Covered || now.UpperBound != p.shown.UpperBound || p.workers != p.shownWorkers
+	improved := now.Cost != p.shown.Cost || now.LowerBound != p.shown.LowerBound || now.Covered != p.shown.Covered ||
+		now.UpperBound != p.shown.UpperBound || p.workers != p.shownWorkers
 	wait := logHeartbeat
 	switch {
 	case p.verbose && improved:
@@ -68,7 +71,8 @@ func (p *progress) update(now minic.Progress) {
 	}
 	p.shown, p.shownAt, p.shownWorkers = now, elapsed, p.workers
 	value, bound := p.standing(now)
-	p.show(fmt.Sprintf("%7.2fs  %s %s  bound %s  gap %s  nodes %d%s", elapsed.Seconds(), map[bool]string{false: "cover", true: "covered"}[p.isBudgeted],
+	p.show(fmt.Sprintf("%7.2fs  %s %s  bound %s  gap %s  nodes %d%s", elapsed.Seconds(),
+		map[bool]string{false: "cover", true: "covered"}[p.isBudgeted],
 		plainNumber(value), plainNumber(bound), gapText(min(value, bound), max(value, bound)), now.Nodes, p.cluster))
 }
 

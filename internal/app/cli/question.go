@@ -32,10 +32,14 @@ func (p parsed) Set(word string) error { return p.set(strings.TrimSpace(word)) }
 
 func (f *questionFlags) addTo(command *cobra.Command) {
 	command.Flags().Var(parsed{"cost", f.setBudget}, "budget", "cover the most weight that a cost of at most this can")
-	command.Flags().Var(parsed{"N", f.setMaxSets}, "max-sets", "cover the most weight that N sets can, whatever they cost")
-	command.Flags().Var(parsed{"amount", f.setCover}, "cover", "cover so much of the weight, as 95% or 1200, at the least cost")
-	command.Flags().Var(parsed{"K", f.setTimes}, "times", "every element needs K different sets, unless --needs says otherwise")
-	command.Flags().StringArrayVar(&f.mustCover, "must-cover", nil, "`ELEMENTS` to cover whatever else is missed, as A,B or @FILE with one name a line")
+	command.Flags().Var(parsed{"N", f.setMaxSets}, "max-sets",
+		"cover the most weight that N sets can, whatever they cost")
+	command.Flags().Var(parsed{"amount", f.setCover}, "cover",
+		"cover so much of the weight, as 95% or 1200, at the least cost")
+	command.Flags().Var(parsed{"K", f.setTimes}, "times",
+		"every element needs K different sets, unless --needs says otherwise")
+	command.Flags().StringArrayVar(&f.mustCover, "must-cover", nil,
+		"`ELEMENTS` to cover whatever else is missed, as A,B or @FILE with one name a line")
 }
 
 func (f *questionFlags) setBudget(word string) error {
@@ -117,7 +121,8 @@ func (a *app) ask(ctx context.Context, in *input, flags *questionFlags) (minic.Q
 	if err != nil {
 		return q, usageError{err}
 	}
-	if q.CoverWeight != nil && *q.CoverWeight > 0 && *q.CoverWeight <= 1 && in.Weights.Scale.Float(in.TotalWeight()) > 2 {
+	if q.CoverWeight != nil && *q.CoverWeight > 0 && *q.CoverWeight <= 1 &&
+		in.Weights.Scale.Float(in.TotalWeight()) > 2 {
 		a.warn("--cover %v is a weight; for that share, give --cover %.10g%%", *q.CoverWeight, 100**q.CoverWeight)
 	}
 	in.Problem = in.asked.Problem

@@ -26,7 +26,8 @@ type searchFlags struct {
 func (f *searchFlags) addTo(command *cobra.Command) {
 	f.timeLimit.addTo(command)
 	addThreadsAndSeed(command, &f.options.Threads, &f.options.Seed)
-	command.Flags().StringVar(&f.symmetry, "symmetry", "auto", "auto, off, or a `FILE` with a permutation a line: the images of the sets in order")
+	command.Flags().StringVar(&f.symmetry, "symmetry", "auto",
+		"auto, off, or a `FILE` with a permutation a line: the images of the sets in order")
 }
 
 func addThreads(command *cobra.Command, threads *int) {
@@ -42,7 +43,9 @@ func (a *app) seconds() float64 { return math.Round(time.Since(a.began).Seconds(
 
 // searchOptions returns the options that the flags ask for, and a function that
 // puts the library's errors in terms of those flags.
-func (a *app) searchOptions(ctx context.Context, in *input, flags *searchFlags) (minic.Options, func(error) error, error) {
+func (a *app) searchOptions(
+	ctx context.Context, in *input, flags *searchFlags,
+) (minic.Options, func(error) error, error) {
 	options := flags.options
 	var err error
 	var supplied permutationFile
@@ -56,7 +59,8 @@ func (a *app) searchOptions(ctx context.Context, in *input, flags *searchFlags) 
 	return options, func(err error) error {
 		if wrong, ok := errors.AsType[*minic.PermutationError](err); ok {
 			return fmt.Errorf("%s: line %d: %w", flags.symmetry, supplied.lines[wrong.Index], wrong.Err)
-		} else if _, isUncoverable := errors.AsType[*minic.UncoverableError](err); isUncoverable && in.asked.Goal == model.CoverAll && len(options.MustCover) == 0 {
+		} else if _, isUncoverable := errors.AsType[*minic.UncoverableError](err); isUncoverable &&
+			in.asked.Goal == model.CoverAll && len(options.MustCover) == 0 {
 			return fmt.Errorf("%w (--skip-uncoverable covers the rest)", err)
 		}
 		return err

@@ -21,14 +21,16 @@ type searchesFlags struct {
 func (a *app) searchesCommand() *cobra.Command {
 	flags := new(searchesFlags)
 	command := &cobra.Command{
-		Use:     "searches --cluster URL",
-		Short:   "List the searches on a NATS server, or abandon one",
-		Example: "  minic searches --cluster nats://localhost:4222\n  minic searches --cluster nats://localhost:4222 --abandon ID",
-		Args:    flags.requireURL,
-		RunE:    func(command *cobra.Command, _ []string) error { return a.listSearches(command.Context(), flags) },
+		Use:   "searches --cluster URL",
+		Short: "List the searches on a NATS server, or abandon one",
+		Example: "  minic searches --cluster nats://localhost:4222\n" +
+			"  minic searches --cluster nats://localhost:4222 --abandon ID",
+		Args: flags.requireURL,
+		RunE: func(command *cobra.Command, _ []string) error { return a.listSearches(command.Context(), flags) },
 	}
 	flags.addTo(command, "the `URL` of a NATS server with JetStream")
-	command.Flags().StringSliceVar(&flags.abandon, "abandon", nil, "first delete the search of this `ID`; stop its coordinator before")
+	command.Flags().StringSliceVar(&flags.abandon, "abandon", nil,
+		"first delete the search of this `ID`; stop its coordinator before")
 	command.Flags().BoolVar(&flags.json, "json", false, "print a line of JSON for each search")
 	return command
 }
@@ -55,7 +57,8 @@ func (a *app) listSearches(ctx context.Context, flags *searchesFlags) error {
 		}
 		for _, s := range searches {
 			if !flags.json {
-				fmt.Fprintf(table, "%s\t%s\t%d\t%d\t%d\n", s.ID, s.Created.Format(time.RFC3339), s.Replicas, s.Tasks, s.Bytes)
+				fmt.Fprintf(table, "%s\t%s\t%d\t%d\t%d\n", s.ID, s.Created.Format(time.RFC3339), s.Replicas,
+					s.Tasks, s.Bytes)
 			} else if err := answer.WriteJSON(out, s); err != nil {
 				return err
 			}

@@ -61,20 +61,28 @@ func (a *app) solveCommand() *cobra.Command {
 	flags.searchFlags.addTo(command)
 	flags.problemFlags.addTo(command, append(answer.Forms(), answer.GeoJSON)...)
 	flags.question.addTo(command)
-	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap", "stop once the cover is proved this close to the optimum, as 2 or 1%")
+	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap",
+		"stop once the cover is proved this close to the optimum, as 2 or 1%")
 	command.Flags().StringVar(&flags.start, "start", "", "begin from the cover in this `ANSWER`")
-	command.Flags().StringVar(&flags.options.Checkpoint, "checkpoint", "", "save the search in `FILE`, and resume from it if it exists")
+	command.Flags().StringVar(&flags.options.Checkpoint, "checkpoint", "",
+		"save the search in `FILE`, and resume from it if it exists")
 	flags.options.CheckpointEvery = time.Minute
 	command.Flags().Var((*duration)(&flags.options.CheckpointEvery), "checkpoint-every", "the time between two saves")
-	command.Flags().BoolVar(&flags.requireOptimal, "require-optimal", false, "print no cover unless it is proved optimal")
-	command.Flags().BoolVar(&flags.explain, "explain", false, "say what each set alone covers, and which sets every cover must hold")
-	command.Flags().StringVar(&flags.report, "report", "", "also write the answer as a page, with plots, to `FILE.html`")
-	command.Flags().StringArrayVar(&flags.copies, "save", nil, "also write the answer to `FILE`, in the form that its name says; repeatable")
+	command.Flags().BoolVar(&flags.requireOptimal, "require-optimal", false,
+		"print no cover unless it is proved optimal")
+	command.Flags().BoolVar(&flags.explain, "explain", false,
+		"say what each set alone covers, and which sets every cover must hold")
+	command.Flags().StringVar(&flags.report, "report", "",
+		"also write the answer as a page, with plots, to `FILE.html`")
+	command.Flags().StringArrayVar(&flags.copies, "save", nil,
+		"also write the answer to `FILE`, in the form that its name says; repeatable")
 	command.Flags().BoolVar(&flags.stats, "stats", false, "say how long each engine ran, and what it contributed")
-	command.Flags().StringSliceVar(&flags.options.Engines, "engines", nil, "run only these `ENGINES`, from "+strings.Join(minic.Engines(), ", "))
+	command.Flags().StringSliceVar(&flags.options.Engines, "engines", nil,
+		"run only these `ENGINES`, from "+strings.Join(minic.Engines(), ", "))
 	command.Flags().StringVar(&flags.audit, "audit", "", "check every step against the optimal cover in this `ANSWER`")
 	flags.cluster.addTo(command, "spread the search over the workers of the NATS server at this `URL`")
-	command.Flags().IntVar(&flags.replicas, "cluster-replicas", 0, "keep the search on `N` servers of a NATS cluster (default as many as it has, or 1)")
+	command.Flags().IntVar(&flags.replicas, "cluster-replicas", 0,
+		"keep the search on `N` servers of a NATS cluster (default as many as it has, or 1)")
 	return command
 }
 
@@ -92,7 +100,12 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 	reply, err := a.findAnswer(ctx, path, flags, history)
 	if errors.Is(err, errStopped) {
 		// An earlier answer in the output file is worth more than this one.
-		reply.Status, reply.Cost, reply.Covered, reply.Sets, reply.Missed, flags.output.path = minic.Unknown, "", "", nil, nil, ""
+		reply.Status = minic.Unknown
+		reply.Cost = ""
+		reply.Covered = ""
+		reply.Sets = nil
+		reply.Missed = nil
+		flags.output.path = ""
 	}
 	withoutCover := errors.Is(err, errStopped) || errors.Is(err, minic.ErrInfeasible)
 	if reply.Cost == "" && (!withoutCover || flags.output.form != answer.JSON) {
@@ -114,7 +127,9 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 	if reply.Explanation == nil {
 		reply.Explanation = explain.Cover(reply.Asked, reply.Sets, flags.options.Include, flags.options.Exclude)
 	}
-	return errors.Join(err, a.write(flags.report, (&page.Report{Title: filepath.Base(inputName(path)), Answer: reply, History: history}).Write))
+	return errors.Join(err,
+		a.write(flags.report,
+			(&page.Report{Title: filepath.Base(inputName(path)), Answer: reply, History: history}).Write))
 }
 
 func (f *solveFlags) formOf(file string) answer.Form {
@@ -151,7 +166,9 @@ func (a *app) writeAnswer(reply *answer.Answer, flags *solveFlags) error {
 }
 
 // findAnswer returns as much of an answer as there is, also with an error.
-func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags, history *page.History) (*answer.Answer, error) {
+func (a *app) findAnswer(
+	ctx context.Context, path string, flags *solveFlags, history *page.History,
+) (*answer.Answer, error) {
 	reply := &answer.Answer{Asked: &model.Asked{Problem: new(model.Problem)}}
 	server, err := a.connect(ctx, &flags.cluster)
 	if err != nil {
@@ -184,7 +201,8 @@ func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags, hi
 		}
 	}
 	isMap := func(file string) bool { return flags.formOf(file) == answer.GeoJSON }
-	if (flags.output.form == answer.GeoJSON || slices.ContainsFunc(flags.copies, isMap)) && (in.Places == nil || !in.Places.OnGlobe) {
+	if (flags.output.form == answer.GeoJSON || slices.ContainsFunc(flags.copies, isMap)) &&
+		(in.Places == nil || !in.Places.OnGlobe) {
 		return reply, usagef("geojson needs a table of places with latitudes and longitudes")
 	}
 	a.sayWhatWasRead(in.hasNames())
@@ -192,7 +210,8 @@ func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags, hi
 	result, err := a.solveShowingProgress(ctx, in, options, shown, history)
 	*reply = answer.Of(in.asked, result)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		return reply, fmt.Errorf("%w before any choice within the limit was found that covers what must be covered", errStopped)
+		return reply, fmt.Errorf("%w before any choice within the limit was found that covers what must be covered",
+			errStopped)
 	} else if result.Status != minic.Optimal && result.Status != minic.Feasible {
 		return reply, reword(err)
 	}
@@ -202,7 +221,9 @@ func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags, hi
 	if flags.audit != "" {
 		a.concludeAudit(flags.audit, in, options.Audit, result)
 	}
-	value, bound := shown.standing(minic.Progress{Cost: result.Cost, LowerBound: result.LowerBound, Covered: result.Covered, UpperBound: result.UpperBound})
+	value, bound := shown.standing(minic.Progress{
+		Cost: result.Cost, LowerBound: result.LowerBound, Covered: result.Covered, UpperBound: result.UpperBound,
+	})
 	history.Add(time.Since(a.began).Seconds(), value, bound)
 	a.detail("%s after %d nodes and %.3fs", result.Status, result.Nodes, a.seconds())
 	a.warnOfSkipped(in, result.Uncoverable)
@@ -218,7 +239,9 @@ func (a *app) findAnswer(ctx context.Context, path string, flags *solveFlags, hi
 	return reply, err
 }
 
-func (a *app) solveShowingProgress(ctx context.Context, in *input, options minic.Options, shown *progress, history *page.History) (minic.Result, error) {
+func (a *app) solveShowingProgress(
+	ctx context.Context, in *input, options minic.Options, shown *progress, history *page.History,
+) (minic.Result, error) {
 	defer shown.finish()
 	ctx, cancel := leavingTimeToAnswer(ctx, in.Problem)
 	defer cancel()

@@ -83,7 +83,10 @@ func (p *sumPrinter) writeResult(out io.Writer, result logic.Result, seconds flo
 			Equations string `json:"equations"`
 			Stats     stats  `json:"stats"`
 			answer.Notes
-		}{result.Status.String(), result.LowerBound, result.LiteralsProved, toJSON(result.Sum), equations.String(), stats{seconds}, p.notes()})
+		}{
+			result.Status.String(), result.LowerBound, result.LiteralsProved, toJSON(result.Sum), equations.String(),
+			stats{seconds}, p.notes(),
+		})
 	}
 	proof := "not proved fewest"
 	if result.LiteralsProved {
@@ -138,7 +141,8 @@ func countSums(ctx context.Context, function *logic.Function, flags *logicFlags)
 		return sumsSummary{}, err
 	}
 	tally, err := minic.Count(ctx, problem, minic.AllOptions{
-		Threads: flags.options.Threads, Seed: flags.options.Seed, Irredundant: flags.irredundant, UpToSymmetry: flags.upToSymmetry,
+		Threads: flags.options.Threads, Seed: flags.options.Seed, Irredundant: flags.irredundant,
+		UpToSymmetry: flags.upToSymmetry,
 	})
 	summary := sumsSummary{Status: answer.Complete, Terms: int(tally.Cost), Count: tally.Count}
 	if err != nil {
@@ -147,13 +151,16 @@ func countSums(ctx context.Context, function *logic.Function, flags *logicFlags)
 	return summary, err
 }
 
-func (p *sumPrinter) writeAll(ctx context.Context, out io.Writer, function *logic.Function, flags *logicFlags) (summary sumsSummary, err error) {
+func (p *sumPrinter) writeAll(
+	ctx context.Context, out io.Writer, function *logic.Function, flags *logicFlags,
+) (summary sumsSummary, err error) {
 	var writing sync.Mutex
 	defer flushNowAndThen(out, &writing)()
 	summary.Status = answer.Complete
 	var count uint64
 	for sum, failure := range logic.All(ctx, function, logic.AllOptions{
-		Threads: flags.options.Threads, Seed: flags.options.Seed, Irredundant: flags.irredundant, UpToSymmetry: flags.upToSymmetry,
+		Threads: flags.options.Threads, Seed: flags.options.Seed, Irredundant: flags.irredundant,
+		UpToSymmetry: flags.upToSymmetry,
 	}) {
 		err = failure
 		if err == nil {

@@ -34,7 +34,8 @@ func (a *app) verifyCommand() *cobra.Command {
 	}
 	flags.addTo(command, answer.Text, answer.JSON)
 	flags.question.addTo(command)
-	addChoice(command, &flags.answerForm, "answer-format", "the answer's form, if it is not to be detected", answer.Forms())
+	addChoice(command, &flags.answerForm, "answer-format",
+		"the answer's form, if it is not to be detected", answer.Forms())
 	return command
 }
 
@@ -66,7 +67,8 @@ func (a *app) verify(ctx context.Context, path, answerPath string, flags *verify
 	}
 	err = a.write(flags.output.path, func(out io.Writer) error {
 		if flags.output.form == answer.Text && in.asked.Goal != model.CoverAll {
-			_, err := fmt.Fprintf(out, "valid answer\ncost: %s\ncovered: %s\ntotal weight: %s\nsets: %d\n", cost, covered, total, len(sets))
+			_, err := fmt.Fprintf(out, "valid answer\ncost: %s\ncovered: %s\ntotal weight: %s\nsets: %d\n", cost,
+				covered, total, len(sets))
 			return err
 		} else if flags.output.form == answer.Text {
 			_, err := fmt.Fprintf(out, "valid cover\ncost: %s\nsets: %d\n", cost, len(sets))
@@ -80,7 +82,10 @@ func (a *app) verify(ctx context.Context, path, answerPath string, flags *verify
 			Covered   json.Number `json:"covered"`
 			Total     json.Number `json:"total_weight"`
 			answer.Notes
-		}{verdict == nil, json.Number(cost), len(sets), in.Elements.Pick(uncovered), json.Number(covered), json.Number(total), a.noted()})
+		}{
+			verdict == nil, json.Number(cost), len(sets), in.Elements.Pick(uncovered), json.Number(covered),
+			json.Number(total), a.noted(),
+		})
 	})
 	if err != nil {
 		return err

@@ -14,11 +14,14 @@ import (
 func TestTheLowestLimitOfTheGroupsAboveCounts(t *testing.T) {
 	root := t.TempDir()
 	if err := os.CopyFS(root, fstest.MapFS{
-		"a/b/memory.max": {Data: []byte("max\n")}, "a/memory.max": {Data: []byte("700\n")}, "memory/c/memory.limit_in_bytes": {Data: []byte("500\n")},
+		"a/b/memory.max": {Data: []byte("max\n")}, "a/memory.max": {Data: []byte("700\n")},
+		"memory/c/memory.limit_in_bytes": {Data: []byte("500\n")},
 	}); err != nil {
 		t.Fatal(err)
 	}
-	for groups, want := range map[string]int64{"0::/a/b\n": 700, "5:cpu:/a\n4:memory:/c\n0::/\n": 500, "0::/\n": math.MaxInt64, "": math.MaxInt64} {
+	for groups, want := range map[string]int64{
+		"0::/a/b\n": 700, "5:cpu:/a\n4:memory:/c\n0::/\n": 500, "0::/\n": math.MaxInt64, "": math.MaxInt64,
+	} {
 		if got := groupLimit(root, groups); got != want {
 			t.Errorf("%q has the limit %d, want %d", groups, got, want)
 		}

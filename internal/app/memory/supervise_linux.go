@@ -31,7 +31,8 @@ func (c *Cap) Supervise() (code int, supervised bool, err error) {
 	var trace bytes.Buffer
 	child := &exec.Cmd{
 		Path: "/proc/self/exe", Args: os.Args, Env: append(os.Environ(), fmt.Sprint(stderrVariable, "=", stderr)),
-		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: &trace, SysProcAttr: &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL},
+		Stdin: os.Stdin, Stdout: os.Stdout, Stderr: &trace,
+		SysProcAttr: &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL},
 	}
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -59,6 +60,8 @@ func (c *Cap) Supervise() (code int, supervised bool, err error) {
 
 func isOutOfMemory(trace string) bool {
 	heading, _, _ := strings.Cut(trace, "\ngoroutine ")
-	return slices.ContainsFunc([]string{"out of memory", "cannot allocate", "failed to reserve", "pthread_create failed", "new OS thread"},
+	return slices.ContainsFunc([]string{
+		"out of memory", "cannot allocate", "failed to reserve", "pthread_create failed", "new OS thread",
+	},
 		func(sign string) bool { return strings.Contains(heading, sign) })
 }

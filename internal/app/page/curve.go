@@ -18,7 +18,9 @@ type curveRow struct {
 // WriteCurve writes the page of a trade-off, which has at least one point.
 func WriteCurve(out io.Writer, title string, points []answer.Answer) error {
 	const mostChosen = 30
-	unit, rows, lines := "budget", make([]curveRow, len(points)), []plot.Series{{Name: "covered"}, {Name: "upper bound"}}
+	unit := "budget"
+	rows := make([]curveRow, len(points))
+	lines := []plot.Series{{Name: "covered"}, {Name: "upper bound"}}
 	if points[0].Goal == model.WithinSets {
 		unit = "number of " + points[0].Words().Sets
 	}

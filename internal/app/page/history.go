@@ -14,11 +14,13 @@ const closeInTime = 1.02
 
 // Add records the state at some time after the last.
 func (h *History) Add(seconds, cost, bound float64) {
-	h.cover, h.bound = extend(h.cover, plot.Point{X: seconds, Y: cost}), extend(h.bound, plot.Point{X: seconds, Y: bound})
+	h.cover = extend(h.cover, plot.Point{X: seconds, Y: cost})
+	h.bound = extend(h.bound, plot.Point{X: seconds, Y: bound})
 }
 
 func extend(points []plot.Point, now plot.Point) []plot.Point {
-	if last := len(points) - 1; last > 0 && (now.X < closeInTime*points[last-1].X || points[last].Y == points[last-1].Y) {
+	last := len(points) - 1
+	if last > 0 && (now.X < closeInTime*points[last-1].X || points[last].Y == points[last-1].Y) {
 		points = points[:last]
 	}
 	return append(points, now)

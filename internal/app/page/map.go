@@ -51,7 +51,10 @@ func project(a *answer.Answer) *projection {
 	p.meridian = math.Atan2(sines, cosines) / degree
 	east, south := math.Inf(-1), math.Inf(1)
 	hold := func(place model.Place, shift float64) {
-		p.west, east, p.north, south = min(p.west, place.East+shift), max(east, place.East+shift), max(p.north, place.North), min(south, place.North)
+		p.west = min(p.west, place.East+shift)
+		east = max(east, place.East+shift)
+		p.north = max(p.north, place.North)
+		south = min(south, place.North)
 	}
 	for _, place := range a.Places.Points {
 		hold(place, p.unwrap(place))
@@ -85,9 +88,13 @@ func mapOf(a *answer.Answer) template.HTML {
 		return ""
 	}
 	d := &drawing{projection: project(a), Answer: a}
-	d.put(`<svg id="map" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %v" role="img" font-family="sans-serif" font-size="13"><title>Map of the chosen sites</title>`, mapWidth, d.height+footer)
+	d.put(
+		`<svg id="map" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %v" role="img" `+
+			`font-family="sans-serif" font-size="13"><title>Map of the chosen sites</title>`,
+		mapWidth, d.height+footer)
 	for i := 0; i < len(a.Sets) && len(a.Sets) <= mostReaches; i++ {
-		fmt.Fprintf(&d.Builder, `<polygon fill="%[1]s" fill-opacity=".09" stroke="%[1]s" stroke-opacity=".5" points="`, blue)
+		fmt.Fprintf(&d.Builder,
+			`<polygon fill="%[1]s" fill-opacity=".09" stroke="%[1]s" stroke-opacity=".5" points="`, blue)
 		for _, place := range geo.Reach(a.Places, a.Sets[i]) {
 			x, y := d.at(place, d.unwrap(a.Places.Sites[a.Sets[i]]))
 			fmt.Fprintf(&d.Builder, "%.1f,%.1f ", x, y)
@@ -120,7 +127,8 @@ func (d *drawing) drawSized() {
 		}
 		x, y := d.at(place, d.unwrap(place))
 		d.put(`<circle cx="%.1f" cy="%.1f" r="%.1f" %s"><title>%s</title></circle>`, x, y,
-			max(largest*math.Sqrt(float64(d.Weight(s.Element))/float64(heaviest)), 2), paint, html.EscapeString(shortName(d.Elements.At(s.Element))))
+			max(largest*math.Sqrt(float64(d.Weight(s.Element))/float64(heaviest)), 2), paint,
+			html.EscapeString(shortName(d.Elements.At(s.Element))))
 	}
 }
 
@@ -128,7 +136,8 @@ func (d *drawing) drawSized() {
 func (d *drawing) drawDots() {
 	for _, ofCovered := range []bool{true, false} {
 		drawn := map[[2]int]bool{}
-		fmt.Fprintf(&d.Builder, `<path stroke="%s" stroke-width="2" stroke-linecap="round" d="`, map[bool]string{true: blue, false: orange}[ofCovered])
+		fmt.Fprintf(&d.Builder, `<path stroke="%s" stroke-width="2" stroke-linecap="round" d="`,
+			map[bool]string{true: blue, false: orange}[ofCovered])
 		for s := range d.Services() {
 			x, y := d.at(d.Places.Points[s.Element], d.unwrap(d.Places.Points[s.Element]))
 			if pixel := [2]int{int(x/2)*2 + 1, int(y/2)*2 + 1}; s.IsCovered == ofCovered && !drawn[pixel] {
@@ -145,7 +154,8 @@ func (d *drawing) drawSites() {
 	side := min(max(60/math.Sqrt(float64(len(d.Sets))), 2), 8)
 	for _, set := range d.Sets {
 		x, y := d.at(d.Places.Sites[set], d.unwrap(d.Places.Sites[set]))
-		d.put(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1[3]f" fill="#111" stroke="#fff"/>`, x-side/2, y-side/2, side)
+		d.put(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1[3]f" fill="#111" stroke="#fff"/>`,
+			x-side/2, y-side/2, side)
 	}
 	for i := 0; i < len(d.Sets) && len(d.Sets) <= mostLabels; i++ {
 		site, label := d.Places.Sites[d.Sets[i]], []rune(shortName(d.Problem.Sets.At(d.Sets[i])))
@@ -153,7 +163,10 @@ func (d *drawing) drawSites() {
 			label = append(label[:longestLabel], '…')
 		}
 		x, y := d.at(site, d.unwrap(site))
-		d.put(`<text x="%.1f" y="%.1f" text-anchor="middle" font-weight="bold" stroke="#fff" stroke-width="3" paint-order="stroke">%s</text>`, x, max(y-12, 12), html.EscapeString(string(label)))
+		d.put(
+			`<text x="%.1f" y="%.1f" text-anchor="middle" font-weight="bold" stroke="#fff" stroke-width="3" `+
+				`paint-order="stroke">%s</text>`,
+			x, max(y-12, 12), html.EscapeString(string(label)))
 	}
 }
 
@@ -169,5 +182,8 @@ func (d *drawing) drawLegend() {
 	if len(d.Places.Points) > mostSized {
 		missed = "●"
 	}
-	d.put(`<text x="%d" y="%v" dy="4" text-anchor="end">■ chosen site <tspan dx="12" fill="%s">● covered</tspan> <tspan dx="12" fill="%s">%s missed</tspan></text>`, mapWidth-margin, y, blue, orange, missed)
+	d.put(
+		`<text x="%d" y="%v" dy="4" text-anchor="end">■ chosen site <tspan dx="12" fill="%s">● covered</tspan> `+
+			`<tspan dx="12" fill="%s">%s missed</tspan></text>`,
+		mapWidth-margin, y, blue, orange, missed)
 }

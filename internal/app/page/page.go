@@ -77,7 +77,9 @@ type view struct {
 
 func execute(out io.Writer, name string, data any) error {
 	parsed, err := template.New(name).Funcs(template.FuncMap{
-		"name": shortName, "number": answer.Grouped, "count": func(count int) string { return answer.Grouped(strconv.Itoa(count)) },
+		"name": shortName, "number": answer.Grouped, "count": func(count int) string {
+			return answer.Grouped(strconv.Itoa(count))
+		},
 		"one":     func(plural string) string { return strings.TrimSuffix(plural, "s") },
 		"heading": func(word string) string { return strings.ToUpper(word[:1]) + word[1:] },
 	}).ParseFS(templates, "head.html", name)
@@ -131,7 +133,8 @@ func (v *view) addSets() {
 	slices.SortStableFunc(roles, func(x, y explain.Role) int { return cmp.Compare(alone[y.Set], alone[x.Set]) })
 	for _, role := range roles[:min(len(roles), mostRows)] {
 		row := setRow{
-			Name: a.Problem.Sets.At(role.Set), Cost: a.Scale.Format(a.Problem.Cost(role.Set)), Elements: role.Elements, Alone: len(role.Only),
+			Name: a.Problem.Sets.At(role.Set), Cost: a.Scale.Format(a.Problem.Cost(role.Set)), Elements: role.Elements,
+			Alone:  len(role.Only),
 			Weight: a.Weights.Scale.Format(reached[role.Set]), AloneWeight: a.Weights.Scale.Format(alone[role.Set]),
 		}
 		if role.Included {
@@ -154,7 +157,10 @@ func (v *view) addElements() {
 		if len(table.Rows) >= mostRows && units <= table.Rows[mostRows-1].units {
 			continue
 		}
-		row := elementRow{Name: a.Elements.At(s.Element), Weight: a.Weights.Scale.Format(units), Distance: a.Distance(s), units: units}
+		row := elementRow{
+			Name: a.Elements.At(s.Element), Weight: a.Weights.Scale.Format(units),
+			Distance: a.Distance(s), units: units,
+		}
 		if len(s.Sets) > 0 {
 			row.Server, row.Others = a.Problem.Sets.At(s.Sets[0]), firstNames(&a.Problem.Sets, s.Sets[1:], mostOthers)
 		}
@@ -166,7 +172,9 @@ func (v *view) addElements() {
 		case need > 1:
 			row.Why = "it has " + strconv.Itoa(len(s.Sets)) + " of the " + strconv.Itoa(int(need)) + " that it needs"
 		}
-		at, _ := slices.BinarySearchFunc(table.Rows, units, func(other elementRow, units int64) int { return cmp.Or(cmp.Compare(units, other.units), -1) })
+		at, _ := slices.BinarySearchFunc(table.Rows, units, func(other elementRow, units int64) int {
+			return cmp.Or(cmp.Compare(units, other.units), -1)
+		})
 		table.Rows = slices.Insert(table.Rows, at, row)[:min(len(table.Rows)+1, mostRows)]
 	}
 }

@@ -24,7 +24,9 @@ import (
 )
 
 // pageOf reports on a table of places, as if the search had taken so many seconds.
-func pageOf(t *testing.T, title string, places [][]string, radius float64, question minic.Question, seconds float64) []byte {
+func pageOf(
+	t *testing.T, title string, places [][]string, radius float64, question minic.Question, seconds float64,
+) []byte {
 	var table bytes.Buffer
 	_ = csv.NewWriter(&table).WriteAll(append([][]string{{"name", "lat", "lon", "weight"}}, places...))
 	file, err := format.Read(t.Context(), &table, format.Options{Radius: &radius, RadiusUnit: "km"})
@@ -56,11 +58,14 @@ func openInChromium(t *testing.T, page []byte) map[string][]string {
 	if err := os.WriteFile(path, page, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	flags := strings.Fields("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom")
+	flags := strings.Fields(
+		"--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking " +
+			"--disable-component-update --disable-sync --dump-dom")
 	if os.Geteuid() == 0 {
 		flags = append(flags, "--no-sandbox") // it does not start as root otherwise
 	}
-	dumped, err := exec.CommandContext(t.Context(), covertest.Program(t, "chromium"), append(flags, "--user-data-dir="+t.TempDir(), "file://"+path)...).Output()
+	dumped, err := exec.CommandContext(t.Context(), covertest.Program(t, "chromium"),
+		append(flags, "--user-data-dir="+t.TempDir(), "file://"+path)...).Output()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,14 +86,16 @@ func openInChromium(t *testing.T, page []byte) map[string][]string {
 
 func TestMarkupInNamesStaysTextInChromium(t *testing.T) {
 	names := []string{
-		"</title><script>document.body.remove()</script>", "<img src=x onerror=alert(1)>", "</bdi></table><h1>x", "a &amp; b", "<!--", "'\"><iframe>", "{{.Title}}", "</text></svg><h1>",
+		"</title><script>document.body.remove()</script>", "<img src=x onerror=alert(1)>", "</bdi></table><h1>x",
+		"a &amp; b", "<!--", "'\"><iframe>", "{{.Title}}", "</text></svg><h1>",
 	}
 	var places [][]string
 	for i, name := range names {
 		places = append(places, []string{name, fmt.Sprint(50 + i), "10", fmt.Sprint(1000 * (i + 1))})
 	}
 	texts := openInChromium(t, pageOf(t, names[0], places, 1, minic.Question{MaxSets: new(6)}, 2))
-	if texts["script"] != nil || texts["img"] != nil || texts["iframe"] != nil || len(texts["h1"]) != 1 || len(texts["table"]) != 3 || len(texts["svg"]) != 2 {
+	if texts["script"] != nil || texts["img"] != nil || texts["iframe"] != nil || len(texts["h1"]) != 1 ||
+		len(texts["table"]) != 3 || len(texts["svg"]) != 2 {
 		t.Errorf("the names changed the page: %q", texts)
 	}
 	for _, name := range names {
@@ -96,7 +103,8 @@ func TestMarkupInNamesStaysTextInChromium(t *testing.T) {
 			t.Errorf("the tables or the map do not show %q", name)
 		}
 	}
-	if texts["title"][0] != names[0]+": minic report" || !strings.Contains(texts["b"][0], "Choose 6 sites. That covers 33,000 of a total weight of 36,000") {
+	if texts["title"][0] != names[0]+": minic report" ||
+		!strings.Contains(texts["b"][0], "Choose 6 sites. That covers 33,000 of a total weight of 36,000") {
 		t.Errorf("title %q, verdict %q", texts["title"], texts["b"])
 	}
 	if len(texts["circle"]) < len(names) || len(texts["polygon"]) != 6 {
@@ -105,8 +113,10 @@ func TestMarkupInNamesStaysTextInChromium(t *testing.T) {
 }
 
 func TestAnInstantProofHasNoChart(t *testing.T) {
-	written := string(pageOf(t, "x", [][]string{{"a", "0", "179.99", "1"}, {"b", "0", "-179.99", "1"}}, 5, minic.Question{}, 0.01))
-	if strings.Contains(written, "How the search went") || !strings.Contains(written, "Choose 1 site.") || !strings.Contains(written, ">2.22<") {
+	written := string(pageOf(t, "x", [][]string{{"a", "0", "179.99", "1"}, {"b", "0", "-179.99", "1"}}, 5,
+		minic.Question{}, 0.01))
+	if strings.Contains(written, "How the search went") || !strings.Contains(written, "Choose 1 site.") ||
+		!strings.Contains(written, ">2.22<") {
 		t.Error(written)
 	}
 }
@@ -114,11 +124,15 @@ func TestAnInstantProofHasNoChart(t *testing.T) {
 func TestThePageOfManyPointsIsSmallAndOpensInChromium(t *testing.T) {
 	random, places := rand.New(rand.NewPCG(1, 2)), make([][]string, 100_000)
 	for i := range places {
-		places[i] = []string{fmt.Sprint("place ", i), fmt.Sprintf("%.5f", 48+4*random.Float64()), fmt.Sprintf("%.5f", 8+6*random.Float64()), "1"}
+		places[i] = []string{
+			fmt.Sprint("place ", i), fmt.Sprintf("%.5f", 48+4*random.Float64()),
+			fmt.Sprintf("%.5f", 8+6*random.Float64()), "1",
+		}
 	}
 	written := pageOf(t, "many", places, 2, minic.Question{MaxSets: new(1000)}, 2)
 	texts := openInChromium(t, written)
-	if len(written) > 3<<20 || len(texts["tr"]) != 3*501 || len(texts["polygon"]) != 1000 || !bytes.Contains(written, []byte("Shown: the 500 of 1,000")) {
+	if len(written) > 3<<20 || len(texts["tr"]) != 3*501 || len(texts["polygon"]) != 1000 ||
+		!bytes.Contains(written, []byte("Shown: the 500 of 1,000")) {
 		t.Errorf("the page has %d bytes, %d rows and %d reaches", len(written), len(texts["tr"]), len(texts["polygon"]))
 	}
 }

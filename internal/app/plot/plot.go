@@ -114,8 +114,11 @@ type tick struct {
 func draw(title, across string, lines []Series, x, y axis, ticks []tick, place func(Point) float64) string {
 	var svg strings.Builder
 	put := func(format string, args ...any) { fmt.Fprintf(&svg, format+"\n", args...) }
-	put(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %[1]d %[2]d" width="%[1]d" height="%[2]d" role="img" font-family="sans-serif" font-size="12">`, Width, Height)
-	put(`<title>%[1]s</title><rect width="%[2]d" height="%[3]d" fill="#fff"/><text x="%[4]d" y="16" font-weight="bold">%[1]s</text>`, html.EscapeString(title), Width, Height, left)
+	put(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %[1]d %[2]d" width="%[1]d" height="%[2]d" `+
+		`role="img" font-family="sans-serif" font-size="12">`, Width, Height)
+	put(`<title>%[1]s</title><rect width="%[2]d" height="%[3]d" fill="#fff"/><text x="%[4]d" y="16" `+
+		`font-weight="bold">%[1]s</text>`,
+		html.EscapeString(title), Width, Height, left)
 	for _, tick := range ticks {
 		put(`<path d="M%[1]v %[2]vV%[3]v" stroke="#ddd"/><text x="%[1]v" y="%[4]v" text-anchor="middle">%[5]s</text>`,
 			x.at(tick.at), y.from, y.to, y.from+16, tick.label)
@@ -123,7 +126,8 @@ func draw(title, across string, lines []Series, x, y axis, ticks []tick, place f
 	put(`<text x="%v" y="%d" text-anchor="middle">%s</text>`, (x.from+x.to)/2, Height-6, html.EscapeString(across))
 	step := RoundStep(y.most - y.least)
 	for tick := math.Ceil(y.least / step); tick*step <= y.most; tick++ {
-		put(`<path d="M%v %[2]vH%v" stroke="#ddd"/><text x="%v" y="%[2]v" dy="4" text-anchor="end">%[5]s</text>`, x.from, y.at(tick*step), x.to, x.from-6, label(tick*step))
+		put(`<path d="M%v %[2]vH%v" stroke="#ddd"/><text x="%v" y="%[2]v" dy="4" text-anchor="end">%[5]s</text>`,
+			x.from, y.at(tick*step), x.to, x.from-6, label(tick*step))
 	}
 	for i, line := range lines {
 		put(`<text x="%d" y="34" fill="%s">■ %s</text>`, left+90*i, colour(i), html.EscapeString(line.Name))
@@ -131,7 +135,8 @@ func draw(title, across string, lines []Series, x, y axis, ticks []tick, place f
 			continue
 		}
 		first, last := line.Points[0], line.Points[len(line.Points)-1]
-		fmt.Fprintf(&svg, `<path fill="none" stroke-width="2" stroke="%s" d="M%v %v`, colour(i), x.at(place(first)), y.at(first.Y))
+		fmt.Fprintf(&svg, `<path fill="none" stroke-width="2" stroke="%s" d="M%v %v`, colour(i),
+			x.at(place(first)), y.at(first.Y))
 		for _, p := range line.Points[1:] {
 			fmt.Fprintf(&svg, "H%vV%v", x.at(place(p)), y.at(p.Y))
 		}

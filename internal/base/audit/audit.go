@@ -134,8 +134,10 @@ func (w *Witness) CheckCuts(technique string, cuts []matrix.Cut) {
 
 // CheckFixings checks decisions that should hold for every cover below the cutoff.
 func (w *Witness) CheckFixings(technique string, r *matrix.Residual, cutoff int64) {
-	if w.IsSought(cutoff) && slices.ContainsFunc(r.Trail(), func(col int32) bool { return w.Has(col) != (r.State(col) == matrix.Taken) }) {
-		w.Fail(technique, "it fixes a set against the known cover, which costs %d there, below the cutoff of %d", w.Cover().Cost, cutoff)
+	isAgainst := func(col int32) bool { return w.Has(col) != (r.State(col) == matrix.Taken) }
+	if w.IsSought(cutoff) && slices.ContainsFunc(r.Trail(), isAgainst) {
+		w.Fail(technique, "it fixes a set against the known cover, which costs %d there, below the cutoff of %d",
+			w.Cover().Cost, cutoff)
 	}
 }
 
@@ -161,7 +163,8 @@ func (w *Witness) Swap(technique string, out, in []int32) {
 	case !w.stillCovers(after, out):
 		w.Fail(technique, "it swaps the known cover for sets that are no cover")
 	case after.Cost > before.Cost:
-		w.Fail(technique, "it swaps the known cover, which costs %d there, for one that costs %d", before.Cost, after.Cost)
+		w.Fail(technique, "it swaps the known cover, which costs %d there, for one that costs %d",
+			before.Cost, after.Cost)
 	default:
 		w.current.Store(after)
 	}

@@ -13,13 +13,16 @@ func TestOperationsAcrossWords(t *testing.T) {
 	lists.Add(1, 64, 129)
 	sets := FromLists(&lists, 130)
 	a, b := sets[0], sets[1]
-	if shared := slices.Collect(a.Shared(b)); !slices.Equal(shared, []int32{64, 129}) || a.FirstShared(b) != 64 || !b.InsideWithin(a, a) || b.InsideWithin(a, b) {
+	shared := slices.Collect(a.Shared(b))
+	if !slices.Equal(shared, []int32{64, 129}) || a.FirstShared(b) != 64 || !b.InsideWithin(a, a) ||
+		b.InsideWithin(a, b) {
 		t.Errorf("they share %v", shared)
 	}
 	a.Toggle(b)
 	a.Flip(2)
 	a.Remove(0)
-	if all := slices.Collect(a.All()); !slices.Equal(all, []int32{1, 2, 63}) || a.Has(64) || a.FirstShared(New(130)) != -1 {
+	all := slices.Collect(a.All())
+	if !slices.Equal(all, []int32{1, 2, 63}) || a.Has(64) || a.FirstShared(New(130)) != -1 {
 		t.Errorf("left %v", all)
 	}
 }

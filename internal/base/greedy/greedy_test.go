@@ -16,7 +16,9 @@ func TestCoversUnderAnyPrices(t *testing.T) {
 			prices[row] = random.Float64() * float64(seed%5)
 		}
 		meter := work.NewMeter(work.Unlimited)
-		for _, cover := range [][]int32{Cover(m, prices, meter), coverInBands(m, prices, meter), Complete(m, []int32{0})} {
+		for _, cover := range [][]int32{
+			Cover(m, prices, meter), coverInBands(m, prices, meter), Complete(m, []int32{0}),
+		} {
 			if !m.IsCover(cover) {
 				t.Fatalf("seed %d: %v is not a cover", seed, cover)
 			}

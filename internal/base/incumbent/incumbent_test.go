@@ -24,7 +24,8 @@ func TestAViewLiftsCoversAndLowersCutoffs(t *testing.T) {
 	view.Offer([]int32{0, 1})
 	view.Offer([]int32{0})
 	whole.Tolerate(1)
-	if cover, cost := whole.Best(); !slices.Equal(cover, []int32{0, 3}) || cost != 7 || view.Cutoff() != 1 || finds.Load() != 1 {
+	cover, cost := whole.Best()
+	if !slices.Equal(cover, []int32{0, 3}) || cost != 7 || view.Cutoff() != 1 || finds.Load() != 1 {
 		t.Errorf("the best is %v, at %d, after %d finds", cover, cost, finds.Load())
 	}
 }

@@ -22,7 +22,10 @@ func pick[K any](kernels []K) K {
 func addFloatCalls[T Float](calls map[string]func(), suffix string) {
 	const rows, cols = 256, 8
 	random, set, terms := rand.New(rand.NewPCG(1, 0)), pick(Available[T]()), make([]Term[T], cols)
-	table, values, other, ones := randomVector[T](random, rows*cols), randomVector[T](random, rows), make([]T, rows), slices.Repeat([]T{1}, rows)
+	table := randomVector[T](random, rows*cols)
+	values := randomVector[T](random, rows)
+	other := make([]T, rows)
+	ones := slices.Repeat([]T{1}, rows)
 	calls["eliminate"+suffix] = func() { set.Eliminate(table, terms, values, other) }
 	calls["advance"+suffix] = func() { set.Advance(other, ones, values, table[:rows], 0, 0, 1) }
 	calls["extract"+suffix] = func() { set.Extract(values, other, 1, 0) }
@@ -36,8 +39,12 @@ func TestOneCall(t *testing.T) {
 		t.Skip("no kernel is named")
 	}
 	const planes, columns = 8, 128
-	k, table, into := pick(AvailableBits()), slices.Repeat([]uint32{0x12345678}, planes*columns), make([]uint32, planes*columns)
-	mask, counts, places := slices.Repeat([]uint32{0x0f0f3355}, planes), slices.Repeat([]int32{0, 1}, columns/2), make([]int32, columns)
+	k := pick(AvailableBits())
+	table := slices.Repeat([]uint32{0x12345678}, planes*columns)
+	into := make([]uint32, planes*columns)
+	mask := slices.Repeat([]uint32{0x0f0f3355}, planes)
+	counts := slices.Repeat([]int32{0, 1}, columns/2)
+	places := make([]int32, columns)
 	calls := map[string]func(){
 		"overlaps": func() { k.Overlaps(table, mask, places) }, "above": func() { k.Above(places, counts, 0) },
 		"squeeze": func() { k.Squeeze(into, planes/2, table, mask, counts) },

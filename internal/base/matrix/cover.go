@@ -79,7 +79,8 @@ func (m *Matrix) BrokenRow(permutation []int32) int {
 		for _, col := range cols {
 			preimage[inverse[col]] = true
 		}
-		if !slices.ContainsFunc(cols, func(col int32) bool { return slices.ContainsFunc(m.Cols.At(inverse[col]), liesInPreimage) }) {
+		hasWholeRow := func(col int32) bool { return slices.ContainsFunc(m.Cols.At(inverse[col]), liesInPreimage) }
+		if !slices.ContainsFunc(cols, hasWholeRow) {
 			return row
 		}
 		for _, col := range cols {

@@ -33,8 +33,11 @@ func TestResidualMatchesItsDecisionsAndUndoes(t *testing.T) {
 			r.Decide(int32(col), matrix.State(1+random.IntN(2)))
 		}
 		taken := r.AppendCols(nil, matrix.Taken)
-		open := slices.DeleteFunc(covertest.RowMasks(m), func(row uint64) bool { return row&covertest.Mask(taken) != 0 })
-		if sub := m.Sub(r.AppendOpenRows(nil), matrix.Identity(m.NumCols())); !slices.Equal(covertest.RowMasks(sub), open) || r.Spent() != m.CostOf(taken) {
+		open := slices.DeleteFunc(covertest.RowMasks(m), func(row uint64) bool {
+			return row&covertest.Mask(taken) != 0
+		})
+		sub := m.Sub(r.AppendOpenRows(nil), matrix.Identity(m.NumCols()))
+		if !slices.Equal(covertest.RowMasks(sub), open) || r.Spent() != m.CostOf(taken) {
 			t.Fatalf("seed %d: wrong after taking %v", seed, taken)
 		}
 		r.Undo(0)

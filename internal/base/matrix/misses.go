@@ -141,7 +141,9 @@ func (m *Matrix) trim(cover []int32) []int32 {
 		room -= loss
 		return true
 	}
-	slices.SortFunc(sets, func(a, b int32) int { return cmp.Or(cmp.Compare(spending[b], spending[a]), cmp.Compare(b, a)) })
+	slices.SortFunc(sets, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(spending[b], spending[a]), cmp.Compare(b, a))
+	})
 	for before := -1; before != len(sets); { // a row that is lost may free its other sets
 		before = len(sets)
 		sets = slices.DeleteFunc(sets, tryDrop)

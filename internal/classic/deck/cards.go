@@ -80,7 +80,8 @@ func (c card) numbers(count, width int, what string) ([]field, error) {
 	}
 	if first := count*width + 1; first <= dataColumns {
 		if rest := c.span(first, dataColumns); strings.Trim(rest, " 0") != "" {
-			return nil, field{0, c.line, first, dataColumns}.errorf("expected blanks after %s, found %s", what, text.Excerpt(strings.TrimSpace(rest)))
+			return nil, field{0, c.line, first, dataColumns}.errorf("expected blanks after %s, found %s", what,
+				text.Excerpt(strings.TrimSpace(rest)))
 		}
 	}
 	return fields, nil
@@ -106,7 +107,9 @@ func (h *hopper) next() (card, error) {
 	}
 	c := card{h.lines.Number, []rune(strings.TrimRight(strings.ReplaceAll(h.lines.Text, "\u00a0", " "), " \t"))}
 	if len(c.columns) > cardColumns {
-		return card{}, field{0, c.line, cardColumns + 1, len(c.columns)}.errorf("expected a card of at most %d columns", cardColumns)
+		return card{}, field{
+			0, c.line, cardColumns + 1, len(c.columns),
+		}.errorf("expected a card of at most %d columns", cardColumns)
 	}
 	return c, nil
 }
@@ -147,7 +150,8 @@ func (h *hopper) closedList(what string) (list []field, closer field, err error)
 		for _, f := range fields {
 			switch {
 			case f.value > 0 && closer.line > 0:
-				return nil, closer, f.errorf("expected nothing more after the list's end in columns %d-%d, found %d", closer.first, closer.last, f.value)
+				return nil, closer, f.errorf("expected nothing more after the list's end in columns %d-%d, found %d",
+					closer.first, closer.last, f.value)
 			case f.value > 0:
 				list = append(list, f)
 			case closer.line == 0:

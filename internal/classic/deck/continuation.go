@@ -31,7 +31,8 @@ type fingerprint string
 // fingerprintOf digests all that steers a search, but the fixed columns, which the cards carry.
 func fingerprintOf(p *classic.Problem) fingerprint {
 	hash := sha256.New()
-	fmt.Fprintln(hash, p.Program, p.Deviation, p.StartingBest, p.LevelLimit, p.Transform, p.NoESets, p.Matrix.Cost, p.Permutations)
+	fmt.Fprintln(hash, p.Program, p.Deviation, p.StartingBest, p.LevelLimit, p.Transform, p.NoESets,
+		p.Matrix.Cost, p.Permutations)
 	for _, group := range p.Groups {
 		fmt.Fprintln(hash, group.End, group.Optimum)
 	}
@@ -46,7 +47,9 @@ func checksum(words []string) string {
 }
 
 func tallyFields(c *classic.Continuation) []*int64 {
-	return []*int64{&c.Iterations, &c.Backtracks, &c.ESetBacktracks, &c.HeuristicRuns, &c.Found, &c.EquallyGood, &c.Best}
+	return []*int64{
+		&c.Iterations, &c.Backtracks, &c.ESetBacktracks, &c.HeuristicRuns, &c.Found, &c.EquallyGood, &c.Best,
+	}
 }
 
 // numbered returns columns as the cards number them.
@@ -100,7 +103,9 @@ func (p *problemReader) readContinuation() error {
 	var version, count int
 	n, err := fmt.Sscan(header.span(1, dataColumns), &word, &version, &count, &sum, &p.punchedFor)
 	if n >= 2 && word == continuationWord && version != continuationVersion {
-		return p.continuationAt.errorf("expected CONTINUATION cards of version %d, found version %d, which needs a newer minic", continuationVersion, version)
+		return p.continuationAt.errorf(
+			"expected CONTINUATION cards of version %d, found version %d, which needs a newer minic",
+			continuationVersion, version)
 	}
 	if err != nil || word != continuationWord {
 		return p.continuationAt.errorf("expected %s, found %s", what, text.Excerpt(string(header.columns)))
@@ -145,7 +150,9 @@ func (p *problemReader) decodeContinuation(words []string) bool {
 	for i, value := range tallyFields(c) {
 		*value = lists[0][i]
 	}
-	if slices.ContainsFunc(slices.Concat(lists[1], lists[2]), func(n int64) bool { return n < 1 || n > int64(p.Matrix.NumCols()) }) {
+	if slices.ContainsFunc(slices.Concat(lists[1], lists[2]), func(n int64) bool {
+		return n < 1 || n > int64(p.Matrix.NumCols())
+	}) {
 		// They cannot be this problem's; Start says so.
 		p.Continuation, p.punchedFor = c, ""
 		return true

@@ -82,7 +82,9 @@ func (d *Deck) parameters() map[string]int64 {
 func (d *Deck) Start(ctx context.Context) (*classic.Enumeration, error) {
 	if d.Continuation != nil {
 		if d.punchedFor != fingerprintOf(&d.Problem) {
-			return nil, d.continuationAt.errorf("these CONTINUATION cards belong to another problem or program, or to other parameters than P1, P2 and P5")
+			return nil, d.continuationAt.errorf(
+				"these CONTINUATION cards belong to another problem or program, or to other parameters " +
+					"than P1, P2 and P5")
 		}
 		e := classic.New(&d.Problem)
 		if err := e.Resume(d.Continuation); err != nil {
@@ -92,7 +94,8 @@ func (d *Deck) Start(ctx context.Context) (*classic.Enumeration, error) {
 	}
 	for i, permutation := range d.Permutations {
 		if row := d.Matrix.BrokenRow(permutation); row >= 0 {
-			return nil, d.permutationAt[i].errorf("permutation %d is not symmetric: it maps some cover to columns that miss row %d", i+1, row+1)
+			return nil, d.permutationAt[i].errorf(
+				"permutation %d is not symmetric: it maps some cover to columns that miss row %d", i+1, row+1)
 		}
 	}
 	for group := range d.Groups {

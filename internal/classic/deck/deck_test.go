@@ -82,7 +82,8 @@ func TestSavedFormsReadAlike(t *testing.T) {
 			t.Fatalf("%s: %v in\n%s", program, err, want)
 		}
 		for name, form := range forms {
-			if got, err := list(t, program, eachCard(example(t, program), form), math.MaxInt64); got != want || err != nil {
+			if got, err := list(t, program, eachCard(example(t, program), form), math.MaxInt64); got != want ||
+				err != nil {
 				t.Errorf("%s, %s: %v in\n%s", program, name, err, got)
 			}
 		}
@@ -101,21 +102,45 @@ func TestBadCardsAreLocated(t *testing.T) {
 		{"b", head + "    0  1O0", `line 3: columns 6-10: expected the parameters`},
 		{"b", head + "   -1", "line 3: columns 1-5: expected DVSN from 0"},
 		{"bs", head + "    0  100    0    2", "line 3: columns 16-20: expected P3 from 0 to 1, found 2"},
-		{"b", head + plain + "   2   1  -1", "line 4: columns 5-8: expected the rows of column 1 in ascending order, found 1 after 2"},
+		{
+			"b", head + plain + "   2   1  -1",
+			"line 4: columns 5-8: expected the rows of column 1 in ascending order, found 1 after 2",
+		},
 		{"b", head + plain + "   1/   1   3", "line 5: columns 5-8: expected a row from 1 to 2, found 3"},
 		{"b", head + plain + "   1  -1   2", "line 4: columns 9-12: expected nothing more after the list's end"},
 		{"b", head + plain + "\t1", "line 4: columns 1-4"},
 		{"b", head + plain + "   1/END", "line 5: columns 1-4: expected the rows of column 2, or the blank card"},
-		{"b", head + plain + "   1", "line 4: expected the rows of column 2, or the blank card that ends the matrix, found the end of the file"},
+		{
+			"b", head + plain + "   1",
+			"line 4: expected the rows of column 2, or the blank card that ends the matrix, found the end of the file",
+		},
 		{"b", head + plain + strings.Repeat("   1", 21), "line 4: columns 81-84"},
-		{"b", head + "    0  100    0    2    5/" + path + "   4", "line 8: columns 1-4: expected a column to fix from 1 to 3"},
-		{"b", head + "    0  100    0    1    5/" + path + "END", "line 8: columns 1-72: expected the CONTINUATION cards"},
+		{
+			"b", head + "    0  100    0    2    5/" + path + "   4",
+			"line 8: columns 1-4: expected a column to fix from 1 to 3",
+		},
+		{
+			"b", head + "    0  100    0    1    5/" + path + "END",
+			"line 8: columns 1-72: expected the CONTINUATION cards",
+		},
 		{"bg", head + plain + "   1  -2   1", "line 4: columns 5-8: expected the cost of column 2"},
 		{"bs", head + "    0  100    0    0    1/   1   1   3", "line 4: columns 5-8: expected each column once"},
-		{"bs", head + "    0  100    0    0    1/   2   1   3/" + path, "line 4: columns 1-12: permutation 1 is not symmetric"},
-		{"ba", head + "    0  100    0    0    1/   2   1   3/" + path, "line 4: columns 1-12: permutation 1 is not symmetric"},
-		{"bp", head + "    0  100    0    0    2/   2   2/", "line 4: columns 5-8: expected the last column of group 2 from 3"},
-		{"bp", head + "    0  100    0    0    2/   2   3/   1   1/" + path, "line 5: columns 5-8: expected the optimum of group 2, which is 0, found 1"},
+		{
+			"bs", head + "    0  100    0    0    1/   2   1   3/" + path,
+			"line 4: columns 1-12: permutation 1 is not symmetric",
+		},
+		{
+			"ba", head + "    0  100    0    0    1/   2   1   3/" + path,
+			"line 4: columns 1-12: permutation 1 is not symmetric",
+		},
+		{
+			"bp", head + "    0  100    0    0    2/   2   2/",
+			"line 4: columns 5-8: expected the last column of group 2 from 3",
+		},
+		{
+			"bp", head + "    0  100    0    0    2/   2   3/   1   1/" + path,
+			"line 5: columns 5-8: expected the optimum of group 2, which is 0, found 1",
+		},
 	} {
 		_, err := list(t, test.program, strings.ReplaceAll(test.cards, "/", "\n")+"\n", 100)
 		if err == nil || !strings.Contains(err.Error(), test.want) {
@@ -130,14 +155,16 @@ func TestFullCardsAndRowWiseDecksComeBack(t *testing.T) {
 		for row := range int32(rows) {
 			lists.Add(0, 1+row%40)
 		}
-		written, err := ForMatrix("END\nof the line", classic.BG, matrix.FromRows(lists, slices.Repeat([]int64{maxNarrow}, 42)))
+		written, err := ForMatrix("END\nof the line", classic.BG,
+			matrix.FromRows(lists, slices.Repeat([]int64{maxNarrow}, 42)))
 		if err != nil {
 			t.Fatal(err)
 		}
 		var cards bytes.Buffer
 		written.Write(&cards)
 		read, err := NewReader(&cards, classic.BG).Next()
-		if err != nil || !read.Matrix.Rows.Equal(&lists) || !slices.Equal(read.Matrix.Cost, written.Matrix.Cost) || read.Warnings != nil {
+		if err != nil || !read.Matrix.Rows.Equal(&lists) || !slices.Equal(read.Matrix.Cost, written.Matrix.Cost) ||
+			read.Warnings != nil {
 			t.Errorf("%d rows: %v", rows, err)
 		}
 	}
@@ -146,7 +173,8 @@ func TestFullCardsAndRowWiseDecksComeBack(t *testing.T) {
 func TestWarnsOfLegacyTextAndOfCardsAfterEnd(t *testing.T) {
 	reader := NewReader(strings.NewReader("CAF\xc9 "+example(t, classic.BG)+"MORE\n"), classic.BG)
 	d, err := reader.Next()
-	if _, end := reader.Next(); err != nil || !errors.Is(end, io.EOF) || !strings.HasPrefix(d.Title, "CAFÉ") || len(reader.Warnings()) != 2 {
+	_, end := reader.Next()
+	if err != nil || !errors.Is(end, io.EOF) || !strings.HasPrefix(d.Title, "CAFÉ") || len(reader.Warnings()) != 2 {
 		t.Errorf("%v and %v, with the warnings %q", err, end, reader.Warnings())
 	}
 }
@@ -154,7 +182,8 @@ func TestWarnsOfLegacyTextAndOfCardsAfterEnd(t *testing.T) {
 func TestStoredCardsStillContinue(t *testing.T) {
 	for _, program := range classic.Programs() {
 		got, err := list(t, program, readFile(t, "testdata", "v1", string(program)+".deck"), math.MaxInt64)
-		if want := readFile(t, "testdata", "v1", string(program)+".ending"); err != nil || !strings.HasSuffix(got, want) {
+		want := readFile(t, "testdata", "v1", string(program)+".ending")
+		if err != nil || !strings.HasSuffix(got, want) {
 			t.Errorf("%s: %v in\n%s", program, err, got)
 		}
 	}

@@ -36,7 +36,9 @@ func (r *Reader) Next() (*Deck, error) {
 	r.count++
 	p := &problemReader{hopper: &r.hopper, Deck: &Deck{Title: titleOf(title)}}
 	p.Program = r.program
-	for _, step := range []func() error{p.readSizes, p.readParameters, p.readCosts, p.readGroups, p.readPermutations, p.readMatrix, p.readFollowing} {
+	for _, step := range []func() error{
+		p.readSizes, p.readParameters, p.readCosts, p.readGroups, p.readPermutations, p.readMatrix, p.readFollowing,
+	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -134,7 +136,9 @@ func (p *problemReader) readParameters() error {
 		p.parameter[name] = fields[i]
 	}
 	value := func(name string) int64 { return int64(p.parameter[name].value) }
-	p.Deviation, p.StartingBest, p.StatusEvery = value(deviation), max(value(startingBest), 0), max(value(statusEvery), 0)
+	p.Deviation = value(deviation)
+	p.StartingBest = max(value(startingBest), 0)
+	p.StatusEvery = max(value(statusEvery), 0)
 	p.LevelLimit, p.Transform, p.RowWise = p.parameter[levelLimit].value, value(transform) != 0, value(rowWise) == 1
 	p.Iterations = value(iterations)
 	if p.Iterations < leastIterations {
@@ -185,7 +189,8 @@ func (p *problemReader) readGroups() error {
 		return err
 	}
 	for i, end := range ends {
-		if err := requireRange(end, p.lastGroup.value+1, maxNarrow, fmt.Sprint("the last column of group ", i+1)); err != nil {
+		if err := requireRange(end, p.lastGroup.value+1, maxNarrow,
+			fmt.Sprint("the last column of group ", i+1)); err != nil {
 			return err
 		}
 		if err := requireRange(p.optimumAt[i], 0, maxNarrow, fmt.Sprint("the optimum of group ", i+1)); err != nil {
@@ -205,7 +210,8 @@ func (p *problemReader) readPermutations() error {
 		}
 		permutation, seen := make(classic.Permutation, len(images)), make([]bool, len(images))
 		for col, image := range images {
-			if err := requireRange(image, 1, len(images), fmt.Sprintf("the image of column %d under permutation %d", col+1, i+1)); err != nil {
+			if err := requireRange(image, 1, len(images),
+				fmt.Sprintf("the image of column %d under permutation %d", col+1, i+1)); err != nil {
 				return err
 			}
 			if seen[image.value-1] {
@@ -226,7 +232,8 @@ func (p *problemReader) readMatrix() error {
 	}
 	var lists matrix.Lists
 	for ended := false; !ended; {
-		what := fmt.Sprintf("the %ss of %s %d, or the blank card that ends the matrix", itemNoun, listNoun, lists.Len()+1)
+		what := fmt.Sprintf("the %ss of %s %d, or the blank card that ends the matrix", itemNoun,
+			listNoun, lists.Len()+1)
 		list, closer, err := p.closedList(what)
 		if err != nil {
 			return err
@@ -244,14 +251,16 @@ func (p *problemReader) readMatrix() error {
 				return err
 			}
 			if i > 0 && f.value <= list[i-1].value {
-				return f.errorf("expected the %ss of %s %d in ascending order, found %d after %d", itemNoun, listNoun, lists.Len()+1, f.value, list[i-1].value)
+				return f.errorf("expected the %ss of %s %d in ascending order, found %d after %d", itemNoun, listNoun,
+					lists.Len()+1, f.value, list[i-1].value)
 			}
 			lists.Push(int32(f.value - 1))
 		}
 		lists.Close()
 	}
 	if lists.Len() != announced.value {
-		p.warn(announced, "%d %ss are announced, but %d were read, and that count is used", announced.value, listNoun, lists.Len())
+		p.warn(announced, "%d %ss are announced, but %d were read, and that count is used", announced.value,
+			listNoun, lists.Len())
 	}
 	if p.RowWise {
 		return p.setMatrix(lists, width)

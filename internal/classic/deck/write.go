@@ -18,13 +18,16 @@ func ForMatrix(title string, program classic.Program, m *matrix.Matrix) (*Deck, 
 	rows, cols := m.NumRows(), m.NumCols()
 	switch {
 	case max(rows, cols) > maxBroad || min(rows, cols) > maxNarrow:
-		return nil, fmt.Errorf("%d elements and %d sets do not fit the cards, which allow %d of one and %d of the other", rows, cols, maxNarrow, maxBroad)
+		return nil, fmt.Errorf(
+			"%d elements and %d sets do not fit the cards, which allow %d of one and %d of the other", rows, cols,
+			maxNarrow, maxBroad)
 	case program == classic.BP && (cols < 1 || cols > maxNarrow):
 		return nil, fmt.Errorf("%d sets do not fit the DECOMPOSITION card, which allows 1 to %d", cols, maxNarrow)
 	case program != classic.BG && slices.ContainsFunc(m.Cost, func(cost int64) bool { return cost != 1 }):
 		return nil, fmt.Errorf("program %s has no costs: choose bg, or drop them with --unicost", program)
 	case cols > 0 && slices.Max(m.Cost) > maxNarrow:
-		return nil, fmt.Errorf("the cost %d does not fit a COST card, which allows up to %d", slices.Max(m.Cost), maxNarrow)
+		return nil, fmt.Errorf("the cost %d does not fit a COST card, which allows up to %d",
+			slices.Max(m.Cost), maxNarrow)
 	case program == classic.BP:
 		d.Groups = []classic.Group{{End: int32(cols)}}
 	case program.HasHeuristic():

@@ -57,7 +57,9 @@ type graph struct {
 
 func graphOf(m *matrix.Matrix) *graph {
 	n := m.NumCols()
-	g := &graph{neighbours: make([]bitset.Set, n), weight: m.Cost, total: m.CostOf(matrix.Identity(n)), uniform: m.IsUnicost()}
+	g := &graph{
+		neighbours: make([]bitset.Set, n), weight: m.Cost, total: m.CostOf(matrix.Identity(n)), uniform: m.IsUnicost(),
+	}
 	g.usesTimetable, g.isDense = !g.uniform && suitsTimetable(m), 2*m.Entries() > n*n
 	for v := range g.neighbours {
 		g.neighbours[v] = bitset.New(n)

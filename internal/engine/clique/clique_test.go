@@ -61,7 +61,9 @@ func TestOrbitsAgreeWithBruteForce(t *testing.T) {
 // heaviestClique lists them all.
 func heaviestClique(m *matrix.Matrix, areNeighbours map[[2]int32]bool, candidates []int32) (heaviest int64) {
 	for i, v := range candidates {
-		rest := slices.DeleteFunc(slices.Clone(candidates[i+1:]), func(other int32) bool { return areNeighbours[[2]int32{v, other}] })
+		rest := slices.DeleteFunc(slices.Clone(candidates[i+1:]), func(other int32) bool {
+			return areNeighbours[[2]int32{v, other}]
+		})
 		heaviest = max(heaviest, m.Cost[v]+heaviestClique(m, areNeighbours, rest))
 	}
 	return heaviest
@@ -74,9 +76,11 @@ func TestWideLayersAgreeWithAListOfAllCliques(t *testing.T) {
 		for row := range int32(m.NumRows()) {
 			areNeighbours[[2]int32(m.Rows.At(row))] = true
 		}
-		core, want := enginetest.Core(m, nil), m.CostOf(matrix.Identity(n))-heaviestClique(m, areNeighbours, matrix.Identity(n))
+		core := enginetest.Core(m, nil)
+		want := m.CostOf(matrix.Identity(n)) - heaviestClique(m, areNeighbours, matrix.Identity(n))
 		core.Fleeting = seed%4 < 2
-		if cost, bound := enginetest.Run(t, kinds[seed%2], core, 1+seed%3, work.Unlimited); cost != want || bound != want {
+		cost, bound := enginetest.Run(t, kinds[seed%2], core, 1+seed%3, work.Unlimited)
+		if cost != want || bound != want {
 			t.Fatalf("seed %d: cost %d and bound %d, want %d", seed, cost, bound, want)
 		}
 	}

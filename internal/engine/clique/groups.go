@@ -26,7 +26,9 @@ func (g *graph) regroup(entries int, meter *work.Meter) bool {
 		}
 		slices.SortStableFunc(found, func(a, b []int32) int { return len(b) - len(a) })
 		for _, group := range found {
-			if round < mostRounds && (4*len(group) < 3*len(found[0]) || slices.ContainsFunc(group, func(v int32) bool { return !left.Has(v) })) {
+			isSmall := 4*len(group) < 3*len(found[0])
+			isUsed := func(v int32) bool { return !left.Has(v) }
+			if round < mostRounds && (isSmall || slices.ContainsFunc(group, isUsed)) {
 				continue
 			}
 			if slices.ContainsFunc(group, left.Has) {
@@ -40,7 +42,8 @@ func (g *graph) regroup(entries int, meter *work.Meter) bool {
 			}
 		}
 	}
-	if len(order) < n || !exceedChance(n, entries, groups) || float64(g.colour(order)) > worthwhile*float64(g.colour(g.sorted(matrix.Identity(n)))) {
+	if len(order) < n || !exceedChance(n, entries, groups) ||
+		float64(g.colour(order)) > worthwhile*float64(g.colour(g.sorted(matrix.Identity(n)))) {
 		return false
 	}
 	g.groups, g.usesTimetable = matrix.Invert(nil, order, n), false
@@ -80,7 +83,9 @@ func (g *graph) colour(order []int32) (bound int64) {
 	for _, v := range order {
 		class := slices.IndexFunc(admitted, func(open bitset.Set) bool { return open.Has(v) })
 		if class < 0 {
-			class, admitted, heaviest = len(admitted), append(admitted, slices.Clone(g.neighbours[v])), append(heaviest, 0)
+			class = len(admitted)
+			admitted = append(admitted, slices.Clone(g.neighbours[v]))
+			heaviest = append(heaviest, 0)
 		}
 		admitted[class].Keep(g.neighbours[v])
 		bound += max(g.weight[v]-heaviest[class], 0)

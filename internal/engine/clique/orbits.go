@@ -52,7 +52,8 @@ func (l *layer[W]) branchOnOrbits(candidates, branches *W) bool {
 	}
 	var leaders []int
 	for v := len(l.vertices) - 1; v >= 0; v-- {
-		if has(branches, v) && !slices.ContainsFunc(leaders, func(leader int) bool { return orbitOf(leader) == orbitOf(v) }) {
+		sharesOrbit := func(leader int) bool { return orbitOf(leader) == orbitOf(v) }
+		if has(branches, v) && !slices.ContainsFunc(leaders, sharesOrbit) {
 			leaders = append(leaders, v)
 		}
 	}
@@ -85,7 +86,8 @@ func has[W words](set *W, v int) bool { return (*set)[v>>6]>>(v&63)&1 != 0 }
 func (s *search) swapWitness(candidates, vertices []int32, group *symmetry.Group, leader int32) {
 	witness := s.core.Witness
 	lacks := func(v int32) bool { return !witness.Has(v) }
-	if witness == nil || s.IsSample() || slices.ContainsFunc(s.clique, witness.Has) || slices.ContainsFunc(s.others(candidates), lacks) {
+	if witness == nil || s.IsSample() || slices.ContainsFunc(s.clique, witness.Has) ||
+		slices.ContainsFunc(s.others(candidates), lacks) {
 		return
 	}
 	to, _ := slices.BinarySearch(vertices, leader)
@@ -93,6 +95,8 @@ func (s *search) swapWitness(candidates, vertices []int32, group *symmetry.Group
 	from := slices.IndexFunc(own, func(at int32) bool { return group.Orbits.Find(at) == group.Orbits.Find(int32(to)) })
 	if from >= 0 {
 		image := matrix.AppendMapped(nil, symmetry.Carry(group.Generators, own, own[from], int32(to)), vertices)
-		witness.Swap("clique, orbital branching", image, slices.DeleteFunc(slices.Clone(vertices), func(v int32) bool { return slices.Contains(image, v) }))
+		witness.Swap("clique, orbital branching", image, slices.DeleteFunc(slices.Clone(vertices), func(v int32) bool {
+			return slices.Contains(image, v)
+		}))
 	}
 }

@@ -80,8 +80,11 @@ func (p *picker) begin(meter *work.Meter) bool {
 	p.bit = make([]uint8, n)
 	for _, v := range matrix.Invert(nil, g.groups, n) {
 		last := len(p.groups) - 1
-		if last < 0 || slices.ContainsFunc(p.groups[last].members, func(other int32) bool { return !g.neighbours[v].Has(other) }) {
-			p.groups, p.picked, last = append(p.groups, group{neighbours: make([]uint64, n)}), append(p.picked, v), last+1
+		isApart := func(other int32) bool { return !g.neighbours[v].Has(other) }
+		if last < 0 || slices.ContainsFunc(p.groups[last].members, isApart) {
+			p.groups = append(p.groups, group{neighbours: make([]uint64, n)})
+			p.picked = append(p.picked, v)
+			last++
 		}
 		into := &p.groups[last]
 		if len(into.members) == 64 {
@@ -119,7 +122,8 @@ func (p *picker) move(meter *work.Meter) {
 	if best.clashes > 0 && p.groups[other].moved != p.step || best.members == 0 {
 		second := p.bestOf(other)
 		ties := bits.OnesCount64(second.members)
-		if second.clashes < best.clashes || second.clashes == best.clashes && ties > 0 && p.random.IntN(ties+bits.OnesCount64(best.members)) < ties {
+		isTied := second.clashes == best.clashes && ties > 0
+		if second.clashes < best.clashes || isTied && p.random.IntN(ties+bits.OnesCount64(best.members)) < ties {
 			mover, best = other, second
 		}
 	}
@@ -142,7 +146,8 @@ func (p *picker) bestOf(i int32) option {
 	var one, two, three, four, five uint64
 	for _, rival := range g.rivals {
 		neighbours := g.neighbours[picked[rival]]
-		one, two, three, four, five = one|neighbours, two|one&neighbours, three|two&neighbours, four|three&neighbours, five|four&neighbours
+		one, two, three, four, five = one|neighbours, two|one&neighbours, three|two&neighbours, four|three&neighbours,
+			five|four&neighbours
 	}
 	own := uint64(1) << p.bit[picked[i]]
 	others, best := (uint64(1)<<len(g.members)-1)&^own, option{}
@@ -194,7 +199,8 @@ func (p *picker) offerIfBetter(spare int, meter *work.Meter) {
 		if most*(spare-len(lost)) < len(left) {
 			return
 		}
-		lost, left = append(lost, worst), slices.DeleteFunc(left, func(clash [2]int32) bool { return clash[0] == worst || clash[1] == worst })
+		lost = append(lost, worst)
+		left = slices.DeleteFunc(left, func(clash [2]int32) bool { return clash[0] == worst || clash[1] == worst })
 	}
 	kept := make([]bool, p.core.NumCols())
 	for i, v := range p.picked {

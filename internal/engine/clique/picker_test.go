@@ -17,12 +17,14 @@ func TestPicksFindAPlantedClique(t *testing.T) {
 		for v := range name {
 			cost[v] = 7
 			for other := range v {
-				if isPlanted := v%size == 0 && other%size == 0; v/size == other/size || !isPlanted && random.IntN(100) < 18 {
+				isPlanted := v%size == 0 && other%size == 0
+				if v/size == other/size || !isPlanted && random.IntN(100) < 18 {
 					rows.Add(int32(name[v]), int32(name[other]))
 				}
 			}
 		}
-		if got, _ := enginetest.Run(t, &Picks, enginetest.Core(matrix.FromRows(rows, cost), nil), 1, 500*work.Millisecond); got != 7*groups*(size-1) {
+		got, _ := enginetest.Run(t, &Picks, enginetest.Core(matrix.FromRows(rows, cost), nil), 1, 500*work.Millisecond)
+		if got != 7*groups*(size-1) {
 			t.Errorf("seed %d: cost %d, want %d", seed, got, 7*groups*(size-1))
 		}
 	}

@@ -45,7 +45,8 @@ func narrowingTo[W words](s *search) narrowing {
 func newSearch(core *engine.Core, g *graph) *search {
 	s := &search{graph: g, core: core, place: make([]int32, len(g.neighbours))}
 	s.layers = []narrowing{
-		narrowingTo[[1]uint64](s), narrowingTo[[2]uint64](s), narrowingTo[[3]uint64](s), narrowingTo[[4]uint64](s), narrowingTo[[6]uint64](s),
+		narrowingTo[[1]uint64](s), narrowingTo[[2]uint64](s), narrowingTo[[3]uint64](s), narrowingTo[[4]uint64](s),
+		narrowingTo[[6]uint64](s),
 		narrowingTo[[8]uint64](s), narrowingTo[[16]uint64](s), narrowingTo[[32]uint64](s), narrowingTo[[64]uint64](s),
 	}
 	return s
@@ -106,7 +107,10 @@ func (l *layer[W]) enter(vertices []int32) {
 func (l *layer[W]) load(vertices []int32) {
 	n, present := len(vertices), bitset.New(len(l.place))
 	l.loaded = append(l.loaded[:0], vertices...)
-	l.neighbours, l.weight, l.residue, l.running = matrix.Resize(l.neighbours, n), matrix.Resize(l.weight, n), matrix.Resize(l.residue, n), matrix.Resize(l.running, n)
+	l.neighbours = matrix.Resize(l.neighbours, n)
+	l.weight = matrix.Resize(l.weight, n)
+	l.residue = matrix.Resize(l.residue, n)
+	l.running = matrix.Resize(l.running, n)
 	if l.usesTimetable {
 		l.vertices, l.shared = l.lightestFirst(vertices), matrix.Resize(l.shared, n+1)
 	} else {
@@ -219,6 +223,8 @@ func (l *layer[W]) descend(v int, candidates W) {
 func (l *layer[W]) leave(candidates W) {
 	l.Leave(func() engine.Subproblem {
 		room, _ := l.colour(&candidates, l.total)
-		return engine.Subproblem{Take: l.others(l.list(&candidates)), Drop: slices.Clone(l.clique), Bound: room - l.held}
+		return engine.Subproblem{
+			Take: l.others(l.list(&candidates)), Drop: slices.Clone(l.clique), Bound: room - l.held,
+		}
 	})
 }

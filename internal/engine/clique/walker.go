@@ -25,7 +25,10 @@ type walker struct {
 }
 
 func newWalker(core *engine.Core, g *graph) *walker {
-	return &walker{graph: g, core: core, random: rand.New(rand.NewPCG(core.Seed, 1)), gain: slices.Clone(g.weight), tabuUntil: make([]int64, len(g.weight))}
+	return &walker{
+		graph: g, core: core, random: rand.New(rand.NewPCG(core.Seed, 1)), gain: slices.Clone(g.weight),
+		tabuUntil: make([]int64, len(g.weight)),
+	}
 }
 
 // catchUp walks for a start, and then for a share of the search's work.
@@ -64,7 +67,9 @@ func (w *walker) push(v int32, alone bool) (steps int) {
 		return 0
 	}
 	if w.gain[v] <= 0 && w.total-w.held < w.core.Best.Cutoff() { // it is about to leave a peak
-		w.core.Best.Offer(slices.DeleteFunc(matrix.Identity(len(w.gain)), func(u int32) bool { return w.tabuUntil[u] == math.MaxInt64 }))
+		w.core.Best.Offer(slices.DeleteFunc(matrix.Identity(len(w.gain)), func(u int32) bool {
+			return w.tabuUntil[u] == math.MaxInt64
+		}))
 		steps += w.core.Entries()
 	}
 	w.clique = slices.DeleteFunc(w.clique, func(u int32) bool {

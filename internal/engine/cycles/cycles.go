@@ -61,7 +61,9 @@ func (s *seeker) begin(meter *work.Meter) {
 		m = s.quotient.Matrix
 		s.best = incumbent.New(m, greedy.Complete(m, nil))
 	}
-	s.walk, s.left = walk.NewWeighting(m, s.best, start, []walk.Style{walk.Swapping, walk.Sweeping}[s.random.IntN(2)], s.random.Uint64()), work.For(m.Entries(), walkEffort)
+	s.walk = walk.NewWeighting(m, s.best, start, []walk.Style{walk.Swapping, walk.Sweeping}[s.random.IntN(2)],
+		s.random.Uint64())
+	s.left = work.For(m.Entries(), walkEffort)
 }
 
 func (s *seeker) Report(progress engine.Progress) (report engine.Report) {

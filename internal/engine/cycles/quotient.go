@@ -49,7 +49,8 @@ func newQuotient(m *matrix.Matrix, generators [][]int32, random *rand.Rand, mete
 	distinct, _ := rows.Twins(nil, nil)
 	rows, _ = rows.SelectUntil(distinct, matrix.Identity(len(costs)), nil)
 	q.Matrix = matrix.FromRows(rows, costs)
-	meter.Charge(work.For(m.NumCols(), factors+work.For(len(generators), 4)) + work.For(m.Entries(), 10) + work.For(m.NumRows(), 200))
+	meter.Charge(work.For(m.NumCols(), factors+work.For(len(generators), 4)) + work.For(m.Entries(), 10) +
+		work.For(m.NumRows(), 200))
 	return q
 }
 

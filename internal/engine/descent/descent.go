@@ -94,7 +94,8 @@ func (p *Prover) sample(progress engine.Progress, meter *work.Meter) {
 	if cutoff := p.Best.Cutoff(); cutoff != f.cutoff {
 		f.cutoff, f.paths, f.sum = cutoff, 0, 0
 	}
-	for (f.paths < fewestPaths || f.paths < mostPaths && f.spent < progress.Own/share || f.isTooGood(progress.Proving)) && !meter.Stopped() {
+	for (f.paths < fewestPaths || f.paths < mostPaths && f.spent < progress.Own/share ||
+		f.isTooGood(progress.Proving)) && !meter.Stopped() {
 		pace, before := &Pace{meter: meter, random: p.random, weight: 1}, meter.Used()
 		p.searches[0](engine.Subproblem{}, pace)
 		f.paths, f.sum, f.spent = f.paths+1, f.sum+pace.estimate, f.spent+meter.Used()-before
@@ -129,7 +130,9 @@ func (p *Prover) IsForecastHasty(soFar work.Units) bool { return p.forecast.isTo
 
 // Frontier is that of a Brancher.
 func (p *Prover) Frontier() []engine.Subproblem {
-	return slices.DeleteFunc(slices.Concat(p.pool.stacks...), func(open engine.Subproblem) bool { return open.Bound >= p.Best.Cutoff() })
+	return slices.DeleteFunc(slices.Concat(p.pool.stacks...), func(open engine.Subproblem) bool {
+		return open.Bound >= p.Best.Cutoff()
+	})
 }
 
 // Replace is that of a Brancher.

@@ -48,7 +48,8 @@ func TestEveryLeafIsVisitedOnceAndTheTreeIsForecast(t *testing.T) {
 				t.Fatalf("%d threads: leaf %d was visited %d times", threads, leaf, got)
 			}
 		}
-		if _, growth := p.Standing(work.Millisecond); int(growth*float64(work.Millisecond)+0.5) != (2<<height-1)*nodeWork {
+		_, growth := p.Standing(work.Millisecond)
+		if int(growth*float64(work.Millisecond)+0.5) != (2<<height-1)*nodeWork {
 			t.Errorf("%d threads: a forecast of %v ms", threads, growth)
 		}
 	}

@@ -36,7 +36,8 @@ func (p *pool) get(thread int) (next engine.Subproblem, found bool) {
 			next, p.stacks[thread], p.busy = own[len(own)-1], own[:len(own)-1], p.busy+1
 			return next, true
 		}
-		if other := slices.IndexFunc(p.stacks, func(stack []engine.Subproblem) bool { return len(stack) > 0 }); other >= 0 {
+		other := slices.IndexFunc(p.stacks, func(stack []engine.Subproblem) bool { return len(stack) > 0 })
+		if other >= 0 {
 			next, p.stacks[other], p.busy = p.stacks[other][0], p.stacks[other][1:], p.busy+1
 			return next, true
 		}

@@ -21,9 +21,13 @@ const firstEpisode, homeEpisode, episodeGrowth = 1000, 10_000, 1.3
 
 // The styles of one episode after another. With equal costs the prices say less, and bolder moves pay.
 var (
-	weightedStyles = []style{{perRow: 30, rise: 0.03, tenure: 10}, {perRow: 30, rise: 0.01, tenure: 3}, {perRow: 16, rise: 0.1, tenure: 5}, {perRow: 60, rise: 0.02, tenure: 6}}
-	unicostStyles  = []style{
-		{perRow: 100, rise: 1, coldest: fullHeat / 12, tenure: 3, forced: true}, {perRow: 100, rise: 0.5, coldest: fullHeat / 2, tenure: 5, forced: true}, {perRow: 30, rise: 1, tenure: 3},
+	weightedStyles = []style{
+		{perRow: 30, rise: 0.03, tenure: 10}, {perRow: 30, rise: 0.01, tenure: 3}, {perRow: 16, rise: 0.1, tenure: 5},
+		{perRow: 60, rise: 0.02, tenure: 6},
+	}
+	unicostStyles = []style{
+		{perRow: 100, rise: 1, coldest: fullHeat / 12, tenure: 3, forced: true},
+		{perRow: 100, rise: 0.5, coldest: fullHeat / 2, tenure: 5, forced: true}, {perRow: 30, rise: 1, tenure: 3},
 	}
 )
 

@@ -10,5 +10,7 @@ import (
 func TestFindsSmallOptima(t *testing.T) { enginetest.CheckImprover(t, &Kind, enginetest.Modest) }
 
 func TestFindsSmallOptimaWithCostsOfAnyScale(t *testing.T) {
-	enginetest.CheckImprover(t, &Kind, func(seed int) *engine.Core { return enginetest.Core(enginetest.Small(seed), nil) })
+	enginetest.CheckImprover(t, &Kind, func(seed int) *engine.Core {
+		return enginetest.Core(enginetest.Small(seed), nil)
+	})
 }

@@ -73,7 +73,8 @@ type column struct {
 
 func newSearch(m *matrix.Matrix, prices []float64, how style, seed uint64) *search {
 	s := &search{
-		style: how, heat: fullHeat, matrix: m, random: rand.New(rand.NewPCG(seed, 2)), bestCost: math.MaxInt64, open: matrix.Identity(m.NumRows()),
+		style: how, heat: fullHeat, matrix: m, random: rand.New(rand.NewPCG(seed, 2)), bestCost: math.MaxInt64,
+		open: matrix.Identity(m.NumRows()),
 		rows: make([]row, m.NumRows()), books: make([]rowBook, m.NumRows()), cols: make([]column, m.NumCols()),
 		slots: make([]slot, firstColumnSlot+m.NumCols()), owners: make([]int32, m.Cols.Longest()+1),
 	}

@@ -26,7 +26,8 @@ func newTour(m *matrix.Matrix, meter *work.Meter) *tour {
 		rows := m.Cols.At(col)
 		t.changes = appendMissing(appendMissing(t.changes, rows, last, 0), last, rows, -1)
 		t.cols, t.ends, last, entries = append(t.cols, col), append(t.ends, len(t.changes)), rows, entries+len(rows)
-		if len(t.cols) >= min(trial, m.NumCols()) && float64(len(t.changes)) > worthwhile*float64(entries) || meter.Stopped() {
+		isTried := len(t.cols) >= min(trial, m.NumCols())
+		if isTried && float64(len(t.changes)) > worthwhile*float64(entries) || meter.Stopped() {
 			return nil
 		}
 	}
@@ -75,7 +76,8 @@ func (g *guide) after(col int32, meter *work.Meter) int32 {
 		others := g.Rows.At(rows[i])
 		for _, other := range others {
 			if count := g.shared[other]; count > 0 {
-				if likeness := 2*int64(stride)*int64(count) - int64(g.Cols.Size(other)); likeness > best && !g.isVisited[other] {
+				likeness := 2*int64(stride)*int64(count) - int64(g.Cols.Size(other))
+				if likeness > best && !g.isVisited[other] {
 					nearest, best = other, likeness
 				}
 				g.shared[other] = 0

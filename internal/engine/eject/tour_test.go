@@ -29,7 +29,8 @@ func TestDistrictsImproveACover(t *testing.T) {
 	core := enginetest.Core(street(sites*(2*reach+1), reach, 1), nil)
 	core.Best.Offer(matrix.Identity(core.NumCols()))
 	_, before := core.Best.Best()
-	if cost, _ := enginetest.Run(t, &Districts, core, 1, 500*work.Millisecond); cost > 10*sites*21/20 || before <= 10*sites*21/20 {
+	cost, _ := enginetest.Run(t, &Districts, core, 1, 500*work.Millisecond)
+	if cost > 10*sites*21/20 || before <= 10*sites*21/20 {
 		t.Errorf("from %d to %d, and the optimum is %d", before, cost, 10*sites)
 	}
 }

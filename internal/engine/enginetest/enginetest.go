@@ -125,7 +125,9 @@ func Modest(seed int) *engine.Core {
 
 // Graph draws a matrix whose rows have two columns, with costs that are equal, small or large.
 func Graph(random *rand.Rand, vertices int, density float64) *matrix.Matrix {
-	rows, cost, dearest := matrix.MakeLists(0, 0), make([]int64, vertices), []int64{1, 1, 3, 100, 1 << 40}[random.IntN(5)]
+	rows := matrix.MakeLists(0, 0)
+	cost := make([]int64, vertices)
+	dearest := []int64{1, 1, 3, 100, 1 << 40}[random.IntN(5)]
 	for v := range int32(vertices) {
 		cost[v] = 1 + random.Int64N(dearest)
 		for other := range v {

@@ -97,7 +97,8 @@ func (s *search) takeLast(t *table, mask []uint32, budget int64, places ...int32
 	for col := range s.last.holders.All() {
 		s.Spend(10)
 		if s.Cost[col] <= budget {
-			if cover := append(matrix.AppendMapped(nil, places, t.cols), col); s.CostOf(cover)+s.CostOf(s.take) < s.Best.Cutoff() {
+			cover := append(matrix.AppendMapped(nil, places, t.cols), col)
+			if s.CostOf(cover)+s.CostOf(s.take) < s.Best.Cutoff() {
 				s.offer(cover...)
 			}
 		}

@@ -29,10 +29,13 @@ var Kind = engine.Kind{
 	Name: name, Role: engine.Branches,
 	Suits: func(core *engine.Core) bool {
 		area := matrix.Area(core.NumRows(), core.NumCols())
-		return area > 0 && area <= mostBits && slices.Min(core.Cost) > 0 && core.NumRows() <= mostPicks*int(core.Cols.Longest())
+		return area > 0 && area <= mostBits && slices.Min(core.Cost) > 0 &&
+			core.NumRows() <= mostPicks*int(core.Cols.Longest())
 	},
 	Start: func(core *engine.Core) engine.Engine {
-		whole := sync.OnceValue(func() *shared { return &shared{tableOf(core.Matrix), bitset.FromLists(&core.Rows, core.NumCols())} })
+		whole := sync.OnceValue(func() *shared {
+			return &shared{tableOf(core.Matrix), bitset.FromLists(&core.Rows, core.NumCols())}
+		})
 		p := &prover{whole: whole, costs: slices.Sorted(slices.Values(core.Cost))}
 		p.Prover = descent.New(name, core, func() descent.Search { return newSearch(core, whole()).explore })
 		return p
@@ -63,7 +66,9 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 		p.skimmed += meter.Within(owed, skim)
 	default: // it takes one thread for a whole turn, so that none waits
 		turn.Threads--
-		meter.Beside(func(meter *work.Meter) { p.skimmed += meter.Within(meter.Left(), skim) }, func(meter *work.Meter) { p.Prover.Run(turn, meter) })
+		meter.Beside(func(meter *work.Meter) {
+			p.skimmed += meter.Within(meter.Left(), skim)
+		}, func(meter *work.Meter) { p.Prover.Run(turn, meter) })
 		return
 	}
 	p.Prover.Run(turn, meter)
@@ -80,8 +85,8 @@ func (p *prover) Close() engine.Counts {
 func (p *prover) Report(progress engine.Progress) engine.Report {
 	const near, inSight, farOff, shallow = 10, 1e5, 0.8, 9
 	report, growth := p.Standing(progress.Proving)
-	picks := 0
-	for spent := int64(0); picks < len(p.costs) && picks <= mostPicks && spent+p.costs[picks] < p.Best.Cutoff(); picks++ {
+	picks, most := 0, min(len(p.costs), mostPicks+1)
+	for spent := int64(0); picks < most && spent+p.costs[picks] < p.Best.Cutoff(); picks++ {
 		spent += p.costs[picks]
 	}
 	switch isWeak := float64(progress.Bound) <= farOff*float64(p.Best.Cutoff()); {

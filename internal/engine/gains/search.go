@@ -40,7 +40,10 @@ type level struct {
 }
 
 func newSearch(core *engine.Core, whole *shared) *search {
-	s := &search{Core: core, bits: kernel.AvailableBits()[0], shared: whole, cheapest: slices.Min(core.Cost), tally: make([]int32, core.NumRows()+1)}
+	s := &search{
+		Core: core, bits: kernel.AvailableBits()[0], shared: whole, cheapest: slices.Min(core.Cost),
+		tally: make([]int32, core.NumRows()+1),
+	}
 	s.unicost = s.cheapest == slices.Max(core.Cost)
 	for _, buffer := range []*[]int32{&s.gains, &s.places, &s.order, &s.last.gains, &s.last.places} {
 		*buffer = make([]int32, padded(core.NumCols()))

@@ -29,7 +29,9 @@ func tableOf(m *matrix.Matrix) *table {
 	t := &table{cols: matrix.Identity(m.NumCols()), rowAt: matrix.Identity(m.NumRows())}
 	t.resize(int32(m.NumRows()), m.NumCols())
 	// Neighbouring rows are often alike, and the first few are to rule out most columns.
-	rand.New(rand.NewPCG(0, 0)).Shuffle(len(t.rowAt), func(a, b int) { t.rowAt[a], t.rowAt[b] = t.rowAt[b], t.rowAt[a] })
+	rand.New(rand.NewPCG(0, 0)).Shuffle(len(t.rowAt), func(a, b int) {
+		t.rowAt[a], t.rowAt[b] = t.rowAt[b], t.rowAt[a]
+	})
 	place := matrix.Invert(nil, t.rowAt, m.NumRows())
 	for _, col := range t.cols {
 		for _, row := range m.Cols.At(col) {

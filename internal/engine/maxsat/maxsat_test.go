@@ -47,7 +47,8 @@ func puzzle(random *rand.Rand, variables int32, clauses int) *matrix.Matrix {
 func TestTightWandersToAModel(t *testing.T) {
 	for seed := range 5 {
 		m := puzzle(covertest.Random(seed), 2000, 7400) // far past the reach of clause learning
-		if cost, bound := enginetest.Run(t, &Tight, enginetest.Core(m, nil), 1, 2000*work.Millisecond); cost != 2000 || bound != cost {
+		cost, bound := enginetest.Run(t, &Tight, enginetest.Core(m, nil), 1, 2000*work.Millisecond)
+		if cost != 2000 || bound != cost {
 			t.Errorf("seed %d: cost %d and bound %d", seed, cost, bound)
 		}
 	}

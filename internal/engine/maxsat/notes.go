@@ -69,7 +69,9 @@ func (s *search) replay() bool {
 		return false
 	}
 	s.formula.Learn(kept.Lessons)
-	s.threshold, s.older, s.newer = kept.Threshold, reading{kept.Used[0], kept.Bounds[0]}, reading{kept.Used[1], kept.Bounds[1]}
+	s.threshold = kept.Threshold
+	s.older = reading{kept.Used[0], kept.Bounds[0]}
+	s.newer = reading{kept.Used[1], kept.Bounds[1]}
 	return true
 }
 
@@ -77,7 +79,8 @@ func (s *search) replay() bool {
 func (s *search) retake(one step) bool {
 	places := slices.Concat(one.Clique, one.Row, one.Subset, one.Harden)
 	isDistinct := len(slices.Compact(slices.Sorted(slices.Values(places)))) == len(places)
-	if !isDistinct || !matrix.AreBelow(places, len(s.softs)) || !matrix.AreBelow(one.Clique, s.NumCols()) || s.paid > 1<<54 {
+	isInRange := matrix.AreBelow(places, len(s.softs)) && matrix.AreBelow(one.Clique, s.NumCols())
+	if !isDistinct || !isInRange || s.paid > 1<<54 {
 		return false
 	}
 	switch {

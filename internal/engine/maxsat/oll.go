@@ -82,7 +82,8 @@ func (s *search) prove() {
 			}
 			for len(s.pending) > 0 {
 				s.relaxFirst(func(_ int, over sat.Lit) bool {
-					return s.paid < s.Best.Cutoff() && s.formula.Solve([]sat.Lit{over.Not()}, exhaustConflicts) == sat.Unsatisfiable
+					return s.paid < s.Best.Cutoff() &&
+						s.formula.Solve([]sat.Lit{over.Not()}, exhaustConflicts) == sat.Unsatisfiable
 				})
 			}
 		}
@@ -167,7 +168,9 @@ func (s *search) offerModel() {
 
 // minimise tries the subset without each of its soft literals, the lightest first.
 func (s *search) minimise(lits []sat.Lit) []sat.Lit {
-	slices.SortStableFunc(lits, func(a, b sat.Lit) int { return cmp.Compare(s.softOf[a].residual, s.softOf[b].residual) })
+	slices.SortStableFunc(lits, func(a, b sat.Lit) int {
+		return cmp.Compare(s.softOf[a].residual, s.softOf[b].residual)
+	})
 	var needed []sat.Lit
 	for len(lits) > 0 && len(lits)+len(needed) > 1 && s.Task.Spend(len(lits)) {
 		tried, rest := lits[0], lits[1:]
@@ -234,7 +237,9 @@ func (s *search) relaxFirst(isSure func(limit int, over sat.Lit) bool) {
 	c := s.pending[0]
 	s.pending = s.pending[1:]
 	// Neighbours share a branch of the counter, whose outputs then say what a region costs.
-	slices.SortFunc(c.softs, func(a, b *soft) int { return cmp.Or(cmp.Compare(a.place, b.place), cmp.Compare(a.lit, b.lit)) })
+	slices.SortFunc(c.softs, func(a, b *soft) int {
+		return cmp.Or(cmp.Compare(a.place, b.place), cmp.Compare(a.lit, b.lit))
+	})
 	broken := make([]sat.Lit, len(c.softs))
 	for i, one := range c.softs {
 		broken[i] = one.lit.Not()
@@ -257,6 +262,9 @@ func (s *search) relaxFirst(isSure func(limit int, over sat.Lit) bool) {
 
 func (s *search) askAtMost(counter *totalizer, limit int, weight int64, place int32) {
 	if limit < counter.inputs {
-		s.addSoft(&soft{lit: counter.moreThan(s.formula, limit).Not(), residual: weight, counter: counter, limit: limit, place: place})
+		s.addSoft(&soft{
+			lit: counter.moreThan(s.formula, limit).Not(), residual: weight, counter: counter,
+			limit: limit, place: place,
+		})
 	}
 }

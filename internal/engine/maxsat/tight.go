@@ -50,7 +50,8 @@ func (t *tight) prove() {
 			if used[first] || !t.Task.Spend(20) {
 				continue
 			}
-			if clique := growClique(&neighbours, first, func(col int32) bool { return used[col] }, t.Task); len(clique) >= smallest {
+			clique := growClique(&neighbours, first, func(col int32) bool { return used[col] }, t.Task)
+			if len(clique) >= smallest {
 				cliques = append(cliques, clique)
 				for _, col := range clique {
 					used[col] = true
@@ -132,13 +133,16 @@ func (t *tight) encode(solver *sat.Solver, neighbours *matrix.Lists, cliques [][
 			cliqueOf[col] = i
 			if len(clique) == 2 && k == 1 {
 				isOut[col], hasLiteral[col] = isOut[clique[0]].Not(), true
-			} else if len(clique) == 2 || int(neighbours.Size(col)) != len(clique) || neighbours.Size(col) != t.Cols.Size(col) {
+			} else if len(clique) == 2 || int(neighbours.Size(col)) != len(clique) ||
+				neighbours.Size(col) != t.Cols.Size(col) {
 				isOut[col], hasLiteral[col] = solver.NewVariable(), true
 			}
 		}
 	}
 	for col := range int32(t.NumCols()) {
-		across := slices.IndexFunc(neighbours.At(col), func(other int32) bool { return cliqueOf[other] != cliqueOf[col] })
+		across := slices.IndexFunc(neighbours.At(col), func(other int32) bool {
+			return cliqueOf[other] != cliqueOf[col]
+		})
 		switch {
 		case hasLiteral[col]:
 		case across >= 0 && hasLiteral[neighbours.At(col)[across]]:

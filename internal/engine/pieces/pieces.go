@@ -36,7 +36,8 @@ func New(m *matrix.Matrix, seed uint64) *Search {
 	return &Search{
 		matrix: m, random: rand.New(rand.NewPCG(seed, 1)), size: firstSize,
 		selected: make([]bool, m.NumCols()), listed: make([]bool, m.NumCols()),
-		times: make([]int32, m.NumRows()), owners: make([]int32, m.NumRows()), newRow: matrix.Invert(nil, nil, m.NumRows()),
+		times: make([]int32, m.NumRows()), owners: make([]int32, m.NumRows()),
+		newRow: matrix.Invert(nil, nil, m.NumRows()),
 	}
 }
 

@@ -30,7 +30,9 @@ func (s shortfall) isOf(m *matrix.Matrix) bool {
 }
 
 func (s shortfall) rest(m *matrix.Matrix) []int32 {
-	return slices.DeleteFunc(slices.Clone(m.Rows.At(s.Row)), func(col int32) bool { return slices.Contains(s.Sets, col) })
+	return slices.DeleteFunc(slices.Clone(m.Rows.At(s.Row)), func(col int32) bool {
+		return slices.Contains(s.Sets, col)
+	})
 }
 
 // needyRows returns the rows that need several sets, the shortest first.

@@ -22,7 +22,9 @@ func TestASpecialistProvesAProblemWithAFewNeeds(t *testing.T) {
 			needs[row] = min(2+random.Int32N(2), m.Rows.Size(int32(row)))
 		}
 		m.SetNeeds(needs)
-		checkAgainstTree(t, seed, m, func(got, want run.Standing) bool { return got.Cost == want.Cost && got.Bound == want.Cost })
+		checkAgainstTree(t, seed, m, func(got, want run.Standing) bool {
+			return got.Cost == want.Cost && got.Bound == want.Cost
+		})
 	}
 }
 
@@ -33,7 +35,9 @@ func TestItsBoundHoldsWhereRowsMayBeMissed(t *testing.T) {
 		for row := range q.Needs {
 			q.Weights = append(q.Weights, int64(1+row%2))
 		}
-		checkAgainstTree(t, seed, q.Pose(), func(got, want run.Standing) bool { return got.Bound <= want.Cost && got.Bound > 0 })
+		checkAgainstTree(t, seed, q.Pose(), func(got, want run.Standing) bool {
+			return got.Bound <= want.Cost && got.Bound > 0
+		})
 	}
 }
 
@@ -42,7 +46,9 @@ func checkAgainstTree(t *testing.T, seed int, m *matrix.Matrix, isRight func(got
 	pick := func(names ...string) []*engine.Kind { return catalog.Pick(names) }
 	known, want := run.Solve(t.Context(), m, run.Config{Threads: 1, Engines: pick("tree")})
 	witness := audit.New(m, known, func() {})
-	config := run.Config{Threads: 1, Engines: pick("plain", "maxsat"), Witness: witness, Allowance: 1000 * work.Millisecond}
+	config := run.Config{
+		Threads: 1, Engines: pick("plain", "maxsat"), Witness: witness, Allowance: 1000 * work.Millisecond,
+	}
 	cover, got := run.Solve(t.Context(), m, config)
 	if witness.Err() != nil || !m.IsCover(cover) || !isRight(got, want) {
 		t.Fatalf("seed %d: %+v and %v, want %+v", seed, got, witness.Err(), want)

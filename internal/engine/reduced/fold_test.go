@@ -17,9 +17,14 @@ func TestFoldedRunsAgreeWithPlainOnes(t *testing.T) {
 		if seed%4 == 3 {
 			m = network(seed)
 		}
-		known, plain := run.Solve(t.Context(), m, run.Config{Threads: 1, Engines: catalog.Pick([]string{"tree", "maxsat"})})
+		known, plain := run.Solve(t.Context(), m,
+			run.Config{Threads: 1, Engines: catalog.Pick([]string{"tree", "maxsat"})})
 		witness := audit.New(m, known, func() {})
-		cover, folded := run.Solve(t.Context(), m, run.Config{Threads: 1 + seed%3, Witness: witness, Engines: enginetest.Eager(catalog.Pick([]string{"fold", "clique", "treewidth"}), 1)})
+		cover, folded := run.Solve(t.Context(), m,
+			run.Config{
+				Threads: 1 + seed%3, Witness: witness,
+				Engines: enginetest.Eager(catalog.Pick([]string{"fold", "clique", "treewidth"}), 1),
+			})
 		if witness.Err() != nil || !m.IsCover(cover) || m.CostOf(cover) != plain.Cost || folded.Bound != plain.Bound {
 			t.Fatalf("seed %d: got %+v, want %+v", seed, folded, plain)
 		}

@@ -38,10 +38,13 @@ func TestThinnedRunsAgreeWithPlainOnes(t *testing.T) {
 		config := run.Config{Threads: 1 + seed%2, Ledger: ledger, Witness: audit.New(m, known, func() {})}
 		config.Engines = enginetest.Eager(catalog.Pick([]string{"thin", "tree"}), 1)
 		cover, got := run.Solve(t.Context(), m, config)
-		if config.Witness.Err() != nil || !m.IsCover(cover) || m.CostOf(cover) != plain.Cost || got.Bound != plain.Bound {
+		if config.Witness.Err() != nil || !m.IsCover(cover) || m.CostOf(cover) != plain.Cost ||
+			got.Bound != plain.Bound {
 			t.Fatalf("seed %d: got %+v and %v, want %+v", seed, got, config.Witness.Err(), plain)
 		}
-		if slices.ContainsFunc(ledger.Accounts(), func(a run.Account) bool { return a.Counts["elements left out"] > 0 }) {
+		if slices.ContainsFunc(ledger.Accounts(), func(a run.Account) bool {
+			return a.Counts["elements left out"] > 0
+		}) {
 			thinned++
 		}
 	}

@@ -16,7 +16,9 @@ func (w *worker) holdsWitness() bool {
 	}
 	cover := w.Witness.Cover()
 	return !slices.ContainsFunc(w.levels[:w.depth+1], func(l *level) bool {
-		return slices.ContainsFunc(l.Trail(), func(col int32) bool { return cover.Has[l.origin[col]] != (l.State(col) == matrix.Taken) })
+		return slices.ContainsFunc(l.Trail(), func(col int32) bool {
+			return cover.Has[l.origin[col]] != (l.State(col) == matrix.Taken)
+		})
 	})
 }
 
@@ -39,7 +41,9 @@ func (w *worker) swapWitness(col int32, orbit []int32, state matrix.State) {
 	if agrees(col) || !slices.ContainsFunc(orbit, agrees) {
 		return
 	}
-	own := slices.DeleteFunc(matrix.Identity(len(w.cols)), func(i int32) bool { return !w.Witness.Has(l.origin[w.cols[i]]) })
+	own := slices.DeleteFunc(matrix.Identity(len(w.cols)), func(i int32) bool {
+		return !w.Witness.Has(l.origin[w.cols[i]])
+	})
 	places := matrix.PlacesIn([]int32{orbit[slices.IndexFunc(orbit, agrees)], col}, w.cols)
 	image := symmetry.Carry(w.generators, own, places[0], places[1])
 	if image == nil {

@@ -65,7 +65,9 @@ func (w *worker) offerRounded() {
 // and a row that needs several is partly missed, it leaves the misses.
 func (w *worker) dropMissBranches() {
 	isMiss := func(branch lp.Branch) bool { return w.level().IsMiss(branch.Col) }
-	first := slices.IndexFunc(w.branches, func(branch lp.Branch) bool { return isFractional(branch) && !isMiss(branch) })
+	first := slices.IndexFunc(w.branches, func(branch lp.Branch) bool {
+		return isFractional(branch) && !isMiss(branch)
+	})
 	keepsMisses := first < 0 && slices.ContainsFunc(w.branches, isFractional)
 	w.branches = slices.DeleteFunc(w.branches, func(branch lp.Branch) bool { return isMiss(branch) != keepsMisses })
 }

@@ -83,7 +83,8 @@ func (p *prover) isSparse() bool {
 // mayCloseByCuts reports whether the gap is so narrow that the first rounds deserve a hearing.
 func (p *prover) mayCloseByCuts(progress engine.Progress) bool {
 	const narrowGap, patience = 20, 500 * work.Millisecond
-	return p.awaitsRounds() && progress.Own < patience && p.core.Best.Cutoff()-progress.Bound <= progress.Bound/narrowGap
+	return p.awaitsRounds() && progress.Own < patience &&
+		p.core.Best.Cutoff()-progress.Bound <= progress.Bound/narrowGap
 }
 
 // cuttingOwed returns the work that the cuts have yet to get. Most problems are proved before they get any.

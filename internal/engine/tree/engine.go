@@ -45,9 +45,12 @@ func (p *prover) Report(progress engine.Progress) engine.Report {
 	const narrowGap = 200 // a gap of one part in so many of the bound earns the first node its time
 	report := engine.Report{Bound: p.last.Bound, Prospect: engine.Even}
 	if p.search != nil {
-		report.Bound, report.Nodes, report.Outlook = max(report.Bound, p.search.Bound()), p.past.nodes+p.search.Nodes(), engine.OutlookOf(p.search.Growth())
+		report.Bound = max(report.Bound, p.search.Bound())
+		report.Nodes = p.past.nodes + p.search.Nodes()
+		report.Outlook = engine.OutlookOf(p.search.Growth())
 	}
-	if report.Nodes == 0 && p.core.Best.Cutoff()-progress.Bound < progress.Bound/narrowGap || p.mayCloseByCuts(progress) {
+	isNarrow := p.core.Best.Cutoff()-progress.Bound < progress.Bound/narrowGap
+	if report.Nodes == 0 && isNarrow || p.mayCloseByCuts(progress) {
 		report.Outlook = max(report.Outlook, engine.Doubtful)
 	}
 	switch gain := p.cutGain(); {
@@ -81,7 +84,8 @@ func (p *prover) Close() engine.Counts {
 	p.endSearch()
 	return engine.Counts{
 		"sets fixed": p.past.fixed, "orbital branchings": p.past.orbital,
-		"block cuts": int64(len(p.blocks)), "zero-half cuts": int64(len(p.adopted.Binding)), "rounds of cuts": int64(p.last.Rounds),
+		"block cuts": int64(len(p.blocks)), "zero-half cuts": int64(len(p.adopted.Binding)),
+		"rounds of cuts": int64(p.last.Rounds),
 	}
 }
 

@@ -66,7 +66,11 @@ func (f *frontier) get() (subproblem, bool) {
 	}
 	next := 0
 	for i, other := range f.open {
-		if f.deepestFirst && len(other.decisions) >= len(f.open[next].decisions) || !f.deepestFirst && other.bound <= f.open[next].bound {
+		isAhead := other.bound <= f.open[next].bound
+		if f.deepestFirst {
+			isAhead = len(other.decisions) >= len(f.open[next].decisions)
+		}
+		if isAhead {
 			next = i
 		}
 	}

@@ -118,7 +118,8 @@ func (w *worker) boundBySimplex(cutoff int64) bool {
 			return w.bound >= cutoff
 		}
 		drift := w.relaxation.Objective() - w.certificate.Value()
-		spoilt := status == lp.Stuck || status == lp.Infeasible || !(drift < driftLimit*max(float64(cutoff)-w.certificate.Value(), 1))
+		spoilt := status == lp.Stuck || status == lp.Infeasible ||
+			!(drift < driftLimit*max(float64(cutoff)-w.certificate.Value(), 1))
 		switch {
 		case w.bound >= cutoff:
 			return true

@@ -50,7 +50,9 @@ func (w *worker) findOrbits() {
 		w.rows = w.rows[:own]
 		w.newRow = matrix.Invert(w.newRow, w.rows, l.NumRows())
 		l.ExtractInto(&w.storage, w.rows, w.newRow, w.cols)
-		w.meter.Within(w.Symmetry.Effort, func(meter *work.Meter) { found = w.finder.Find(&w.storage, symmetry.Colours(&w.storage), meter) })
+		w.meter.Within(w.Symmetry.Effort, func(meter *work.Meter) {
+			found = w.finder.Find(&w.storage, symmetry.Colours(&w.storage), meter)
+		})
 		w.meter.Spend(3 * l.Entries())
 	}
 	if found.Orbits.Merged() == 0 {

@@ -51,16 +51,24 @@ func (w *worker) chooseByTrials() int32 {
 			record = w.allGains
 		}
 		if trials := float64(max(record.trials, 1)); branch.TakeGain > 0 {
-			ranked = append(ranked, rankedBranch{Branch: branch, score: product((1-branch.Value)*(record.take+1e-3)/trials, branch.Value*(record.drop+1e-3)/trials)})
+			ranked = append(ranked,
+				rankedBranch{
+					Branch: branch, score: product((1-branch.Value)*(record.take+1e-3)/trials,
+						branch.Value*(record.drop+1e-3)/trials),
+				})
 		}
 	}
 	slices.SortStableFunc(ranked, func(a, b rankedBranch) int { return cmp.Compare(b.score, a.score) })
 	best, objective, stale := rankedBranch{Branch: lp.Branch{Col: -1}}, w.relaxation.Objective(), 0
 	for _, candidate := range ranked[:min(len(ranked), mostProbed)] {
-		if record := &w.gains[l.origin[candidate.Col]]; record.trials < reliableAfter && stale < lookahead && !w.meter.Stopped() {
-			take, drop := w.probe(candidate.Col, matrix.Taken)-objective, w.probe(candidate.Col, matrix.Dropped)-objective
+		record := &w.gains[l.origin[candidate.Col]]
+		if record.trials < reliableAfter && stale < lookahead && !w.meter.Stopped() {
+			take := w.probe(candidate.Col, matrix.Taken) - objective
+			drop := w.probe(candidate.Col, matrix.Dropped) - objective
 			for _, g := range []*gains{record, &w.allGains} {
-				*g = gains{g.take + max(take, 0)/(1-candidate.Value), g.drop + max(drop, 0)/candidate.Value, g.trials + 1}
+				*g = gains{
+					g.take + max(take, 0)/(1-candidate.Value), g.drop + max(drop, 0)/candidate.Value, g.trials + 1,
+				}
 			}
 			candidate.score, candidate.take, candidate.drop = product(take, drop), take, drop
 			candidate.isTried, stale = true, stale+1

@@ -77,7 +77,10 @@ func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
 	if len(setup.Cuts) > 0 {
 		m = m.WithCuts(setup.Cuts)
 	}
-	return &Search{Setup: setup, matrix: m, isPlain: isPlain, goal: goal, frontier: newFrontier(subproblemsOf(setup.Open), setup.DeepestFirst), limits: defaultLimits}
+	return &Search{
+		Setup: setup, matrix: m, isPlain: isPlain, goal: goal,
+		frontier: newFrontier(subproblemsOf(setup.Open), setup.DeepestFirst), limits: defaultLimits,
+	}
 }
 
 // Run searches until some thread has used the meter's allowance.

@@ -112,7 +112,10 @@ func TestOrbitsAndCutsKeepTheOptimum(t *testing.T) {
 				var known Setup
 				if seed%4 > 0 {
 					group := new(symmetry.Finder).Find(m, m.Cost, work.NewMeter(work.Unlimited))
-					known.Symmetry = Symmetry{Orbits: group.Orbits, Generators: group.Generators, Effort: work.Units(seed%4) * 20 * work.Microsecond}
+					known.Symmetry = Symmetry{
+						Orbits: group.Orbits, Generators: group.Generators,
+						Effort: work.Units(seed%4) * 20 * work.Microsecond,
+					}
 				}
 				if seed%3 > 0 {
 					known.Cuts = trueCuts(random, m)

@@ -58,7 +58,8 @@ func (p *prover) restart(fromTop bool) {
 	}
 	p.endSearch()
 	p.search = New(p.core.Matrix, p.core.Best, Setup{
-		Open: open, Ascent: p.core.Ascent, Symmetry: p.symmetry, Cuts: slices.Concat(p.adopted.Binding, p.blocks), DeepestFirst: p.core.Fleeting, Witness: p.core.Witness,
+		Open: open, Ascent: p.core.Ascent, Symmetry: p.symmetry, Cuts: slices.Concat(p.adopted.Binding,
+			p.blocks), DeepestFirst: p.core.Fleeting, Witness: p.core.Witness,
 	})
 }
 
@@ -81,8 +82,12 @@ func (p *prover) findBlocks(meter *work.Meter, effort work.Units) bool {
 		return false
 	}
 	var families []blocks.Family
-	p.blocksDone = meter.Within(effort, func(meter *work.Meter) { families = blocks.Find(p.core.Matrix, p.core.Group.Generators, meter) }) < effort
-	slices.SortStableFunc(families, func(a, b blocks.Family) int { return cmp.Compare(b.Matrix.NumCols(), a.Matrix.NumCols()) })
+	p.blocksDone = meter.Within(effort, func(meter *work.Meter) {
+		families = blocks.Find(p.core.Matrix, p.core.Group.Generators, meter)
+	}) < effort
+	slices.SortStableFunc(families, func(a, b blocks.Family) int {
+		return cmp.Compare(b.Matrix.NumCols(), a.Matrix.NumCols())
+	})
 	var rows []matrix.Cut
 	meter.Within(4*effort, func(meter *work.Meter) {
 		for _, family := range families {

@@ -123,8 +123,9 @@ func (w *worker) descend(col int32) {
 		reused = w.stack[:len(w.stack)+1][len(w.stack)].orbit
 	}
 	open := openBranch{
-		orbit: w.appendOrbit(reused[:0], col), patience: w.patience, depth: w.depth, trailLength: len(l.Trail()), pathLength: len(w.path),
-		bound: w.bound, relaxation: w.relaxation,
+		orbit: w.appendOrbit(reused[:0], col), patience: w.patience, depth: w.depth, trailLength: len(l.Trail()),
+		pathLength: len(w.path),
+		bound:      w.bound, relaxation: w.relaxation,
 	}
 	first, second := matrix.Taken, matrix.Dropped
 	if len(open.orbit) > 1 && w.takesMost() {

@@ -65,7 +65,9 @@ func inOrder(regions []region, columns int) (joins [][2]int32) {
 	for _, r := range regions[columns:] {
 		isPart[r.left], isPart[r.right] = true, true
 	}
-	pending := slices.DeleteFunc(matrix.Identity(len(regions)), func(i int32) bool { return isPart[i] || int(i) < columns })
+	pending := slices.DeleteFunc(matrix.Identity(len(regions)), func(i int32) bool {
+		return isPart[i] || int(i) < columns
+	})
 	for len(pending) > 0 {
 		switch last := pending[len(pending)-1]; int32(matrix.Gone) {
 		case number[regions[last].left]:

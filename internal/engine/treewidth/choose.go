@@ -31,7 +31,8 @@ func (p *programme) choosePlan() {
 			continue
 		}
 		if sweeps := min(p.plan.effort/(2*planningShare)/sweep, float64(moreSweeps*p.tries)); sweeps >= fewSweeps {
-			p.plan, annealing = better(p.plan, drawn.anneal(p.Matrix, int(sweeps), random, p.Task)), annealing+float64(sweeps*sweep)
+			p.plan = better(p.plan, drawn.anneal(p.Matrix, int(sweeps), random, p.Task))
+			annealing += float64(sweeps * sweep)
 		}
 	}
 }

@@ -6,15 +6,17 @@ import (
 )
 
 // Kind is the dynamic programme.
-var Kind = engine.Kind{Name: "treewidth", Role: engine.Proves, Suits: suits, Start: func(core *engine.Core) engine.Engine {
-	p := &programme{firstElection: firstElection}
-	p.Straight = engine.NewStraight(core, p.prove)
-	return p
-}}
+var Kind = engine.Kind{Name: "treewidth", Role: engine.Proves, Suits: suits,
+	Start: func(core *engine.Core) engine.Engine {
+		p := &programme{firstElection: firstElection}
+		p.Straight = engine.NewStraight(core, p.prove)
+		return p
+	}}
 
 func suits(core *engine.Core) bool {
 	const mostEntries = 1 << 22 // past that, planning alone takes seconds
-	return core.HasShortRows() && core.Entries() <= mostEntries && core.Cols.Longest() <= maxWidth && core.Rows.Longest() <= 2*maxWidth
+	return core.HasShortRows() && core.Entries() <= mostEntries && core.Cols.Longest() <= maxWidth &&
+		core.Rows.Longest() <= 2*maxWidth
 }
 
 // Report claims the lead once there is a plan that would finish in good time.

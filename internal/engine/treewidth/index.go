@@ -30,7 +30,10 @@ func newIndex(f *penalties) *index { return &index{penalties: f, branches: []bra
 func emptyBranch() branch { return branch{every: math.MaxUint64, cost: 1 << 62, net: 1 << 62} }
 
 func (b *branch) widen(s state, f *penalties) {
-	b.some, b.every, b.cost, b.net = b.some|s.covered, b.every&s.covered, min(b.cost, s.cost), min(b.net, s.cost-f.of(s.covered))
+	b.some |= s.covered
+	b.every &= s.covered
+	b.cost = min(b.cost, s.cost)
+	b.net = min(b.net, s.cost-f.of(s.covered))
 }
 
 // add takes a state that covers other rows than any before.

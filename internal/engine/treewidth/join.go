@@ -52,8 +52,12 @@ func (p *programme) join(r *region, leftTable, rightTable []state) []state {
 	leftRows, rightRows := p.plan.regions[r.left].boundary, p.plan.regions[r.right].boundary
 	closing := slices.DeleteFunc(slices.Clone(leftRows), func(e edge) bool { return placeIn(r.boundary, e) >= 0 })
 	left, right := halves(leftTable, leftRows, r.boundary, closing), halves(rightTable, rightRows, r.boundary, closing)
-	slices.SortFunc(left, func(a, b half) int { return cmp.Or(cmp.Compare(a.closing, b.closing), int(a.place-b.place)) })
-	slices.SortFunc(right, func(a, b half) int { return cmp.Or(cmp.Compare(a.staying, b.staying), int(a.place-b.place)) })
+	slices.SortFunc(left, func(a, b half) int {
+		return cmp.Or(cmp.Compare(a.closing, b.closing), int(a.place-b.place))
+	})
+	slices.SortFunc(right, func(a, b half) int {
+		return cmp.Or(cmp.Compare(a.staying, b.staying), int(a.place-b.place))
+	})
 	closingPenalties, stayingPenalties, found := p.penaltiesOf(closing), p.penaltiesOf(r.boundary), &p.found
 	defer func() { p.found, p.nextLeft = stateSet{}, 0 }()
 	var champions, options []state
@@ -72,7 +76,8 @@ func (p *programme) join(r *region, leftTable, rightTable []state) []state {
 		for _, a := range alike {
 			for _, b := range options {
 				candidate := state{a.staying | b.covered, a.cost + b.cost, origin{a.place, b.right}}
-				if k := stayingPenalties.firstToBeat(champions, candidate.covered, candidate.cost); k == len(champions) {
+				k := stayingPenalties.firstToBeat(champions, candidate.covered, candidate.cost)
+				if k == len(champions) {
 					found.offer(candidate)
 					steps += 20
 				}

@@ -35,7 +35,9 @@ func (p *programme) Keep() any {
 	if p.plan == nil {
 		return p.Kept
 	}
-	kept := notes{Joins: p.plan.joins(p.NumCols()), Tries: p.tries, Done: max(len(p.tables)-p.NumCols(), 0), Stored: p.stored}
+	kept := notes{
+		Joins: p.plan.joins(p.NumCols()), Tries: p.tries, Done: max(len(p.tables)-p.NumCols(), 0), Stored: p.stored,
+	}
 	for region := p.NumCols(); region < len(p.tables); region++ {
 		if p.tables[region] != nil {
 			kept.Waiting = append(kept.Waiting, written(region, p.tables[region]))
@@ -91,7 +93,8 @@ func (p *programme) restore() {
 			tables[region], kept.Waiting = kept.Waiting[0].table(), kept.Waiting[1:]
 		}
 	}
-	if kept.Found != nil && kept.NextLeft > 0 && done < len(plan.regions) && kept.Found.fits(done, plan.regions[done].boundary) {
+	isMidJoin := kept.Found != nil && kept.NextLeft > 0 && done < len(plan.regions)
+	if isMidJoin && kept.Found.fits(done, plan.regions[done].boundary) {
 		for _, s := range kept.Found.table() {
 			p.found.offer(s)
 		}

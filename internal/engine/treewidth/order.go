@@ -98,7 +98,8 @@ func eliminationOrder(m *matrix.Matrix, random *rand.Rand, task *work.Task) []in
 		}
 		order, ranks[top.Index] = append(order, top.Index), -1
 		for _, row := range e.neighbours[top.Index] {
-			e.neighbours[row] = slices.DeleteFunc(e.neighbours[row], func(other int32) bool { return other == top.Index })
+			e.neighbours[row] = slices.DeleteFunc(e.neighbours[row],
+				func(other int32) bool { return other == top.Index })
 			e.link(row, e.neighbours[top.Index])
 		}
 		for _, row := range e.neighbours[top.Index] {

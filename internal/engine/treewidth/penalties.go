@@ -73,7 +73,8 @@ const firstElection = 4096
 // keeping a state.
 func (f *penalties) champions(states []state) (chosen []state) {
 	const most, sampled, entrants = 12, 256, 512
-	field, worth := slices.Clone(states[:min(entrants, len(states))]), func(s state) int64 { return s.cost + f.of(f.all&^s.covered) }
+	field := slices.Clone(states[:min(entrants, len(states))])
+	worth := func(s state) int64 { return s.cost + f.of(f.all&^s.covered) }
 	for i, s := range states {
 		if rival := &field[i%entrants]; worth(s) < worth(*rival) {
 			*rival = s

@@ -133,7 +133,8 @@ func (p *plan) cheapestPairLast(bucket []int32, m *matrix.Matrix) {
 	first, second, shortest := 0, 1, math.MaxInt
 	for j := 1; j < len(bucket) && len(bucket) > 2; j++ {
 		for i := range j {
-			if length := len(joinBoundaries(buffer[:], p.regions[bucket[i]].boundary, p.regions[bucket[j]].boundary, m)); length < shortest {
+			length := len(joinBoundaries(buffer[:], p.regions[bucket[i]].boundary, p.regions[bucket[j]].boundary, m))
+			if length < shortest {
 				first, second, shortest = i, j, length
 			}
 		}

@@ -44,7 +44,9 @@ func (p *programme) penalty(row int32) int64 { return p.Cost[p.cheapest[row]] }
 func (p *programme) prove() {
 	m := p.Matrix
 	for row := range int32(m.NumRows()) {
-		p.cheapest = append(p.cheapest, slices.MinFunc(m.Rows.At(row), func(a, b int32) int { return cmp.Compare(m.Cost[a], m.Cost[b]) }))
+		p.cheapest = append(p.cheapest, slices.MinFunc(m.Rows.At(row), func(a, b int32) int {
+			return cmp.Compare(m.Cost[a], m.Cost[b])
+		}))
 	}
 	// Kept tables give the optimum, but not the way back to its cover. Mostly an improver has that already.
 	p.restore()

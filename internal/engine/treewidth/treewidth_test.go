@@ -45,7 +45,8 @@ func TestChampionsChangeNoOptimum(t *testing.T) {
 			p.firstElection = 8
 			return p
 		}
-		if cost, bound := enginetest.Run(t, &early, enginetest.Core(m, nil), 1, work.Unlimited); cost != want || bound != want {
+		cost, bound := enginetest.Run(t, &early, enginetest.Core(m, nil), 1, work.Unlimited)
+		if cost != want || bound != want {
 			t.Fatalf("seed %d: cost %d and bound %d, want %d", seed, cost, bound, want)
 		}
 	}

@@ -74,14 +74,17 @@ func (c *Cobertura) Read(source io.Reader, test int32, add func(element string) 
 	return err
 }
 
-var errNotCobertura = errors.New("expected Cobertura XML, whose lines have a number and hits; have the tool write that, or lcov")
+var errNotCobertura = errors.New(
+	"expected Cobertura XML, whose lines have a number and hits; have the tool write that, or lcov")
 
 func (c *Cobertura) noteFork(at place, test int32, conditions, missing string) error {
 	var taken, count int
 	_, counts, _ := strings.Cut(conditions, "(")
 	missed := strings.FieldsFunc(missing, func(r rune) bool { return r == ',' })
 	if _, err := fmt.Sscanf(counts, "%d/%d", &taken, &count); err != nil || len(missed) != count-taken && taken > 0 {
-		return fmt.Errorf("%s: the file counts the branches that were taken, but does not say which; --branches needs lcov here", lineName(at.file, at.line))
+		return fmt.Errorf(
+			"%s: the file counts the branches that were taken, but does not say which; --branches needs lcov here",
+			lineName(at.file, at.line))
 	}
 	if c.forks[at] == nil {
 		if c.forks == nil {

@@ -26,7 +26,8 @@ func TestLcovAddsWhatRanAndMissesNoEnd(t *testing.T) {
 
 func TestToolsSpellOneTestAlike(t *testing.T) {
 	keys := coverage.Timed{Scope: "tests.test_a.TestB", Name: "test_c"}.Keys()
-	if want := coverage.TestKey("tests/test_a.py::TestB::test_c"); keys[0] != want || keys[len(keys)-1] != coverage.TestKey("test_c") {
+	want := coverage.TestKey("tests/test_a.py::TestB::test_c")
+	if keys[0] != want || keys[len(keys)-1] != coverage.TestKey("test_c") {
 		t.Errorf("%q, want %q first", keys, want)
 	}
 }

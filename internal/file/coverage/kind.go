@@ -50,7 +50,9 @@ var ErrOneRun = errors.New("found the coverage of one run; put a file for each t
 func ExplainBinary(err error, name string, size int64) error {
 	switch {
 	case strings.HasPrefix(name, "covmeta.") || strings.HasPrefix(name, "covcounters."):
-		return fmt.Errorf("%w, as in a GOCOVERDIR; convert each test's folder with 'go tool covdata textfmt -i=FOLDER -o coverage/TEST'", err)
+		return fmt.Errorf(
+			"%w, as in a GOCOVERDIR; convert each test's folder with 'go tool covdata textfmt -i=FOLDER -o "+
+				"coverage/TEST'", err)
 	case size > 0 && size%64 == 0:
 		return fmt.Errorf("%w; if it is a map of afl-showmap, run that again without -b, which writes text", err)
 	}
@@ -65,7 +67,9 @@ func newDecoder(source io.Reader) *xml.Decoder {
 }
 
 // eachElement hands visit the start of each element, and returns the name of the first.
-func eachElement(source io.Reader, visit func(decoder *xml.Decoder, start xml.StartElement) error) (root string, _ error) {
+func eachElement(
+	source io.Reader, visit func(decoder *xml.Decoder, start xml.StartElement) error,
+) (root string, _ error) {
 	for decoder := newDecoder(source); ; {
 		token, err := decoder.Token()
 		if start, starts := token.(xml.StartElement); starts {

@@ -41,7 +41,8 @@ func (l *Lcov) ReadLine(line string) error {
 		number, rest, _ := strings.Cut(value, ",")
 		last := strings.LastIndexByte(rest, ',') // a branch may be named by an expression with commas
 		l.SawBranches = true
-		return l.addIfRun(line, `"BRDA:line,block,branch,count"`, number, cmp.Or(rest[:max(last, 0)], "0"), strings.Replace(rest[last+1:], "-", "0", 1))
+		return l.addIfRun(line, `"BRDA:line,block,branch,count"`, number, cmp.Or(rest[:max(last, 0)], "0"),
+			strings.Replace(rest[last+1:], "-", "0", 1))
 	case line[0] != '#' && (!hasValue || key != strings.ToUpper(key)):
 		return fmt.Errorf(`expected an lcov line such as "DA:12,1", found %s`, text.Excerpt(line))
 	}

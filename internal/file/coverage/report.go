@@ -44,7 +44,8 @@ func IsReport(keys []string) bool {
 func decode(whole []byte) (*report, error) {
 	r := new(report)
 	if err := json.Unmarshal(whole, r); err != nil || r.Files == nil {
-		return nil, errors.Join(errors.New("expected the JSON of coverage.py, or a mutation report; other tools can write lcov"), err)
+		return nil, errors.Join(
+			errors.New("expected the JSON of coverage.py, or a mutation report; other tools can write lcov"), err)
 	}
 	return r, nil
 }
@@ -84,13 +85,16 @@ type Suite struct {
 }
 
 // ReadSuite reads a report of many tests. It names each test before, or as, it adds what that covers.
-func ReadSuite(whole []byte, branches bool, test func(name string), add func(test, element string) error) (Suite, error) {
+func ReadSuite(
+	whole []byte, branches bool, test func(name string), add func(test, element string) error,
+) (Suite, error) {
 	r, err := decode(whole)
 	switch {
 	case err != nil:
 		return Suite{}, err
 	case branches:
-		return Suite{}, errors.New("--branches needs a file for each test, since this report does not say which test takes a branch")
+		return Suite{}, errors.New(
+			"--branches needs a file for each test, since this report does not say which test takes a branch")
 	case r.SchemaVersion != nil:
 		return r.readMutants(test, add)
 	}
@@ -110,7 +114,9 @@ func ReadSuite(whole []byte, branches bool, test func(name string), add func(tes
 		}
 	}
 	if tests == 0 {
-		err = errors.New("found coverage with no tests' names; run 'pytest --cov --cov-context=test', and then 'coverage json --show-contexts'")
+		err = errors.New(
+			"found coverage with no tests' names; run 'pytest --cov --cov-context=test', and then 'coverage json " +
+				"--show-contexts'")
 	}
 	return Suite{Elements: "lines"}, err
 }
@@ -137,18 +143,24 @@ func (r *report) readMutants(test func(name string), add func(test, element stri
 			}
 			for _, killer := range m.KilledBy {
 				killed, mostKillers = killed+1, max(mostKillers, len(m.KilledBy))
-				err = cmp.Or(err, add(cmp.Or(nameOf[fmt.Sprint(killer)], fmt.Sprint(killer)), fmt.Sprint(file, " mutant ", m.ID)))
+				err = cmp.Or(err,
+					add(cmp.Or(nameOf[fmt.Sprint(killer)], fmt.Sprint(killer)), fmt.Sprint(file, " mutant ", m.ID)))
 			}
 		}
 	}
 	if killed == 0 {
-		return suite, errors.New(`found a mutation report in which no mutant has "killedBy"; run Stryker with --coverageAnalysis perTest --disableBail`)
+		return suite, errors.New(
+			`found a mutation report in which no mutant has "killedBy"; run Stryker with --coverageAnalysis ` +
+				`perTest --disableBail`)
 	}
 	if mostKillers == 1 {
-		suite.Warnings = append(suite.Warnings, "no mutant names a second test that kills it; run Stryker with --disableBail, or more tests are kept than are needed")
+		suite.Warnings = append(suite.Warnings,
+			"no mutant names a second test that kills it; run Stryker with --disableBail, or more tests are kept "+
+				"than are needed")
 	}
 	if unattributed > 0 {
-		suite.Warnings = append(suite.Warnings, fmt.Sprintf("left out %d mutants that were caught, but name no test", unattributed))
+		suite.Warnings = append(suite.Warnings,
+			fmt.Sprintf("left out %d mutants that were caught, but name no test", unattributed))
 	}
 	return suite, err
 }

@@ -45,7 +45,8 @@ func (e *Error) Commands(wrapping error, command []string) string {
 		end = len(command)
 	}
 	for _, c := range e.Choices {
-		message += fmt.Sprintf("\n  %s:\n    %s", c.Meaning, Shell(slices.Concat(command[:end], c.Flags, command[end:])))
+		message += fmt.Sprintf("\n  %s:\n    %s", c.Meaning,
+			Shell(slices.Concat(command[:end], c.Flags, command[end:])))
 	}
 	return message
 }

@@ -55,13 +55,18 @@ func Reach(places *model.Places, set int) (ring []model.Place) {
 	for corner := range corners {
 		east, north := math.Sincos(-2 * math.Pi * float64(corner) / corners)
 		if !places.OnGlobe {
-			ring = append(ring, model.Place{East: site.East + east*places.Radius, North: site.North + north*places.Radius})
+			ring = append(ring,
+				model.Place{East: site.East + east*places.Radius, North: site.North + north*places.Radius})
 			continue
 		}
 		sinArc, cosArc := math.Sincos(min(places.Radius/EarthRadius, math.Pi))
 		sinSite, cosSite := math.Sincos(site.North * degree)
 		sinNorth := max(min(sinSite*cosArc+cosSite*sinArc*north, 1), -1)
-		ring = append(ring, model.Place{East: site.East + math.Atan2(east*sinArc*cosSite, cosArc-sinSite*sinNorth)/degree, North: math.Asin(sinNorth) / degree})
+		ring = append(ring,
+			model.Place{
+				East:  site.East + math.Atan2(east*sinArc*cosSite, cosArc-sinSite*sinNorth)/degree,
+				North: math.Asin(sinNorth) / degree,
+			})
 	}
 	return append(ring, ring[0])
 }
@@ -117,7 +122,8 @@ func (x *Index) cellOf(p Point) (c cell) {
 func (x *Index) AppendNear(near []int32, site Point) []int32 {
 	own := x.cellOf(site)
 	for offset := range int32(9) { // the three cells along the last axis are one run
-		first, last := cell{own[0] + offset/3 - 1, own[1] + offset%3 - 1, own[2] - 1}, cell{own[0] + offset/3 - 1, own[1] + offset%3 - 1, own[2] + 1}
+		first := cell{own[0] + offset/3 - 1, own[1] + offset%3 - 1, own[2] - 1}
+		last := cell{own[0] + offset/3 - 1, own[1] + offset%3 - 1, own[2] + 1}
 		if first[0] < 0 {
 			continue
 		}

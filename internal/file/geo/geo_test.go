@@ -23,7 +23,9 @@ func TestTheIndexAgreesWithEveryGreatCircle(t *testing.T) {
 		var places [][2]float64
 		var points []geo.Point
 		for range 60 { // across the date line, and up to the pole
-			place := [2]float64{north + 90*spread*random.Float64(), math.Remainder(180+180*spread*random.NormFloat64(), 360)}
+			place := [2]float64{
+				north + 90*spread*random.Float64(), math.Remainder(180+180*spread*random.NormFloat64(), 360),
+			}
 			places, points = append(places, place), append(points, geo.OnGlobe(place[0], place[1]))
 		}
 		index := geo.NewIndex(points, geo.Chord(radius))

@@ -14,14 +14,16 @@ func (s *survey) withAmounts(p *proposal) (all []*proposal) {
 	p.Distance = s.named.distance
 	if s.Radius == nil || p.Distance != None {
 		if p.Distance != None && s.Radius == nil {
-			p.lacks = doubt.New("--distance-column needs a radius", doubt.To("for example", "--radius", s.example(p.Distance)))
+			p.lacks = doubt.New("--distance-column needs a radius",
+				doubt.To("for example", "--radius", s.example(p.Distance)))
 		}
 		s.explain(p, others)
 		return []*proposal{p}
 	}
 	candidates := s.distanceCandidates(others)
 	if len(candidates) == 0 {
-		p.misfit, p.lacks = true, errors.New("expected a column of distances, since --radius is given; name it with --distance-column")
+		p.misfit = true
+		p.lacks = errors.New("expected a column of distances, since --radius is given; name it with --distance-column")
 		return []*proposal{p}
 	}
 	for _, at := range candidates {
@@ -48,7 +50,8 @@ func (s *survey) distanceCandidates(others []int) []int {
 		func(c *column) bool { return c.isNumbers() && !c.has(priceRole|detailRole) },
 		func(c *column) bool { return len(others) == 1 && !c.has(detailRole) },
 	} {
-		if found := slices.DeleteFunc(slices.Clone(others), func(at int) bool { return !fits(&s.columns[at]) }); len(found) > 0 {
+		found := slices.DeleteFunc(slices.Clone(others), func(at int) bool { return !fits(&s.columns[at]) })
+		if len(found) > 0 {
 			return found[:min(len(found), 4)]
 		}
 	}
@@ -58,7 +61,9 @@ func (s *survey) distanceCandidates(others []int) []int {
 // explain gives a meaning to each of some columns of pairs, or warns that it has none.
 func (s *survey) explain(p *proposal, others []int) {
 	isGiven := s.named.set != None && s.named.element != None
-	if at := slices.IndexFunc(others, func(at int) bool { return IsCostLabel(s.columns[at].heading) }); at >= 0 && p.Cost == None && s.wantsCosts() {
+	if at := slices.IndexFunc(others, func(at int) bool {
+		return IsCostLabel(s.columns[at].heading)
+	}); at >= 0 && p.Cost == None && s.wantsCosts() {
 		p.Cost = others[at]
 	}
 	for _, at := range others {
@@ -68,15 +73,19 @@ func (s *survey) explain(p *proposal, others []int) {
 		case at == p.Cost:
 		case p.Mark == None && s.saysWhetherCovered(p, at, isThird):
 			p.Mark = at
-		case c.has(distanceRole) && c.isNumbers() && p.Distance == None && !s.Graph && s.isEveryPair(p) && !s.isBySet(p, at):
+		case c.has(distanceRole) && c.isNumbers() && p.Distance == None && !s.Graph && s.isEveryPair(p) &&
+			!s.isBySet(p, at):
 			p.lacks = s.needsMeaning(p, at, "lists a distance for every pair")
 		case isGiven && !c.has(distanceRole):
-		case p.Cost == None && s.wantsCosts() && !isGiven && (c.has(priceRole) || c.has(costRole) && s.isBySet(p, at) || isThird && c.heading == ""):
+		case p.Cost == None && s.wantsCosts() && !isGiven &&
+			(c.has(priceRole) || c.has(costRole) && s.isBySet(p, at) || isThird && c.heading == ""):
 			p.Cost, p.misfit = at, p.misfit || c.isText()
-		case p.Cost == None && s.wantsCosts() && isThird && c.isNumbers() && s.isBySet(p, at) && !c.has(distanceRole|detailRole):
+		case p.Cost == None && s.wantsCosts() && isThird && c.isNumbers() && s.isBySet(p, at) &&
+			!c.has(distanceRole|detailRole):
 			p.Cost = at
 			p.warn("took the column %q for the costs; --unicost ignores them", c.heading)
-		case isThird && c.isNumbers() && !s.Graph && !s.isBySet(p, at) && (s.wantsCosts() && !c.has(detailRole) || c.least == 0):
+		case isThird && c.isNumbers() && !s.Graph && !s.isBySet(p, at) &&
+			(s.wantsCosts() && !c.has(detailRole) || c.least == 0):
 			p.lacks = s.needsMeaning(p, at, "cannot be the costs, since it differs within a set")
 		case c.has(priceRole|costRole) && !s.wantsCosts():
 		default:
@@ -110,7 +119,10 @@ func (s *survey) needsMeaning(p *proposal, at int, why string) error {
 	if s.Transpose {
 		named[5], named[7] = named[7], named[5]
 	}
-	choices := []doubt.Choice{doubt.To("it holds distances, for example", slices.Concat(named, []string{"--distance-column", p.Name(at), "--radius", s.example(at)})...)}
+	choices := []doubt.Choice{
+		doubt.To("it holds distances, for example",
+			slices.Concat(named, []string{"--distance-column", p.Name(at), "--radius", s.example(at)})...),
+	}
 	if s.columns[at].heading != "" {
 		choices = append(choices, doubt.To("every row counts", "--ignore", s.columns[at].heading))
 	} else {

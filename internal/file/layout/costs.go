@@ -9,7 +9,9 @@ import (
 
 // DecideCosts returns the reading of a table of sets and their costs, whose title has been taken off.
 // Given another heading, and what suggests it, it does the same for elements and their weights or needs.
-func DecideCosts(t *table.Table, heading string, suggests func(cell string) bool, isSet func(name string) bool) (*Reading, error) {
+func DecideCosts(
+	t *table.Table, heading string, suggests func(cell string) bool, isSet func(name string) bool,
+) (*Reading, error) {
 	first := t.Head[0]
 	r := &Reading{Shape: Pairs, Width: 2, Set: 0, Cost: 1, Weight: None, Element: None, Distance: None, Mark: None}
 	if !suggests(first.Cell(1)) && (isSet(first.Cell(0)) || isValue(first.Cell(1)) && first.Cell(1) != "") {

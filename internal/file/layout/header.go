@@ -17,7 +17,8 @@ func (s *survey) weighHeader() int {
 		_, isNumber := first.Estimate(at)
 		_, isMark := table.Mark(cell)
 		isValue := isNumber || isMark && c.isMarks() || table.IsOutOfReach(cell) && c.isNumbers()
-		switch holdsValues := c.isNumbers() || c.isMarks() && (c.denials > 0 || c.numbers > 0 || c.filled < len(s.body)); {
+		switch holdsValues := c.isNumbers() ||
+			c.isMarks() && (c.denials > 0 || c.numbers > 0 || c.filled < len(s.body)); {
 		case cell == "" || c.filled == 0:
 		case holdsValues && isValue:
 			alike++
@@ -25,7 +26,8 @@ func (s *survey) weighHeader() int {
 			unlike++
 		case slices.ContainsFunc(s.body, func(row table.Row) bool { return row.Cell(at) == cell }):
 			recurring++
-		case isWordy(cell) && len(s.body) > 1 && !slices.ContainsFunc(s.body, func(row table.Row) bool { return !hasDigit(row.Cell(at)) }):
+		case isWordy(cell) && len(s.body) > 1 &&
+			!slices.ContainsFunc(s.body, func(row table.Row) bool { return !hasDigit(row.Cell(at)) }):
 			wordyAboveNumbered++
 		}
 		if c.roles&^endRole != 0 {
@@ -33,7 +35,8 @@ func (s *survey) weighHeader() int {
 		}
 	}
 	switch {
-	case isPairsHeader(first) || first.Cell(0) == "" || s.Graph && SuggestsEnds(first.Cell(0), first.Cell(1)) && recurring == 0:
+	case isPairsHeader(first) || first.Cell(0) == "" ||
+		s.Graph && SuggestsEnds(first.Cell(0), first.Cell(1)) && recurring == 0:
 		return 12
 	case unlike > 0 && recurring == 0 && alike <= unlike:
 		return 8
@@ -56,7 +59,9 @@ func (s *survey) weighWordsAsHeadings(wordyAboveNumbered int) int {
 	numberedAboveWordy := hasDigit(first) && hasDigit(second) && len(s.body) > 1 &&
 		!slices.ContainsFunc(s.body, func(row table.Row) bool { return hasDigit(row.Cell(0)) || hasDigit(row.Cell(1)) })
 	recurs := func(cell string) bool {
-		return cell != "" && slices.ContainsFunc(s.body, func(row table.Row) bool { return slices.Contains(row.Cells, cell) })
+		return cell != "" && slices.ContainsFunc(s.body, func(row table.Row) bool {
+			return slices.Contains(row.Cells, cell)
+		})
 	}
 	switch {
 	case slices.ContainsFunc(s.header.Cells, recurs):
@@ -88,7 +93,8 @@ func (s *survey) weighNumbersAsHeadings(unlike int) int {
 		return -12
 	case !areAllMarks && s.Radius == nil && s.repeatsMost(ids):
 		return -12
-	case areAllMarks && c.most > 1 && len(s.columns) > 3, s.columns[0].has(setRole|elementRole|distanceRole) && len(ids) > 1, unlike > 0 && len(ids) > 1:
+	case areAllMarks && c.most > 1 && len(s.columns) > 3,
+		s.columns[0].has(setRole|elementRole|distanceRole) && len(ids) > 1, unlike > 0 && len(ids) > 1:
 		return 8
 	case len(s.columns) <= 3 && (s.Radius == nil || !s.columns[0].isUnique() || len(ids) < 2):
 		return -12

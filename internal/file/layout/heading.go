@@ -30,20 +30,27 @@ const (
 var vocabulary = sync.OnceValue(func() map[string]role {
 	words := map[string]role{}
 	for r, list := range map[role]string{
-		setRole: "set name subset id test testcase case site facility station depot location candidate sensor file input seed crew duty shift " +
-			"pairing person employee vertex node source option package product supplier origin from warehouse store hub centre center hospital " +
+		setRole: "set name subset id test testcase case site facility station depot location candidate sensor file " +
+			"input seed crew duty shift " +
+			"pairing person employee vertex node source option package product supplier origin from warehouse store " +
+			"hub centre center hospital " +
 			"school clinic tower camera route worker staff vendor font",
-		elementRole: "element item member cover covered requirement req line branch block edge function feature mutant customer client zone " +
-			"district area demand point trip flight leg task skill target destination dest to village town tract household neighbourhood neighborhood",
-		priceRole:    "cost price fee rent salary wage expense capex kosten preis prix coût costo coste precio",
-		costRole:     "weight time second duration runtime size byte",
-		distanceRole: "distance dist km kilometre kilometer mile metre meter minute min time duration second hour length travel drive entfernung distanz distancia",
-		markRole:     "covered cover hit killed kill executed reachable mark present ha flag count",
-		indexRole:    "index idx row no nr n number unnamed id",
-		notesRole:    "note comment remark description memo info notiz bemerkung kommentar",
-		detailRole:   "weight population pop people demand capacity household inhabitant resident lat latitude lon lng long longitude",
-		totalRole:    "total sum subtotal count min minimum max maximum mean average avg median gesamt summe totaal totale all",
-		endRole:      "source target from to src dst u v node vertex head tail start end a b",
+		elementRole: "element item member cover covered requirement req line branch block edge function feature " +
+			"mutant customer client zone " +
+			"district area demand point trip flight leg task skill target destination dest to village town tract " +
+			"household neighbourhood neighborhood",
+		priceRole: "cost price fee rent salary wage expense capex kosten preis prix coût costo coste precio",
+		costRole:  "weight time second duration runtime size byte",
+		distanceRole: "distance dist km kilometre kilometer mile metre meter minute min time duration second hour " +
+			"length travel drive entfernung distanz distancia",
+		markRole:  "covered cover hit killed kill executed reachable mark present ha flag count",
+		indexRole: "index idx row no nr n number unnamed id",
+		notesRole: "note comment remark description memo info notiz bemerkung kommentar",
+		detailRole: "weight population pop people demand capacity household inhabitant resident lat latitude lon " +
+			"lng long longitude",
+		totalRole: "total sum subtotal count min minimum max maximum mean average avg median gesamt summe " +
+			"totaal totale all",
+		endRole: "source target from to src dst u v node vertex head tail start end a b",
 	} {
 		for word := range strings.FieldsSeq(list) {
 			words[word] |= r
@@ -94,7 +101,8 @@ func rolesOf(cell string) role {
 	switch {
 	case cell == "#" || strings.HasPrefix(cell, "Unnamed: "):
 		return indexRole
-	case len(words) == 2 && (words[0] == "grand" || words[0] == "row" || words[0] == "column") && stem(words[1]) == "total":
+	case len(words) == 2 && (words[0] == "grand" || words[0] == "row" || words[0] == "column") &&
+		stem(words[1]) == "total":
 		return totalRole
 	case len(words) > 0 && roles == 0 && len(words[0]) > 2 && strings.HasPrefix(strings.ToLower(cell), words[0]):
 		return vocabulary()[words[0]] & endRole // as in node1, or FromNodeId
@@ -156,7 +164,8 @@ func arePairHeadings(a, b role) bool {
 }
 
 func isPairsHeader(row table.Row) bool {
-	return NamesSetAndElement(row) || arePairHeadings(rolesOf(row.Cell(row.Indent())), rolesOf(row.Cell(row.Indent()+1)))
+	return NamesSetAndElement(row) ||
+		arePairHeadings(rolesOf(row.Cell(row.Indent())), rolesOf(row.Cell(row.Indent()+1)))
 }
 
 func hasDigit(cell string) bool { return strings.ContainsFunc(cell, unicode.IsDigit) }
@@ -167,10 +176,13 @@ func isWordy(cell string) bool { return utf8.RuneCountInString(cell) > 1 && !has
 // IsTotalLabel reports whether a name is surely that of a spreadsheet's sums.
 func IsTotalLabel(cell string) bool {
 	const shortest = len("sum")
-	if len(cell) < shortest || len(cell) > len("column totals:") || cell[len(cell)-1]-'0' <= 9 || !strings.ContainsRune("tsga", rune(cell[0]|0x20)) {
+	if len(cell) < shortest || len(cell) > len("column totals:") || cell[len(cell)-1]-'0' <= 9 ||
+		!strings.ContainsRune("tsga", rune(cell[0]|0x20)) {
 		return false
 	}
-	return slices.Contains([]string{"total", "grand total", "subtotal", "sum", "average", "gesamt", "summe", "totaal", "totale"}, stem(cell))
+	return slices.Contains([]string{
+		"total", "grand total", "subtotal", "sum", "average", "gesamt", "summe", "totaal", "totale",
+	}, stem(cell))
 }
 
 // NamesCoordinates reports whether some headings, in lower case, have those of a place. Where distances are not in

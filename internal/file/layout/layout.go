@@ -76,7 +76,8 @@ type Reading struct {
 func (r *Reading) Name(column int) string {
 	heading := r.Header.Cell(column)
 	isSame := func(other string) bool { return strings.EqualFold(other, heading) }
-	if heading == "" || table.IsNumber(heading) || text.IsUnsafe(heading) || slices.IndexFunc(r.Header.Cells, isSame) < column || heading == NoneWord {
+	if heading == "" || table.IsNumber(heading) || text.IsUnsafe(heading) ||
+		slices.IndexFunc(r.Header.Cells, isSame) < column || heading == NoneWord {
 		return strconv.Itoa(column + 1)
 	}
 	return heading
@@ -156,7 +157,8 @@ func Decide(t *table.Table, hints Hints) (*Reading, error) {
 	case err != nil:
 		return nil, err
 	case best.Shape == Lists && slices.ContainsFunc(title, hasSeveralCells):
-		return nil, doubt.New("the table's rows differ in length", doubt.To("each row is a set and its elements", "--format", "lists"))
+		return nil, doubt.New("the table's rows differ in length",
+			doubt.To("each row is a set and its elements", "--format", "lists"))
 	case warning != "":
 		best.Warnings = append([]string{warning}, best.Warnings...)
 	}
@@ -167,7 +169,9 @@ func Decide(t *table.Table, hints Hints) (*Reading, error) {
 }
 
 func (s *survey) proposals() (all []*proposal) {
-	for shape, propose := range map[Shape]func() []*proposal{Pairs: s.asPairs, Matrix: s.asMatrix, Lists: s.asLists, Points: s.asPoints} {
+	for shape, propose := range map[Shape]func() []*proposal{
+		Pairs: s.asPairs, Matrix: s.asMatrix, Lists: s.asLists, Points: s.asPoints,
+	} {
 		if s.allows(shape) {
 			all = append(all, propose()...)
 		}
@@ -198,11 +202,14 @@ func weigh(all []*proposal) (*proposal, error) {
 	}
 	slices.SortStableFunc(all, func(a, b *proposal) int { return rank(b) - rank(a) })
 	best := all[0]
-	rivals := slices.DeleteFunc(slices.Clone(all[1:]), func(p *proposal) bool { return p.misfit || best.points-p.points >= certain })
+	rivals := slices.DeleteFunc(slices.Clone(all[1:]), func(p *proposal) bool {
+		return p.misfit || best.points-p.points >= certain
+	})
 	switch {
 	case best.misfit || len(rivals) == 0:
 	case best.points-rivals[0].points >= likelier:
-		best.warn("read the table as %s; for %s, give %s", best.describe(), rivals[0].describe(), doubt.Shell(rivals[0].flags))
+		best.warn("read the table as %s; for %s, give %s", best.describe(), rivals[0].describe(),
+			doubt.Shell(rivals[0].flags))
 	case best.isHeadedBy(rivals[0]) && best.UnsureOfHeader:
 	case rivals[0].isHeadedBy(best) && rivals[0].UnsureOfHeader:
 		best = rivals[0]

@@ -28,7 +28,8 @@ func TestDecide(t *testing.T) {
 		if want.shape == layout.Points {
 			hints.Radius = new(1000.0)
 		}
-		if got, err := layout.Decide(rows, hints); err != nil || got.Shape != want.shape || got.Set != want.set || got.Cost != want.cost {
+		if got, err := layout.Decide(rows, hints); err != nil || got.Shape != want.shape || got.Set != want.set ||
+			got.Cost != want.cost {
 			t.Errorf("%q: %+v and %v", content, got, err)
 		}
 	}

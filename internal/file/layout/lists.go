@@ -24,7 +24,10 @@ func (s *survey) asLists() []*proposal {
 			p.Skipped = append(p.Skipped, at)
 			p.warn("ignored %s", p.Describe(at))
 		default:
-			cells.filled, cells.marks, cells.numbers, cells.wholes = cells.filled+c.filled, cells.marks+c.marks, cells.numbers+c.numbers, cells.wholes+c.wholes
+			cells.filled += c.filled
+			cells.marks += c.marks
+			cells.numbers += c.numbers
+			cells.wholes += c.wholes
 		}
 	}
 	p.points = -4
@@ -61,7 +64,10 @@ func (s *survey) weighLists(p *proposal) (points int) {
 	for _, sign := range []struct {
 		holds  bool
 		points int
-	}{{len(widths) > 1, 4}, {wanders && len(s.columns) > 2, 4}, {len(s.columns) > 3, 1}, {s.hasNumberedHeadings() && s.columns[1].isText(), 6}} {
+	}{
+		{len(widths) > 1, 4}, {wanders && len(s.columns) > 2, 4}, {len(s.columns) > 3, 1},
+		{s.hasNumberedHeadings() && s.columns[1].isText(), 6},
+	} {
 		if sign.holds {
 			points += sign.points
 		}

@@ -14,11 +14,13 @@ func (s *survey) asMatrix() (all []*proposal) {
 	if s.Set != NoneWord && (s.Shape != Matrix || s.Header != "no" || s.named.set != None || !s.fits(&s.columns[0])) {
 		p := s.matrixOf(names, leading)
 		c := &s.columns[names]
-		p.misfit = p.misfit || !c.isUnique() || c.isMeasures() && !c.has(setRole|indexRole) && s.header.Cell(names) != ""
+		p.misfit = p.misfit || !c.isUnique() ||
+			c.isMeasures() && !c.has(setRole|indexRole) && s.header.Cell(names) != ""
 		p.flags = append(p.flags, "--set-column", p.Name(names))
 		all = append(all, p)
 	}
-	if c := &s.columns[0]; s.named.set == None && (s.Set == NoneWord || leading > 0 && (s.fits(c) || c.isNumbers()) && (s.header.Line == 0 || c.heading != "")) {
+	if c := &s.columns[0]; s.named.set == None &&
+		(s.Set == NoneWord || leading > 0 && (s.fits(c) || c.isNumbers()) && (s.header.Line == 0 || c.heading != "")) {
 		p := s.matrixOf(None, 0)
 		p.meaning, p.flags = p.meaning+", whose rows have no names", append(p.flags, "--set-column", NoneWord)
 		p.points--
@@ -43,7 +45,9 @@ func (s *survey) fits(c *column) bool {
 
 func (s *survey) looksLikeIDs(c *column) bool {
 	isBeyondTheCells := !slices.ContainsFunc(s.columns[1:], func(other column) bool { return other.most >= c.least })
-	isHeaded := c.has(setRole|elementRole|indexRole) || slices.ContainsFunc(wordsOf(c.heading), func(word string) bool { return word == "id" || word == "code" })
+	isHeaded := c.has(setRole|elementRole|indexRole) || slices.ContainsFunc(wordsOf(c.heading), func(word string) bool {
+		return word == "id" || word == "code"
+	})
 	return c.wholes == c.filled && c.isUnique() && (isHeaded || c.filled > 2 && (c.counts || isBeyondTheCells))
 }
 
@@ -52,7 +56,8 @@ func (s *survey) findNames() (names, leading int) {
 	isLabel := func(at int) bool {
 		c := &s.columns[at]
 		isSerial := c.ascends && c.filled > 2 && c.most-c.least == float64(c.filled-1)
-		isID := (c.has(setRole) || isSerial) && c.wholes == c.filled && c.isUnique() && c.most > 1 && s.isIndex(0) && at == 1
+		isID := (c.has(setRole) || isSerial) && c.wholes == c.filled && c.isUnique() && c.most > 1 &&
+			s.isIndex(0) && at == 1
 		return c.ignored || isID || c.isText() && (2*c.filled > len(s.body) || c.has(notesRole))
 	}
 	for leading = 1; leading < len(s.columns)-1 && s.header.Line > 0 && isLabel(leading); {
@@ -95,7 +100,8 @@ func (s *survey) matrixOf(names, leading int) *proposal {
 		}
 	}
 	s.weighCells(p)
-	if corner := &s.columns[max(names, 0)]; names != None && corner.roles&(setRole|elementRole) == elementRole && !s.Transpose && p.Cost == None {
+	corner := &s.columns[max(names, 0)]
+	if names != None && corner.roles&(setRole|elementRole) == elementRole && !s.Transpose && p.Cost == None {
 		p.warn("took the rows, headed %q, for the sets; if the columns are the sets, give --transpose", corner.heading)
 	}
 	return p
@@ -110,16 +116,21 @@ func (s *survey) setAside(p *proposal, at int) bool {
 	case IsCostLabel(c.heading) && p.Cost == None && s.Cost == "":
 		p.Cost = at
 	case IsCostLabel(c.heading) && s.Cost != "", c.has(priceRole) && isAmounts && (s.Cost != "" || s.Unicost):
-	case p.Cost == None && s.Cost == "" && isAmounts && columnOf(s.header, "cost") < 0 && (c.has(priceRole) || c.has(costRole) && s.Radius == nil):
+	case p.Cost == None && s.Cost == "" && isAmounts && columnOf(s.header, "cost") < 0 &&
+		(c.has(priceRole) || c.has(costRole) && s.Radius == nil):
 		p.Cost = at
 		p.warn("took the column %q for the costs; --unicost ignores them", c.heading)
 	case c.isText() && at == p.Width-1 && len(p.Cells) > 1 && c.filled > 1 && c.distinct > 1 && s.Radius != nil,
-		c.has(notesRole) && c.marks-c.denials+c.numbers == 0 && (c.filled > 0 || at == p.Width-1), c.has(detailRole|priceRole|costRole) && isAmounts:
+		c.has(notesRole) && c.marks-c.denials+c.numbers == 0 && (c.filled > 0 || at == p.Width-1),
+		c.has(detailRole|priceRole|costRole) && isAmounts:
 		p.warn("ignored %s", p.Describe(at))
-	case c.has(totalRole) && (c.filled == 0 && at == p.Width-1 || isAmounts && s.Radius == nil || (isAmounts || IsTotalLabel(c.heading)) && s.summarises(p, at)):
+	case c.has(totalRole) &&
+		(c.filled == 0 && at == p.Width-1 || isAmounts && s.Radius == nil ||
+			(isAmounts || IsTotalLabel(c.heading)) && s.summarises(p, at)):
 		p.warn("ignored %s, which sums up the others", p.Describe(at))
 	default:
-		if c.has(totalRole) && at == p.Width-1 || at == p.Width-1 && len(s.body) > 2 && s.summarises(p, at) && s.Radius != nil {
+		if c.has(totalRole) && at == p.Width-1 ||
+			at == p.Width-1 && len(s.body) > 2 && s.summarises(p, at) && s.Radius != nil {
 			p.warn("took %s for an element like the others; if it sums them up, give --ignore", p.Describe(at))
 		}
 		return false
@@ -133,7 +144,9 @@ func (s *survey) summarises(p *proposal, at int) bool {
 	for _, row := range s.body {
 		var tally Tally
 		for other := range s.columns {
-			if c := &s.columns[other]; other != p.Set && !c.has(totalRole|priceRole|notesRole|detailRole) && other != at && !c.ignored && !s.isIndex(other) {
+			c := &s.columns[other]
+			if other != p.Set && !c.has(totalRole|priceRole|notesRole|detailRole) && other != at && !c.ignored &&
+				!s.isIndex(other) {
 				tally.Add(row, other)
 			}
 		}
@@ -147,7 +160,11 @@ func (s *survey) weighCells(p *proposal) {
 	var all column
 	for _, at := range p.Cells {
 		c := &s.columns[at]
-		all.filled, all.marks, all.denials, all.numbers, all.farAway = all.filled+c.filled, all.marks+c.marks, all.denials+c.denials, all.numbers+c.numbers, all.farAway+c.farAway
+		all.filled += c.filled
+		all.marks += c.marks
+		all.denials += c.denials
+		all.numbers += c.numbers
+		all.farAway += c.farAway
 	}
 	isCornerBlank := s.header.Line > 0 && s.header.Cell(0) == ""
 	switch {
@@ -163,7 +180,9 @@ func (s *survey) weighCells(p *proposal) {
 		p.points += 2
 	case s.Radius == nil && mostly(all.marks) && all.marks >= all.numbers:
 	case s.Radius == nil && all.isNumbers():
-		p.points, p.meaning, p.flags = p.points-3, p.meaning+" of distances, for example", append(p.flags, "--radius", s.example(p.Cells...))
+		p.points -= 3
+		p.meaning += " of distances, for example"
+		p.flags = append(p.flags, "--radius", s.example(p.Cells...))
 		p.lacks = s.notMarks(p)
 	case s.Radius == nil || !mostly(all.numbers+all.farAway):
 		p.misfit = s.Radius == nil || !all.isMarks()
@@ -186,7 +205,11 @@ func (s *survey) notMarks(p *proposal) error {
 	odd := slices.DeleteFunc(slices.Clone(p.Cells), func(at int) bool { return s.columns[at].isMarks() })
 	if len(odd) == 1 && len(p.Cells) > 2 && s.header.Cell(odd[0]) != "" {
 		name := p.Name(odd[0])
-		choices = []doubt.Choice{doubt.To("it holds the costs", "--cost-column", name), doubt.To("it does not count", "--ignore", s.header.Cell(odd[0]))}
+		choices = []doubt.Choice{
+			doubt.To("it holds the costs", "--cost-column", name),
+			doubt.To("it does not count", "--ignore", s.header.Cell(odd[0])),
+		}
 	}
-	return doubt.New(fmt.Sprintf("expected marks such as 1 and 0, found other numbers in %s", p.Describe(odd[0])), choices...)
+	return doubt.New(fmt.Sprintf("expected marks such as 1 and 0, found other numbers in %s", p.Describe(odd[0])),
+		choices...)
 }

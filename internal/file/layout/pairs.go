@@ -16,7 +16,8 @@ func (s *survey) asPairs() (all []*proposal) {
 	set, element := s.named.set, s.named.element
 	if set == None && element == None && NamesSetAndElement(s.header) {
 		set, element = columnOf(s.header, "set"), columnOf(s.header, "element")
-		if s.Shape == "" && s.header.Cell(0) == "" && s.columns[set].isMarks() && s.columns[element].isMarks() && s.columns[0].isUnique() &&
+		if s.Shape == "" && s.header.Cell(0) == "" && s.columns[set].isMarks() && s.columns[element].isMarks() &&
+			s.columns[0].isUnique() &&
 			s.columns[set].numbers == len(s.body) && (!s.isIndex(0) || len(s.body) > 4 || len(s.columns) > 4) {
 			return nil // they are two of a matrix's elements
 		}
@@ -26,7 +27,8 @@ func (s *survey) asPairs() (all []*proposal) {
 	}
 	names := s.spare(func(at int, c *column) bool {
 		isAmount := c.has(priceRole|costRole|distanceRole|detailRole) && !c.has(setRole|elementRole) && c.isNumbers()
-		return len(s.columns) == 2 || !s.isIndex(at) && !isAmount && !c.has(notesRole) && (!c.has(markRole) || !c.isMarks())
+		return len(s.columns) == 2 ||
+			!s.isIndex(at) && !isAmount && !c.has(notesRole) && (!c.has(markRole) || !c.isMarks())
 	})
 	switch {
 	case set != None || element != None:
@@ -35,7 +37,9 @@ func (s *survey) asPairs() (all []*proposal) {
 		}
 		return all
 	case s.header.Line == 0 || len(names) < 2 || len(s.columns) == 3 && names[1] == 1:
-		names = slices.DeleteFunc([]int{0, 1, 2}, func(at int) bool { return at < len(s.columns) && (s.columns[at].ignored || s.isNamed(at)) })
+		names = slices.DeleteFunc([]int{0, 1, 2}, func(at int) bool {
+			return at < len(s.columns) && (s.columns[at].ignored || s.isNamed(at))
+		})
 		names = s.withThirdNames(names)
 	}
 	for j, second := range names[:min(len(names), mostCompared)] {
@@ -49,7 +53,9 @@ func (s *survey) asPairs() (all []*proposal) {
 // withThirdNames returns the first two columns, and the third if it holds names too.
 func (s *survey) withThirdNames(first []int) []int {
 	if len(first) == 3 && len(s.columns) > 2 && s.header.Line > 0 {
-		if c := &s.columns[2]; !c.has(notesRole|priceRole|markRole) && (c.isText() || c.has(elementRole) && !c.has(detailRole) && s.Radius == nil) {
+		c := &s.columns[2]
+		if !c.has(notesRole|priceRole|markRole) &&
+			(c.isText() || c.has(elementRole) && !c.has(detailRole) && s.Radius == nil) {
 			return first
 		}
 	}
@@ -73,7 +79,10 @@ func (s *survey) pairsOf(first, second int, explicit bool) []*proposal {
 		p.flags = append(p.flags, "--set-column", p.Name(p.Set), "--element-column", p.Name(p.Element))
 	}
 	p.points = 4 + s.weighPairNames(a, b, explicit)
-	p.Width, p.UnsureOfHeader = cmp.Or(s.header.Width(), max(len(s.columns), 3)), !s.whole && len(s.body) > 0 && s.header.Line == 0 && s.Header == "" && isWordy(s.body[0].Cell(0)) && isWordy(s.body[0].Cell(1)) && len(s.columns) == 2
+	p.Width = cmp.Or(s.header.Width(), max(len(s.columns), 3))
+	p.UnsureOfHeader = !s.whole && len(s.body) > 0 && s.header.Line == 0 && s.Header == "" &&
+		isWordy(s.body[0].Cell(0)) &&
+		isWordy(s.body[0].Cell(1)) && len(s.columns) == 2
 	p.Width = max(p.Width, first+1, second+1)
 	p.misfit = len(s.columns) > p.Width || s.header.Line == 0 && len(s.columns) > 3 && !explicit
 	s.findList(p)
@@ -115,7 +124,9 @@ func (s *survey) findList(p *proposal) {
 	first, second := min(p.Set, p.Element), max(p.Set, p.Element)
 	if s.Split != "" {
 		holds := func(at int) bool {
-			return slices.ContainsFunc(s.body, func(row table.Row) bool { return strings.Contains(row.Cell(at), s.Split) })
+			return slices.ContainsFunc(s.body, func(row table.Row) bool {
+				return strings.Contains(row.Cell(at), s.Split)
+			})
 		}
 		p.Split, p.List = s.Split, p.Element
 		if !holds(p.Element) && holds(p.Set) || p.Set == second && s.Transpose && holds(second) {
@@ -132,9 +143,11 @@ func (s *survey) findList(p *proposal) {
 			}
 			asList := doubt.To("a cell holds a list", "--split", strings.ReplaceAll(divider, "\n", `\n`))
 			if isAlone && (shared || !NamesSetAndElement(s.header)) {
-				p.List, p.lacks = list, doubt.New(fmt.Sprintf("the cells of %s look like lists", p.Describe(list)), asList, doubt.To("each is one name", "--split", NoneWord))
+				p.List, p.lacks = list, doubt.New(fmt.Sprintf("the cells of %s look like lists", p.Describe(list)),
+					asList, doubt.To("each is one name", "--split", NoneWord))
 			} else {
-				p.warn("took each cell of %s for one name; if they are lists, give %s", p.Describe(list), doubt.Shell(asList.Flags))
+				p.warn("took each cell of %s for one name; if they are lists, give %s", p.Describe(list),
+					doubt.Shell(asList.Flags))
 			}
 			return
 		}
@@ -161,7 +174,8 @@ func (s *survey) looksListed(at int, divider string, isAlone bool) (listed, shar
 		}
 	}
 	if divider == " " || divider == "/" || !isAlone {
-		listed = isAlone && divider == " " && shared > len(wholes) || standsAlone && (isAlone || divider != " " && divider != "/")
+		listed = isAlone && divider == " " && shared > len(wholes) ||
+			standsAlone && (isAlone || divider != " " && divider != "/")
 		return listed, false
 	}
 	return divided > 0 && (shared > 0 || divider != "," || strings.HasSuffix(s.columns[at].heading, "s")), shared > 0
@@ -187,6 +201,8 @@ func (s *survey) warnOfGraph(p *proposal) {
 		}
 	}
 	if shared != "" || areEnds && s.header.Cell(p.Set) != "" {
-		p.warn("read the rows as pairs of a set and an element; if they are the edges of a graph, give --graph dominating or --graph vertex-cover")
+		p.warn(
+			"read the rows as pairs of a set and an element; if they are the edges of a graph, give --graph " +
+				"dominating or --graph vertex-cover")
 	}
 }

@@ -12,7 +12,9 @@ import (
 func (s *survey) coordinates(words ...string) []int {
 	return s.spare(func(_ int, c *column) bool {
 		own := wordsOf(c.heading)
-		return len(own) <= 3 && !hasDigit(c.heading) && !c.isText() && slices.ContainsFunc(own, func(word string) bool { return slices.Contains(words, word) }) ||
+		return len(own) <= 3 && !hasDigit(c.heading) && !c.isText() && slices.ContainsFunc(own, func(word string) bool {
+			return slices.Contains(words, word)
+		}) ||
 			slices.Contains(words[:2], strings.ToLower(c.heading))
 	})
 }
@@ -20,7 +22,8 @@ func (s *survey) coordinates(words ...string) []int {
 // asPoints proposes a table of places, if its headings name coordinates.
 func (s *survey) asPoints() []*proposal {
 	p := s.propose(Points, "places with coordinates")
-	north, east := s.coordinates("lat", "latitude", "breite", "latitud"), s.coordinates("lon", "longitude", "lng", "long", "länge", "longitud")
+	north := s.coordinates("lat", "latitude", "breite", "latitud")
+	east := s.coordinates("lon", "longitude", "lng", "long", "länge", "longitud")
 	p.OnGlobe = len(north) > 0 && len(east) > 0
 	if !p.OnGlobe {
 		north, east = s.coordinates("y", "northing", "ycoord"), s.coordinates("x", "easting", "xcoord")
@@ -29,11 +32,14 @@ func (s *survey) asPoints() []*proposal {
 		if s.Shape != Points {
 			return nil
 		}
-		p.misfit, p.lacks = true, errors.New(`expected one column "lat" and one "lon", or "x" and "y"; leave out any others with --ignore`)
+		p.misfit = true
+		p.lacks = errors.New(`expected one column "lat" and one "lon", or "x" and "y"; leave out any others ` +
+			`with --ignore`)
 		return []*proposal{p}
 	}
 	p.North, p.East, p.points, p.Swap = north[0], east[0], 10, s.Transpose
-	if y, x := &s.columns[p.North], &s.columns[p.East]; s.Shape != Points && (s.Radius == nil && x.isMarks() && y.isMarks() || x.numbers == 0 || y.numbers == 0) {
+	y, x := &s.columns[p.North], &s.columns[p.East]
+	if s.Shape != Points && (s.Radius == nil && x.isMarks() && y.isMarks() || x.numbers == 0 || y.numbers == 0) {
 		return nil
 	}
 	if !p.OnGlobe && (s.Radius == nil || s.header.Cell(0) == "" && !s.isIndex(0)) {
@@ -42,7 +48,8 @@ func (s *survey) asPoints() []*proposal {
 	}
 	s.explainPlaces(p)
 	if s.Radius == nil {
-		p.lacks = doubt.New("places need a radius", doubt.To("for example", "--radius", map[bool]string{true: "5km", false: "1"}[p.OnGlobe]))
+		p.lacks = doubt.New("places need a radius",
+			doubt.To("for example", "--radius", map[bool]string{true: "5km", false: "1"}[p.OnGlobe]))
 	}
 	return []*proposal{p}
 }
@@ -60,7 +67,8 @@ func (s *survey) explainPlaces(p *proposal) {
 		case at == p.Set || s.isIndex(at):
 		case stem(c.heading) == "weight" && p.Weight == None && c.numbers == len(s.body):
 			p.Weight = at
-		case c.has(priceRole) && p.Cost == None && s.wantsCosts() && (IsCostLabel(c.heading) || columnOf(s.header, "cost") < 0):
+		case c.has(priceRole) && p.Cost == None && s.wantsCosts() &&
+			(IsCostLabel(c.heading) || columnOf(s.header, "cost") < 0):
 			p.Cost = at
 			if !IsCostLabel(c.heading) {
 				p.warn("took the column %q for the costs; --unicost ignores them", c.heading)
@@ -85,7 +93,8 @@ func (s *survey) placeNames(columns []int) int {
 		},
 		func(at int, c *column) bool {
 			isFirst := at == 0 || at == 1 && s.isIndex(0)
-			return c.isUnique() && c.wholes == c.filled && !s.isIndex(at) && (c.has(setRole|elementRole|indexRole) || isFirst && c.roles == 0)
+			return c.isUnique() && c.wholes == c.filled && !s.isIndex(at) &&
+				(c.has(setRole|elementRole|indexRole) || isFirst && c.roles == 0)
 		},
 		func(at int, c *column) bool { return at == 0 && (c.isText() || s.isIndex(at)) },
 	} {

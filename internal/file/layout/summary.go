@@ -60,7 +60,8 @@ func (t *Tally) Matches(row table.Row, column int) (ways Summary) {
 	}
 	const rounding = 0.005 // of a mean, and of a sum of rounded numbers
 	for way, want := range [...]float64{t.sum, t.least, t.most, t.sum / float64(max(t.count, 1)), float64(t.count)} {
-		if tolerance := [...]float64{1e-3, 1e-9, 1e-9, rounding, 0}[way]; math.Abs(value-want) <= tolerance*max(want, 10) {
+		tolerance := [...]float64{1e-3, 1e-9, 1e-9, rounding, 0}[way]
+		if math.Abs(value-want) <= tolerance*max(want, 10) {
 			ways |= 1 << way
 		}
 	}

@@ -102,7 +102,9 @@ func AreAmounts(cells []string) bool {
 	if last := len(cells) - 1; last > 0 && slices.ContainsFunc(cells[:last], table.IsNumber) {
 		cells = cells[:last]
 	}
-	return !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && cell[0] != '#' && (!isValue(cell) || !hasDigit(cell)) })
+	return !slices.ContainsFunc(cells, func(cell string) bool {
+		return cell != "" && cell[0] != '#' && (!isValue(cell) || !hasDigit(cell))
+	})
 }
 
 // isAside reports whether a row may be one of costs, weights or totals, which would blur what the columns hold.
@@ -127,7 +129,8 @@ func describe(rows []table.Row, at int) column {
 			}
 		}
 		value, isNumber := row.Estimate(at)
-		isWhole := isNumber && strings.Trim(cell, "0123456789") == "" || isNumber && value == math.Trunc(value) && strings.HasSuffix(cell, ".0")
+		isWhole := isNumber && strings.Trim(cell, "0123456789") == "" ||
+			isNumber && value == math.Trunc(value) && strings.HasSuffix(cell, ".0")
 		c.ascends = c.ascends && isWhole && value > c.most
 		switch {
 		case isWhole:
@@ -158,7 +161,8 @@ func (s *survey) isNamed(at int) bool {
 
 // isSpare reports whether a column has cells, or may have further down, and no flag has spoken of it.
 func (s *survey) isSpare(at int) bool {
-	return !s.columns[at].ignored && !s.isNamed(at) && (s.columns[at].filled > 0 || s.columns[at].has(priceRole|distanceRole))
+	return !s.columns[at].ignored && !s.isNamed(at) &&
+		(s.columns[at].filled > 0 || s.columns[at].has(priceRole|distanceRole))
 }
 
 func (s *survey) spare(has func(at int, c *column) bool) (found []int) {
@@ -203,16 +207,20 @@ func (s *survey) find(given string) (int, error) {
 	if number, err := strconv.Atoi(given); err == nil && number >= 1 && number <= len(s.columns) {
 		return number - 1, nil
 	}
-	if at := slices.IndexFunc(s.header.Cells, func(cell string) bool { return strings.EqualFold(cell, given) }); at >= 0 {
+	if at := slices.IndexFunc(s.header.Cells, func(cell string) bool {
+		return strings.EqualFold(cell, given)
+	}); at >= 0 {
 		return at, nil
 	}
 	if given == NoneWord {
 		return None, nil
 	}
 	if s.header.Line == 0 {
-		return None, fmt.Errorf("expected a number from 1 to %d, since the table has no headings, found %q", len(s.columns), given)
+		return None, fmt.Errorf("expected a number from 1 to %d, since the table has no headings, found %q",
+			len(s.columns), given)
 	}
-	return None, fmt.Errorf("no column is headed %q; the headings are %s", given, model.ListSome(s.header.Cells, s.header.Width()))
+	return None, fmt.Errorf("no column is headed %q; the headings are %s", given,
+		model.ListSome(s.header.Cells, s.header.Width()))
 }
 
 // example returns a radius that would reach about half of the cells of some columns.

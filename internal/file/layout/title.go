@@ -47,7 +47,8 @@ func titleRows(head []table.Row) int {
 		isWide := row.Width() == widest && widest > 2 && hasSeveralCells(row)
 		// Headings such as "test, line" could also be a pair, so only a blank line makes a title of what is above them.
 		isSetApart := longRows == 0 || row.Line > head[i-1].Line+1
-		if NamesSetAndElement(row) || isPairsHeader(row) && isSetApart || isWide && (row.Cell(0) == "" || !isValue(row.Cell(widest-1))) && longRows <= mostLongRows {
+		if NamesSetAndElement(row) || isPairsHeader(row) && isSetApart ||
+			isWide && (row.Cell(0) == "" || !isValue(row.Cell(widest-1))) && longRows <= mostLongRows {
 			return i
 		}
 		if isWide {
@@ -66,5 +67,7 @@ func titleRows(head []table.Row) int {
 // recurs reports whether the last cell of a row is also one of those below, as a title's would not be.
 func recurs(row table.Row, below []table.Row) bool {
 	last := row.Cell(row.Width() - 1)
-	return !isValue(last) && slices.ContainsFunc(below[1:], func(other table.Row) bool { return slices.Contains(other.Cells, last) })
+	return !isValue(last) && slices.ContainsFunc(below[1:], func(other table.Row) bool {
+		return slices.Contains(other.Cells, last)
+	})
 }

@@ -89,7 +89,8 @@ func CutUnit(cell string) (number string, unit Unit) {
 	} else if hours, rest, isClock := strings.Cut(cell, ":"); isClock {
 		minutes, seconds, _ := strings.Cut(rest, ":")
 		seconds, fraction, _ := strings.Cut(strings.Replace(cmp.Or(seconds, "00"), ",", ".", 1), ".")
-		if len(hours) < 7 && len(minutes) == 2 && len(seconds) == 2 && minutes < "60" && seconds < "60" && isDigits(hours+minutes+seconds+fraction) {
+		if len(hours) < 7 && len(minutes) == 2 && len(seconds) == 2 && minutes < "60" && seconds < "60" &&
+			isDigits(hours+minutes+seconds+fraction) {
 			whole := func(digits string) int64 { n, _ := strconv.ParseInt(digits, 10, 64); return n }
 			// The last zeros keep the fraction from passing for a group of thousands.
 			return fmt.Sprintf("%d.%s0000", 3600*whole(hours)+60*whole(minutes)+whole(seconds), fraction), Seconds

@@ -74,7 +74,8 @@ func split(cells []string, line string, separator byte, more func() (string, boo
 			var stray string
 			stray, rest, goesOn = strings.Cut(line, string(rune(separator)))
 			if strings.TrimSpace(stray) != "" {
-				return nil, fmt.Errorf("expected %q after the quoted cell %s, found %s", separator, text.Excerpt(cell), text.Excerpt(stray))
+				return nil, fmt.Errorf("expected %q after the quoted cell %s, found %s", separator, text.Excerpt(cell),
+					text.Excerpt(stray))
 			}
 		}
 		cells, line = append(cells, strings.TrimSpace(cell)), rest
@@ -154,7 +155,8 @@ func Splits(line string, separator byte) bool {
 }
 
 // ErrNoSeparator means that no line has cells.
-var ErrNoSeparator = errors.New("expected cells between commas, semicolons or tabs, found none; name another separator with --separator")
+var ErrNoSeparator = errors.New(
+	"expected cells between commas, semicolons or tabs, found none; name another separator with --separator")
 
 // FindSeparator returns the separator that splits the most of some first lines.
 func FindSeparator(lines []string) (byte, error) {

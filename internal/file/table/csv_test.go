@@ -25,7 +25,9 @@ func TestReadsWhatTheStandardLibraryWrites(t *testing.T) {
 			t.Fatal(err)
 		}
 		read, err := ReadCSV(text.NewLines(strings.NewReader(written.String())), byte(writer.Comma))
-		if err != nil || !slices.EqualFunc(read.Head, records, func(row Row, record []string) bool { return slices.Equal(row.Cells, record) }) {
+		if err != nil || !slices.EqualFunc(read.Head, records, func(row Row, record []string) bool {
+			return slices.Equal(row.Cells, record)
+		}) {
 			t.Fatalf("read %q as %v, error %v", written.String(), read, err)
 		}
 	})

@@ -35,7 +35,8 @@ func displayOf(code string) (d display) {
 		case nfp.TokenTypeElapsedDateTimes:
 			d.clock = true
 		case nfp.TokenTypeDateTimes:
-			d.clock, d.date = d.clock || strings.ContainsAny(letters, "hs"), d.date || strings.ContainsAny(letters, "dy")
+			d.clock = d.clock || strings.ContainsAny(letters, "hs")
+			d.date = d.date || strings.ContainsAny(letters, "dy")
 			months = months || strings.HasPrefix(letters, "m")
 		case nfp.TokenTypeZeroPlaceHolder:
 			zeros += len(letters)
@@ -64,7 +65,8 @@ func (d display) show(number float64, plain string, epoch time.Time) (string, bo
 	case d.clock && inRange:
 		thousandths := int64(math.Round(number * secondsPerDay * 1000))
 		seconds := thousandths / 1000
-		return strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d.%03d", seconds/3600, seconds/60%60, seconds%60, thousandths%1000), ".000"), false
+		return strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d.%03d", seconds/3600, seconds/60%60, seconds%60,
+			thousandths%1000), ".000"), false
 	case d.pattern != nil && isDigits(plain):
 		return d.fill(plain), true
 	}
@@ -73,7 +75,9 @@ func (d display) show(number float64, plain string, epoch time.Time) (string, bo
 
 // fill puts digits in place of the pattern's zeros, from the right. The first run of zeros takes all that are left.
 func (d display) fill(digits string) (shown string) {
-	first := slices.IndexFunc(d.pattern, func(token nfp.Token) bool { return token.TType == nfp.TokenTypeZeroPlaceHolder })
+	first := slices.IndexFunc(d.pattern, func(token nfp.Token) bool {
+		return token.TType == nfp.TokenTypeZeroPlaceHolder
+	})
 	for i, token := range slices.Backward(d.pattern) {
 		part := token.TValue
 		if token.TType == nfp.TokenTypeZeroPlaceHolder {

@@ -59,7 +59,9 @@ func (n *Notation) Amount(row Row, column int) (string, Unit, error) {
 	if number := row.stored(column).number; number != "" || isDigits(cell) {
 		return cmp.Or(number, cell), Unit{}, nil
 	}
-	if point := strings.IndexByte(cell, '.'); point > 0 && n.Mark != ',' && len(cell)-point != len(".000") && isDigits(cell[:point]) && isDigits(cell[point+1:]) {
+	point := strings.IndexByte(cell, '.')
+	if point > 0 && n.Mark != ',' && len(cell)-point != len(".000") && isDigits(cell[:point]) &&
+		isDigits(cell[point+1:]) {
 		return cell, Unit{}, nil
 	}
 	number, unit := CutUnit(cell)

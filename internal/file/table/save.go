@@ -41,10 +41,14 @@ func WriteWorkbook(out io.Writer, sheets ...Sheet) error {
 	for _, p := range [][2]string{
 		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
 			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-			`<Override PartName="/xl/workbook.xml" ContentType="` + mediaType + `sheet.main+xml"/>` + types + `</Types>`},
+			`<Override PartName="/xl/workbook.xml" ContentType="` + mediaType + `sheet.main+xml"/>` +
+			types + `</Types>`},
 		{"_rels/.rels", fmt.Sprintf(relations, fmt.Sprintf(relation, 1, "officeDocument", "xl/workbook.xml"))},
 		{"xl/_rels/workbook.xml.rels", fmt.Sprintf(relations, links)},
-		{"xl/workbook.xml", `<workbook xmlns="` + mainSpace + `" xmlns:r="` + kinds + `"><sheets>` + names + `</sheets></workbook>`},
+		{
+			"xl/workbook.xml",
+			`<workbook xmlns="` + mainSpace + `" xmlns:r="` + kinds + `"><sheets>` + names + `</sheets></workbook>`,
+		},
 	} {
 		part, err := archive.Create(p[0])
 		if err != nil {
@@ -57,7 +61,8 @@ func WriteWorkbook(out io.Writer, sheets ...Sheet) error {
 		if err != nil {
 			return err
 		}
-		fmt.Fprint(part, xml.Header, `<worksheet xmlns="`+mainSpace+`"><sheetFormatPr defaultColWidth="20" defaultRowHeight="15"/><sheetData>`)
+		fmt.Fprint(part, xml.Header,
+			`<worksheet xmlns="`+mainSpace+`"><sheetFormatPr defaultColWidth="20" defaultRowHeight="15"/><sheetData>`)
 		if err := sheet.write(part); err != nil {
 			return err
 		}

@@ -60,7 +60,8 @@ func (s *sheet) visit(decoder *xml.Decoder, start xml.StartElement) error {
 		}
 	case "col":
 		first, _ := strconv.Atoi(attribute("min"))
-		if last, _ := strconv.Atoi(attribute("max")); isSet(attribute("hidden")) && len(s.hiddenColumns) < mostSheetColumns {
+		last, _ := strconv.Atoi(attribute("max"))
+		if isSet(attribute("hidden")) && len(s.hiddenColumns) < mostSheetColumns {
 			s.hiddenColumns = append(s.hiddenColumns, [2]int{first - 1, last - 1})
 		}
 	case "mergeCell":
@@ -178,10 +179,14 @@ func (s *sheet) hide() (warnings []string) {
 	}
 	s.rows = shown
 	if lines != nil {
-		warnings = append(warnings, fmt.Sprintf("left out the hidden rows, %d in all, from row %d; unhide them if they count", len(lines), lines[0]))
+		warnings = append(warnings,
+			fmt.Sprintf("left out the hidden rows, %d in all, from row %d; unhide them if they count",
+				len(lines), lines[0]))
 	}
 	if firstCell != "" {
-		warnings = append(warnings, fmt.Sprintf("left out the hidden columns, which start with %s; unhide them if they count", text.Excerpt(firstCell)))
+		warnings = append(warnings,
+			fmt.Sprintf("left out the hidden columns, which start with %s; unhide them if they count",
+				text.Excerpt(firstCell)))
 	}
 	return warnings
 }

@@ -23,7 +23,8 @@ func (r richText) String() string {
 		if !found {
 			return result.String()
 		}
-		if code, err := strconv.ParseUint(after[:min(len(after), 4)], 16, 16); err == nil && len(after) > 4 && after[4] == '_' {
+		code, err := strconv.ParseUint(after[:min(len(after), 4)], 16, 16)
+		if err == nil && len(after) > 4 && after[4] == '_' {
 			result.WriteRune(rune(code))
 			rest = after[5:]
 		} else {
@@ -49,12 +50,15 @@ func (w *workbook) valueOf(cell *storedCell) (string, stored, error) {
 		value = *cell.Value
 	}
 	// A writer that cannot calculate leaves out the value or, having asked for a full calculation, writes 0.
-	isUncalculated := cell.Formula != nil && (cell.Value == nil || value == "" && (cell.Type != "str" || w.stale) || w.stale && value == "0")
+	isUncalculated := cell.Formula != nil &&
+		(cell.Value == nil || value == "" && (cell.Type != "str" || w.stale) || w.stale && value == "0")
 	switch {
 	case cell.Type == "inlineStr":
 		return cell.Inline.String(), stored{}, nil
 	case isUncalculated:
-		return "#FORMULA", stored{fault: "expected a value, found a formula that was never calculated; open the workbook and save it again"}, nil
+		return "#FORMULA", stored{
+			fault: "expected a value, found a formula that was never calculated; open the workbook and save it again",
+		}, nil
 	case cell.Type == "str":
 		return richText{Text: value}.String(), stored{}, nil
 	case cell.Type == "e":

@@ -107,7 +107,10 @@ func (t *Table) read() (Row, error) {
 			return Row{}, err
 		case row.Width() == 0:
 		case row.Indent() < t.margin:
-			return Row{}, &Error{row.Line, fmt.Errorf("expected the table to start in column %d, as above, found %q before it", t.margin+1, row.Cell(row.Indent()))}
+			return Row{}, &Error{
+				row.Line, fmt.Errorf("expected the table to start in column %d, as above, found %q before it",
+					t.margin+1, row.Cell(row.Indent())),
+			}
 		default:
 			row.trim(t.margin)
 			return row, nil

@@ -125,7 +125,9 @@ func (w *workbook) contents() (sheets []sheetEntry, parts map[string]string, err
 	root, err := w.relationships("")
 	main := slices.IndexFunc(root, func(r relationship) bool { return strings.HasSuffix(r.Type, "/officeDocument") })
 	if err != nil || main < 0 {
-		return nil, nil, errors.Join(w.ctx.Err(), errors.New("expected an xlsx workbook, found another kind of zip archive; unpack it, or save it as xlsx or CSV"))
+		return nil, nil, errors.Join(w.ctx.Err(),
+			errors.New(
+				"expected an xlsx workbook, found another kind of zip archive; unpack it, or save it as xlsx or CSV"))
 	}
 	related, err := w.relationships(root[main].Target)
 	if err != nil {
@@ -135,7 +137,9 @@ func (w *workbook) contents() (sheets []sheetEntry, parts map[string]string, err
 	for _, r := range related {
 		parts[r.ID] = r.Target
 		if strings.HasSuffix(r.Type, "/sharedStrings") && w.shared == nil {
-			if err := each(w, r.Target, "si", func(item richText) { w.shared = append(w.shared, item.String()) }); err != nil {
+			if err := each(w, r.Target, "si", func(item richText) {
+				w.shared = append(w.shared, item.String())
+			}); err != nil {
 				return nil, nil, err
 			}
 		} else if strings.HasSuffix(r.Type, "/styles") && w.displays == nil {
@@ -187,11 +191,14 @@ func each[T any](w *workbook, part, name string, visit func(T)) error {
 }
 
 func (w *workbook) eachElement(part string, visit func(*xml.Decoder, xml.StartElement) error) error {
-	at := slices.IndexFunc(w.archive.File, func(f *zip.File) bool { return strings.EqualFold(strings.ReplaceAll(f.Name, `\`, "/"), part) })
+	at := slices.IndexFunc(w.archive.File, func(f *zip.File) bool {
+		return strings.EqualFold(strings.ReplaceAll(f.Name, `\`, "/"), part)
+	})
 	if at < 0 {
 		return fmt.Errorf("expected the part %q in the workbook, found none", part)
 	} else if w.archive.File[at].UncompressedSize64 > mostPartBytes {
-		return fmt.Errorf("the part %q unpacks past the limit of %d MiB; save the sheet as CSV", part, mostPartBytes>>20)
+		return fmt.Errorf("the part %q unpacks past the limit of %d MiB; save the sheet as CSV", part,
+			mostPartBytes>>20)
 	}
 	content, err := w.archive.File[at].Open()
 	if err != nil {

@@ -85,7 +85,8 @@ func (f failing) Read([]byte) (int, error) { return 0, f.err }
 // count unpacks the stream once more from its start, and keeps what it reads ahead for the first reading.
 func (g *guard) count() error {
 	kept := &g.packed.kept
-	again, err := g.unpack(io.MultiReader(bytes.NewReader(bytes.Clone(kept.Bytes())), io.TeeReader(g.packed.source, kept)))
+	again, err := g.unpack(io.MultiReader(bytes.NewReader(bytes.Clone(kept.Bytes())),
+		io.TeeReader(g.packed.source, kept)))
 	if err != nil {
 		return err
 	}
@@ -128,7 +129,8 @@ func (c *counter) Write(chunk []byte) (int, error) {
 	c.state, c.Words, c.Lines = state, words, lines
 	c.bytes += int64(len(chunk))
 	if c.bytes > mostCountedBytes {
-		return 0, fmt.Errorf("a small compressed file expands past the limit of %d GiB; unpack it first", mostCountedBytes>>30)
+		return 0, fmt.Errorf("a small compressed file expands past the limit of %d GiB; unpack it first",
+			mostCountedBytes>>30)
 	}
 	return len(chunk), c.limit(c.Census)
 }

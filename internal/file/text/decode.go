@@ -10,9 +10,10 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/minic-solver/minic/internal/base/work"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/minic-solver/minic/internal/base/work"
 )
 
 // HeadBytes is how much of the decoded text can be peeked at.
@@ -53,7 +54,8 @@ func DecodeWithin(ctx context.Context, source io.Reader, limit Limit) (*bufio.Re
 		return nil, err
 	}
 	if order, wide := utf16Order(head); wide {
-		input = bufio.NewReaderSize(transform.NewReader(input, unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder()), HeadBytes)
+		input = bufio.NewReaderSize(transform.NewReader(input, unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder()),
+			HeadBytes)
 	}
 	head, err = Peek(input, 1024)
 	if err != nil {

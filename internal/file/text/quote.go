@@ -15,7 +15,8 @@ func isUnsafe(r rune) bool {
 	if r < utf8.RuneSelf {
 		return unicode.IsControl(r)
 	}
-	return unicode.IsControl(r) || r == utf8.RuneError || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) || r == '\ufeff'
+	return unicode.IsControl(r) || r == utf8.RuneError ||
+		unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) || r == '\ufeff'
 }
 
 // IsUnsafe reports whether a name has a character that a terminal would act on.

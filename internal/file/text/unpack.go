@@ -31,7 +31,9 @@ func compressionOf(head []byte) (compression, bool) {
 		{"gzip", "\x1f\x8b", func(packed io.Reader) (io.Reader, error) { return gzip.NewReader(packed) }},
 		{"zstd", "\x28\xb5\x2f\xfd", openZstd},
 		{"zstd", "\x50\x2a\x4d\x18", openZstd}, // pzstd starts with a frame to skip
-		{"xz", "\xfd7zXZ\x00", func(packed io.Reader) (io.Reader, error) { return xz.NewReader(bufio.NewReader(packed)) }},
+		{"xz", "\xfd7zXZ\x00", func(packed io.Reader) (io.Reader, error) {
+			return xz.NewReader(bufio.NewReader(packed))
+		}},
 	} {
 		if bytes.HasPrefix(head, []byte(c.magic)) {
 			return c, true

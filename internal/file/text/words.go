@@ -28,11 +28,16 @@ func EachWord(rest string, visit func(name string) error) error {
 		case quoted && word != "":
 			return fmt.Errorf("expected a space or a comma after %q, found %s", name, Excerpt(word))
 		case strings.HasSuffix(word, ":"):
-			return fmt.Errorf("expected a name, found %s: start each set on a new line, or put the name in quotes", Excerpt(word))
+			return fmt.Errorf("expected a name, found %s: start each set on a new line, or put the name in quotes",
+				Excerpt(word))
 		case strings.Contains(word, ";"):
-			return fmt.Errorf("expected spaces or commas between names, found a semicolon in %s: replace it, or put the name in quotes", Excerpt(word))
+			return fmt.Errorf(
+				"expected spaces or commas between names, found a semicolon in %s: replace it, or put the "+
+					"name in quotes", Excerpt(word))
 		case !quoted && isHalfBracketed(word):
-			return fmt.Errorf("expected a name, found %s, which opens a bracket: put a name that holds spaces or commas in quotes", Excerpt(word))
+			return fmt.Errorf(
+				"expected a name, found %s, which opens a bracket: put a name that holds spaces or commas in quotes",
+				Excerpt(word))
 		case !quoted:
 			name = word
 		}
@@ -75,7 +80,8 @@ func QuoteWord(name string) string {
 	switch {
 	case IsUnsafe(name):
 		return strconv.Quote(name)
-	case strings.ContainsFunc(name, isSeparator) || strings.ContainsAny(name, `"'“#:;()`) || strings.ContainsAny(name[:min(len(name), 1)], openers):
+	case strings.ContainsFunc(name, isSeparator) || strings.ContainsAny(name, `"'“#:;()`) ||
+		strings.ContainsAny(name[:min(len(name), 1)], openers):
 		return InQuotes(name)
 	}
 	return name
@@ -95,7 +101,8 @@ func CutBrackets(list string) (inner string, found bool) {
 	if kind < 0 || trimmed[len(trimmed)-1] != closers[kind] {
 		return list, false
 	}
-	if closed := strings.IndexByte(inner, closers[kind]); closed >= 0 && !strings.Contains(inner[:closed], openers[kind:kind+1]) {
+	closed := strings.IndexByte(inner, closers[kind])
+	if closed >= 0 && !strings.Contains(inner[:closed], openers[kind:kind+1]) {
 		return list, false // the first bracket closes early
 	}
 	return inner, true

@@ -46,7 +46,8 @@ func TestToUnits(t *testing.T) {
 func TestParseRefuses(t *testing.T) {
 	for text, want := range map[string]error{
 		"-1": ErrNegative, "-1e-9": ErrNegative, "NaN": ErrNotFinite, "-Inf": ErrNotFinite,
-		"": ErrSyntax, ".": ErrSyntax, "1,5": ErrSyntax, "1.2.3": ErrSyntax, "0x10": ErrSyntax, "1_0": ErrSyntax, "1e": ErrSyntax, "-+1": ErrSyntax,
+		"": ErrSyntax, ".": ErrSyntax, "1,5": ErrSyntax, "1.2.3": ErrSyntax, "0x10": ErrSyntax, "1_0": ErrSyntax,
+		"1e": ErrSyntax, "-+1": ErrSyntax,
 	} {
 		if _, err := Parse(text); !errors.Is(err, want) {
 			t.Errorf("%q: error %v, want %v", text, err, want)

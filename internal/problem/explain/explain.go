@@ -29,7 +29,10 @@ type Explanation struct {
 // Cover explains a cover that was found with some sets included and others excluded.
 func Cover(p *model.Asked, sets, include, exclude []int) *Explanation {
 	const unchosen, excluded = 0, -1
-	e := &Explanation{Roles: make([]Role, len(sets)), Covered: make([]int32, p.Elements.Len()), Allowed: make([]int32, p.Elements.Len())}
+	e := &Explanation{
+		Roles: make([]Role, len(sets)), Covered: make([]int32, p.Elements.Len()),
+		Allowed: make([]int32, p.Elements.Len()),
+	}
 	place := make([]int32, p.Sets.Len()) // in the cover, from 1
 	for _, set := range exclude {
 		place[set] = excluded

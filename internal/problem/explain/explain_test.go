@@ -13,10 +13,15 @@ import (
 func TestRolesAgreeWithBruteForce(t *testing.T) {
 	for seed := range 300 {
 		m := covertest.Matrix(covertest.Random(seed), 8, 8)
-		p := &model.Problem{Sets: model.Numbered(m.NumCols(), 1), Elements: model.Numbered(m.NumRows(), 1), Holders: m.Rows}
+		p := &model.Problem{
+			Sets: model.Numbered(m.NumCols(), 1), Elements: model.Numbered(m.NumRows(), 1), Holders: m.Rows,
+		}
 		var covers []uint64
 		inEveryCover := ^uint64(0)
-		covertest.EachCover(m, func(cols uint64, _ int64) { covers, inEveryCover = append(covers, cols), inEveryCover&cols })
+		covertest.EachCover(m, func(cols uint64, _ int64) {
+			covers = append(covers, cols)
+			inEveryCover &= cols
+		})
 		var sets []int
 		for _, col := range covertest.Columns(covers[seed%len(covers)]) {
 			sets = append(sets, int(col))

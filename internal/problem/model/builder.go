@@ -29,7 +29,8 @@ func CheckName(name string) error {
 	case name == "":
 		return errors.New("expected a name, found an empty one")
 	case len(name) > MaxNameBytes:
-		return fmt.Errorf("expected a name of at most %d bytes, the limit, found one of %d: %.20q…", MaxNameBytes, len(name), name)
+		return fmt.Errorf("expected a name of at most %d bytes, the limit, found one of %d: %.20q…", MaxNameBytes,
+			len(name), name)
 	}
 	return nil
 }
@@ -95,7 +96,8 @@ func (b *Builder) Build() (*Problem, error) {
 	p := &Problem{Sets: b.Sets, Elements: b.Elements, Members: b.members, Costs: costs}
 	if sets, elements := slices.Clone(b.pairs[0]), slices.Clone(b.pairs[1]); sets != nil {
 		for set := range int32(b.members.Len()) {
-			sets, elements = append(sets, slices.Repeat([]int32{set}, int(b.members.Size(set)))...), append(elements, b.members.At(set)...)
+			sets = append(sets, slices.Repeat([]int32{set}, int(b.members.Size(set)))...)
+			elements = append(elements, b.members.At(set)...)
 		}
 		p.Members = matrix.Group(sets, elements, b.Sets.Len())
 	}

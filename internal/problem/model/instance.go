@@ -41,7 +41,8 @@ func (p *Problem) InstanceUntil(include, exclude []int, stop matrix.Stop) *Insta
 	rows := hugepage.Make[int32](0, p.Holders.Len())
 	for element := range int32(p.Holders.Len()) {
 		holders := p.Holders.At(element)
-		if p.Need(int(element)) == 0 || len(include) > 0 && slices.ContainsFunc(holders, func(set int32) bool { return role[set] == included }) {
+		if p.Need(int(element)) == 0 ||
+			len(include) > 0 && slices.ContainsFunc(holders, func(set int32) bool { return role[set] == included }) {
 			continue
 		}
 		coverable := false
@@ -109,7 +110,10 @@ func (in *Instance) HastyCover(p *Problem, start []int) []int {
 		}
 		role[cheapest] = chosen
 	}
-	few := Instance{Included: in.Included, Sets: slices.DeleteFunc(slices.Clone(in.Sets), func(set int32) bool { return role[set] != chosen })}
+	few := Instance{
+		Included: in.Included,
+		Sets:     slices.DeleteFunc(slices.Clone(in.Sets), func(set int32) bool { return role[set] != chosen }),
+	}
 	costs := make([]int64, len(few.Sets))
 	for col, set := range few.Sets {
 		costs[col] = p.Cost(int(set))

@@ -20,7 +20,8 @@ func TestInstanceLeavesWhatForcedSetsDoNotSettle(t *testing.T) {
 		t.Fatal(err)
 	}
 	in := p.Instance([]int{0}, []int{3})
-	if !slices.Equal(in.Sets, []int32{1, 2}) || in.Matrix.NumRows() != 1 || in.Paid != 1 || !slices.Equal(p.Elements.Pick(in.Uncoverable), []string{"w"}) {
+	if !slices.Equal(in.Sets, []int32{1, 2}) || in.Matrix.NumRows() != 1 || in.Paid != 1 ||
+		!slices.Equal(p.Elements.Pick(in.Uncoverable), []string{"w"}) {
 		t.Errorf("the instance is %+v", in)
 	}
 	if cover := in.HastyCover(p, nil); !slices.Equal(cover, []int{0, 1}) || p.Sets.Nearest("B") != "b" {

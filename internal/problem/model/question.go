@@ -92,7 +92,9 @@ func (p *Problem) Ask(q Question) (*Asked, error) {
 	} else if q.Times > 1 {
 		a.Problem = p.needing(int32(q.Times))
 	}
-	if at := slices.IndexFunc(q.MustCover, func(element int) bool { return element < 0 || element >= p.Elements.Len() }); at >= 0 {
+	if at := slices.IndexFunc(q.MustCover, func(element int) bool {
+		return element < 0 || element >= p.Elements.Len()
+	}); at >= 0 {
 		return nil, fmt.Errorf("element %d is not from 0 to %d", q.MustCover[at], p.Elements.Len()-1)
 	}
 	if at := slices.IndexFunc(q.MustCover, func(element int) bool { return p.Need(element) == 0 }); at >= 0 {

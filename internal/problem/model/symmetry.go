@@ -27,14 +27,16 @@ func (in *Instance) Symmetry(p *Problem, images []int) ([]int32, error) {
 		case p.Cost(set) != p.Cost(image):
 			return nil, fmt.Errorf("it maps set %q to %q, which has another cost", p.Sets.At(set), p.Sets.At(image))
 		case isColumn != toColumn || isIncluded != toIncluded:
-			return nil, fmt.Errorf("it maps set %q to %q, and only one of them is included, excluded or of no use", p.Sets.At(set), p.Sets.At(image))
+			return nil, fmt.Errorf("it maps set %q to %q, and only one of them is included, excluded or of no use",
+				p.Sets.At(set), p.Sets.At(image))
 		case isColumn:
 			onColumns = append(onColumns, int32(col))
 		}
 		seen[image] = true
 	}
 	if row := in.Matrix.BrokenRow(onColumns); row >= 0 {
-		return nil, fmt.Errorf("it is not a symmetry: it maps some cover to sets that miss element %q", p.Elements.At(int(in.Elements[row])))
+		return nil, fmt.Errorf("it is not a symmetry: it maps some cover to sets that miss element %q",
+			p.Elements.At(int(in.Elements[row])))
 	}
 	return onColumns, nil
 }

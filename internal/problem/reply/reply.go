@@ -55,9 +55,12 @@ func NumberOrNull(decimal string) *json.Number {
 // New returns an answer that has yet to get its statistics.
 func New[E, G any](p *model.Problem, status string, f Figures, sets, missed, uncoverable []int) *Answer[E, G] {
 	return &Answer[E, G]{
-		Status: status, Cost: NumberOrNull(f.Cost), LowerBound: NumberOrNull(f.LowerBound), Sets: p.Sets.Pick(sets), Uncoverable: p.Elements.Pick(uncoverable),
-		Covered: NumberOrNull(f.Covered), UpperBound: NumberOrNull(f.UpperBound), TotalWeight: json.Number(p.Weights.Scale.Format(p.TotalWeight())),
-		Missed: p.Elements.Pick(missed), Budget: NumberOrNull(f.Budget), Version: Version, Notes: Notes{Warnings: []string{}},
+		Status: status, Cost: NumberOrNull(f.Cost), LowerBound: NumberOrNull(f.LowerBound), Sets: p.Sets.Pick(sets),
+		Uncoverable: p.Elements.Pick(uncoverable),
+		Covered:     NumberOrNull(f.Covered), UpperBound: NumberOrNull(f.UpperBound),
+		TotalWeight: json.Number(p.Weights.Scale.Format(p.TotalWeight())),
+		Missed:      p.Elements.Pick(missed), Budget: NumberOrNull(f.Budget), Version: Version,
+		Notes: Notes{Warnings: []string{}},
 	}
 }
 

@@ -83,7 +83,8 @@ func (r *Rules) Judge(a *model.Asked, sets []int, c Choice) (skipped []int, faul
 		if !a.Must(element) {
 			continue
 		}
-		allowed := slices.DeleteFunc(slices.Clone(a.Holders.At(int32(element))), func(set int32) bool { return has(excluded, int(set)) })
+		allowed := slices.DeleteFunc(slices.Clone(a.Holders.At(int32(element))),
+			func(set int32) bool { return has(excluded, int(set)) })
 		if len(allowed) >= int(a.Need(element)) || !r.SkipUncoverable || a.IsNamed(element) {
 			missed = append(missed, element)
 		} else {
@@ -93,7 +94,8 @@ func (r *Rules) Judge(a *model.Asked, sets []int, c Choice) (skipped []int, faul
 	if len(missed) > 0 {
 		return nil, fmt.Errorf("not a cover: it leaves uncovered %s", a.Elements.ListSome(missed))
 	}
-	if absent := slices.DeleteFunc(slices.Clone(r.Include), func(set int) bool { return has(sets, set) }); len(absent) > 0 {
+	absent := slices.DeleteFunc(slices.Clone(r.Include), func(set int) bool { return has(sets, set) })
+	if len(absent) > 0 {
 		return nil, fmt.Errorf("the cover lacks the included %s", a.Sets.ListSome(absent))
 	}
 	if present := slices.DeleteFunc(excluded, func(set int) bool { return !has(sets, set) }); len(present) > 0 {

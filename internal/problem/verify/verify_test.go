@@ -8,7 +8,9 @@ import (
 )
 
 func TestCountsEachSetOnceAndListsWhatIsMissed(t *testing.T) {
-	p := &model.Problem{Sets: model.Numbered(3, 0), Elements: model.Numbered(3, 0), Costs: model.Costs{Units: []int64{4, 5, 6}}}
+	p := &model.Problem{
+		Sets: model.Numbered(3, 0), Elements: model.Numbered(3, 0), Costs: model.Costs{Units: []int64{4, 5, 6}},
+	}
 	p.Holders.Add(0, 1)
 	p.Holders.Add(2)
 	p.Holders.Add()

@@ -58,11 +58,16 @@ func (g *graph) settleByFlow() {
 
 func (g *graph) networkOf(vertices []int32) *network {
 	count := len(vertices)
-	n := &network{vertices: int32(count), first: make([]int32, count+1), unused: make([]int64, 2*count), level: make([]int32, 2*count), next: make([]int32, 2*count)}
+	n := &network{
+		vertices: int32(count), first: make([]int32, count+1), unused: make([]int64, 2*count),
+		level: make([]int32, 2*count), next: make([]int32, 2*count),
+	}
 	for i, v := range vertices {
 		n.first[i+1], n.unused[i], n.unused[count+i] = n.first[i]+g.degree[v], g.weight[v], g.weight[v]
 	}
-	n.head, n.mirror, n.inflow = make([]int32, n.first[count]), make([]int32, n.first[count]), make([]int64, n.first[count])
+	n.head = make([]int32, n.first[count])
+	n.mirror = make([]int32, n.first[count])
+	n.inflow = make([]int64, n.first[count])
 	place, free := matrix.Invert(nil, vertices, len(g.lists)), slices.Clone(n.first)
 	for i, v := range vertices {
 		for _, other := range g.neighbours(v) {

@@ -43,7 +43,10 @@ func TestResolutionKeepsTheOptimum(t *testing.T) {
 	})
 }
 
-func checkKernels(t *testing.T, fold func(*matrix.Matrix, *audit.Witness, *work.Meter) *folding.Kernel, draw func(seed int) *matrix.Matrix) {
+func checkKernels(
+	t *testing.T, fold func(*matrix.Matrix, *audit.Witness, *work.Meter) *folding.Kernel,
+	draw func(seed int) *matrix.Matrix,
+) {
 	cases, shrunk := covertest.Seeds(20_000), 0
 	for seed := range cases {
 		m := draw(seed)
@@ -58,7 +61,8 @@ func checkKernels(t *testing.T, fold func(*matrix.Matrix, *audit.Witness, *work.
 			t.Fatalf("seed %d: the witness is lost: %v", seed, witness.Err())
 		}
 		cover := covertest.OptimalCover(kernel.Matrix)
-		if lifted := kernel.Lift(cover); !m.IsCover(lifted) || m.CostOf(lifted) != want || kernel.CostOf(cover)+kernel.Paid != want {
+		if lifted := kernel.Lift(cover); !m.IsCover(lifted) || m.CostOf(lifted) != want ||
+			kernel.CostOf(cover)+kernel.Paid != want {
 			t.Fatalf("seed %d: lifted %v, and paid %d; want the cost %d", seed, lifted, kernel.Paid, want)
 		}
 		all := matrix.Identity(kernel.NumCols())
@@ -102,7 +106,8 @@ func TestTheLPSettlesABipartiteGraph(t *testing.T) {
 		}
 		m := matrix.FromRows(rows, cost)
 		kernel := folding.Fold(m, nil, work.NewMeter(work.Unlimited))
-		if kernel.NumCols() > 0 || kernel.Paid != 5*side || !m.IsCover(kernel.Lift(nil)) || m.CostOf(kernel.Lift(nil)) != kernel.Paid {
+		if kernel.NumCols() > 0 || kernel.Paid != 5*side || !m.IsCover(kernel.Lift(nil)) ||
+			m.CostOf(kernel.Lift(nil)) != kernel.Paid {
 			t.Fatalf("seed %d: %d vertices are left, and %d is paid", seed, kernel.NumCols(), kernel.Paid)
 		}
 	}

@@ -117,9 +117,11 @@ func Fold(m *matrix.Matrix, witness *audit.Witness, meter *work.Meter) *Kernel {
 func graphOf(m *matrix.Matrix, meter *work.Meter) *graph {
 	n := m.NumCols()
 	g := &graph{
-		size: n, lists: make([][]int32, n), degree: make([]int32, n), weight: slices.Clone(m.Cost), removed: make([]bool, n),
-		total: m.CostOf(matrix.Identity(n)), meter: meter, mostEntries: math.MaxInt,
-		queued: make([]bool, n), marks: [2]marks{{stamps: make([]int64, n)}, {stamps: make([]int64, n)}}, place: make([]uint8, n), slack: make([]int64, n),
+		size: n, lists: make([][]int32, n), degree: make([]int32, n), weight: slices.Clone(m.Cost),
+		removed: make([]bool, n),
+		total:   m.CostOf(matrix.Identity(n)), meter: meter, mostEntries: math.MaxInt,
+		queued: make([]bool, n), marks: [2]marks{{stamps: make([]int64, n)}, {stamps: make([]int64, n)}},
+		place: make([]uint8, n), slack: make([]int64, n),
 	}
 	for v := range int32(n) {
 		seen := g.marks[0].reset(v)
@@ -198,7 +200,10 @@ func (g *graph) survivors() []int32 {
 }
 
 func (g *graph) add(weight int64) int32 {
-	g.lists, g.degree, g.weight, g.removed = append(g.lists, nil), append(g.degree, 0), append(g.weight, weight), append(g.removed, false)
+	g.lists = append(g.lists, nil)
+	g.degree = append(g.degree, 0)
+	g.weight = append(g.weight, weight)
+	g.removed = append(g.removed, false)
 	g.queued, g.place, g.slack = append(g.queued, false), append(g.place, 0), append(g.slack, 0)
 	for i := range g.marks {
 		g.marks[i].stamps = append(g.marks[i].stamps, 0)

@@ -41,7 +41,8 @@ func HasFunnels(m *matrix.Matrix) bool {
 	const oneIn = 16
 	count := 0
 	for col := range int32(m.NumCols()) {
-		if rows := m.Cols.At(col); len(rows) <= 2 && slices.ContainsFunc(rows, func(row int32) bool { return m.Rows.Size(row) == 2 }) {
+		rows := m.Cols.At(col)
+		if len(rows) <= 2 && slices.ContainsFunc(rows, func(row int32) bool { return m.Rows.Size(row) == 2 }) {
 			count++
 		}
 	}
@@ -167,7 +168,9 @@ func (h *hypergraph) resolve(cheap, dear int32) bool {
 	ofCheap, ofDear, stays := h.rowsWithout(cheap, dear), h.rowsWithout(dear, cheap), h.cost[dear] > h.cost[cheap]
 	removed := slices.Clone(h.rowsOf(cheap))
 	if !stays {
-		removed = append(removed, slices.DeleteFunc(slices.Clone(h.rowsOf(dear)), func(row int32) bool { return holds(h.rows[row], cheap) })...)
+		removed = append(removed, slices.DeleteFunc(slices.Clone(h.rowsOf(dear)), func(row int32) bool {
+			return holds(h.rows[row], cheap)
+		})...)
 	}
 	if len(ofCheap)*len(ofDear) > len(removed)+mostAdded {
 		return false
@@ -175,7 +178,9 @@ func (h *hypergraph) resolve(cheap, dear int32) bool {
 	var unions [][]int32
 	for _, first := range ofCheap {
 		for _, second := range ofDear {
-			union := slices.DeleteFunc(slices.Concat(first, second), func(col int32) bool { return col == cheap || col == dear })
+			union := slices.DeleteFunc(slices.Concat(first, second), func(col int32) bool {
+				return col == cheap || col == dear
+			})
 			slices.Sort(union)
 			union = slices.Compact(union)
 			h.spent += 10 * len(union)

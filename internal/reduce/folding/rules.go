@@ -84,7 +84,8 @@ func (g *graph) foldSlope(v, cheap, dear int32) {
 	g.join(cheap, g.neighbours(dear))
 	g.known.fillIf([]int32{dear}, cheap)
 	g.paid, g.weight[dear] = g.paid+g.weight[v], g.weight[dear]-g.weight[v]
-	g.steps = append(g.steps, step{test: []int32{cheap, dear}, otherwise: []int32{v}}, step{test: []int32{cheap}, spare: []int32{dear}})
+	g.steps = append(g.steps, step{test: []int32{cheap, dear}, otherwise: []int32{v}},
+		step{test: []int32{cheap}, spare: []int32{dear}})
 }
 
 // takeIfUnconfined supposes that every cheapest cover lacks v, and gathers others that they must then lack. A neighbour
@@ -175,7 +176,8 @@ func (g *graph) foldTwin(v int32) {
 	others := slices.Concat(g.neighbours(near[1]), g.neighbours(near[2]))
 	g.remove(near[1:]...)
 	g.join(near[0], others)
-	g.paid, g.steps = g.paid+2*g.weight[v], append(g.steps, step{test: near[:1], then: near[1:], otherwise: []int32{v, twin}})
+	g.paid += 2 * g.weight[v]
+	g.steps = append(g.steps, step{test: near[:1], then: near[1:], otherwise: []int32{v, twin}})
 }
 
 // foldFunnel is for a vertex whose neighbours, bar one, are all one another's. Some cheapest cover has just one of

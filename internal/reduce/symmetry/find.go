@@ -63,7 +63,9 @@ type step struct {
 
 // Study returns the widespread symmetries of m and its costs that it finds within an effort, and the work that took.
 func Study(m *matrix.Matrix, effort work.Units, meter *work.Meter) (group *Group, used work.Units) {
-	used = meter.Within(effort, func(meter *work.Meter) { group = (&Finder{Widespread: true}).Find(m, Colours(m), meter) })
+	used = meter.Within(effort, func(meter *work.Meter) {
+		group = (&Finder{Widespread: true}).Find(m, Colours(m), meter)
+	})
 	return group, used
 }
 

@@ -42,7 +42,8 @@ type finder struct {
 // meter allows. It returns the families of blocks of up to half the columns.
 func Find(m *matrix.Matrix, generators [][]int32, meter *work.Meter) []Family {
 	f := &finder{
-		Matrix: m, generators: generators, meter: meter, limit: min(m.NumCols()/2, maxColumns), seen: make(map[string]bool),
+		Matrix: m, generators: generators, meter: meter, limit: min(m.NumCols()/2, maxColumns),
+		seen:   make(map[string]bool),
 		inside: make([]bool, m.NumCols()), missing: make([]int32, m.NumRows()),
 	}
 	for row := range f.missing {
@@ -96,7 +97,8 @@ func (f *finder) grow(seed []int32) {
 		// With no more rows than columns, a block says little that its rows do not.
 		if f.closeOver(seed, col) && len(f.rows) > len(f.members) {
 			if block := slices.Sorted(slices.Values(f.members)); !f.seen[key(block)] {
-				f.families = append(f.families, Family{f.Sub(slices.Sorted(slices.Values(f.rows)), block), f.images(block)})
+				f.families = append(f.families,
+					Family{f.Sub(slices.Sorted(slices.Values(f.rows)), block), f.images(block)})
 			}
 		}
 	}
@@ -112,9 +114,10 @@ func (f *finder) closeOver(seed []int32, extra int32) bool {
 	for ; done < len(f.members) && len(f.members) <= f.limit; done++ {
 		for _, row := range f.Cols.At(f.members[done]) {
 			f.missing[row]--
-			if f.missing[row] == 0 {
+			switch f.missing[row] {
+			case 0:
 				f.rows = append(f.rows, row)
-			} else if f.missing[row] == 1 {
+			case 1:
 				f.admit(row)
 			}
 		}

@@ -164,7 +164,8 @@ func active(all []leveled, cols []int32, rise float32) (sum, slope float32) {
 		c := all[col]
 		level := math.Float32bits(c.level + float32(rise*c.give))
 		positive := ^uint32(int32(level) >> 31) // a branch here would be unpredictable
-		sum, slope = sum+math.Float32frombits(level&positive), slope+math.Float32frombits(math.Float32bits(c.give)&positive)
+		sum += math.Float32frombits(level & positive)
+		slope += math.Float32frombits(math.Float32bits(c.give) & positive)
 	}
 	return sum, slope
 }

@@ -40,7 +40,8 @@ func TestFixingKeepsEveryCoverBelowTheCutoff(t *testing.T) {
 		certificate.Evaluate(residual, ascent.AppendMultipliers(nil, m))
 		certificate.Fix(residual, cutoff)
 		fixed += len(residual.Trail())
-		taken, dropped := covertest.Mask(residual.AppendCols(nil, matrix.Taken)), covertest.Mask(residual.AppendCols(nil, matrix.Dropped))
+		taken := covertest.Mask(residual.AppendCols(nil, matrix.Taken))
+		dropped := covertest.Mask(residual.AppendCols(nil, matrix.Dropped))
 		covertest.EachCover(m, func(cols uint64, cost int64) {
 			if cost < cutoff && (cols&dropped != 0 || taken&^cols != 0) {
 				t.Fatalf("seed %d: the cover %b, of cost %d, was lost", seed, cols, cost)
@@ -77,7 +78,8 @@ func TestPackedMultipliersGiveAFairBoundBeforeAnyStep(t *testing.T) {
 			m.Cost[col] = 1 + m.Cost[col]%100
 		}
 		certificate := NewCertificate(m)
-		certificate.Evaluate(matrix.NewResidual(m), NewPackedAscent(m, work.NewMeter(work.Unlimited)).AppendMultipliers(nil, m))
+		certificate.Evaluate(matrix.NewResidual(m),
+			NewPackedAscent(m, work.NewMeter(work.Unlimited)).AppendMultipliers(nil, m))
 		bounds, optima = bounds+certificate.Bound(), optima+covertest.Optimum(m)
 	}
 	if bounds > optima || bounds < optima*2/3 {

@@ -28,7 +28,9 @@ func Promising(m *matrix.Matrix, rows []int32, prices []float64, perRow int, met
 				}
 				least = least[:perRow-1]
 			}
-			at, _ := slices.BinarySearchFunc(least, col, func(a, b int32) int { return cmp.Compare(reduced[a], reduced[b]) })
+			at, _ := slices.BinarySearchFunc(least, col, func(a, b int32) int {
+				return cmp.Compare(reduced[a], reduced[b])
+			})
 			least = slices.Insert(least, at, col)
 		}
 		for _, col := range least {

@@ -113,7 +113,9 @@ func (p *Pool) violatedBy(value []float64, meter *work.Meter) (cuts []matrix.Cut
 	slices.SortStableFunc(found, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.efficacy, a.efficacy), slices.Compare(a.Cols, b.Cols))
 	})
-	found = slices.CompactFunc(found, func(a, b candidate) bool { return a.Need == b.Need && slices.Equal(a.Cols, b.Cols) })
+	found = slices.CompactFunc(found, func(a, b candidate) bool {
+		return a.Need == b.Need && slices.Equal(a.Cols, b.Cols)
+	})
 	for _, c := range found {
 		if len(cuts) < fewestCuts+p.plain.NumRows()/rowsPerCut && c.efficacy >= leastShare*found[0].efficacy {
 			cuts = append(cuts, c.Cut)

@@ -94,7 +94,8 @@ func TestPatchesFindEveryOddRingOfALargeMatrix(t *testing.T) {
 		next := i/length*length + (i+1)%length
 		rows.Add(int32(min(i, next)), int32(max(i, next)))
 	}
-	if pool := exhaust(matrix.FromRows(rows, slices.Repeat([]int64{1}, rings*length)), func(*Pool) {}); pool.Bound != rings*(length+1)/2 {
+	pool := exhaust(matrix.FromRows(rows, slices.Repeat([]int64{1}, rings*length)), func(*Pool) {})
+	if pool.Bound != rings*(length+1)/2 {
 		t.Errorf("a bound of %d after %d rounds", pool.Bound, pool.Rounds)
 	}
 }

@@ -63,7 +63,8 @@ type term struct {
 
 func newSeparator(m *matrix.Matrix, value []float64, meter *work.Meter) *separator {
 	s := &separator{
-		Matrix: m, value: value, meter: meter, slack: make([]float64, m.NumRows()), isOdd: make([]bool, m.NumRows()), times: make([]int32, m.NumCols()),
+		Matrix: m, value: value, meter: meter, slack: make([]float64, m.NumRows()), isOdd: make([]bool, m.NumRows()),
+		times:   make([]int32, m.NumCols()),
 		placeOf: matrix.Invert(nil, nil, m.NumCols()+m.NumRows()), fractional: matrix.MakeLists(m.NumRows(), 0),
 	}
 	var cols []int32

@@ -40,7 +40,7 @@ func (s *revised) load(m *matrix.Matrix, meter *work.Meter) {
 			}
 		}
 		s.Cols.AddCounted(m.Cols.At(col), s.limits())
-		s.Cost = append(s.Cost, s.numbers.cost(m, col))
+		s.Cost = append(s.Cost, s.cost(m, col))
 	}
 	for i, limit := range m.Limits {
 		s.Demand = append(s.Demand, s.entry(i, limit.Most))

@@ -152,7 +152,8 @@ func (t *tableau[T]) AppendBranches(branches []Branch, meter *work.Meter) []Bran
 			value = 1 - value
 		}
 		if v.isColumn() && value > t.violated {
-			branches = append(branches, newBranch(v.col(), float64(value), math.Sqrt(float64(lengths[i])), float64(t.violated)))
+			branches = append(branches,
+				newBranch(v.col(), float64(value), math.Sqrt(float64(lengths[i])), float64(t.violated)))
 		}
 	}
 	for _, v := range t.nonbasic {

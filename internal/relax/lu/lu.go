@@ -130,7 +130,8 @@ func (f *Factors) solveLower(x []Entry) {
 }
 
 func (f *Factors) solveUpper(result []Entry) []Entry {
-	for last := f.flaggedBefore(int32(len(f.position) + blockSize - 1)); last >= 0; last = f.flaggedBefore(last - blockSize + 1) {
+	end := int32(len(f.position) + blockSize - 1)
+	for last := f.flaggedBefore(end); last >= 0; last = f.flaggedBefore(last - blockSize + 1) {
 		for slot := last; slot > last-blockSize; slot-- {
 			value := f.scratch[slot]
 			f.scratch[slot] = 0
@@ -171,7 +172,8 @@ func (f *Factors) SolveTransposed(result, y []Entry) []Entry {
 			f.subtract(f.sums.At(k), -value)
 		}
 	}
-	for last := f.flaggedBefore(int32(len(f.position) + blockSize - 1)); last >= 0; last = f.flaggedBefore(last - blockSize + 1) {
+	end := int32(len(f.position) + blockSize - 1)
+	for last := f.flaggedBefore(end); last >= 0; last = f.flaggedBefore(last - blockSize + 1) {
 		for slot := last; slot > last-blockSize; slot-- {
 			value := x[slot]
 			x[slot] = 0
@@ -203,7 +205,9 @@ func (f *Factors) divide(slot int32, value float64) bool {
 func (f *Factors) Replace(position int32, pivot float64) {
 	old := f.positionSlot[position]
 	f.position[old], f.replaced = dead, append(f.replaced, old)
-	f.positionSlot[position], f.position, f.inverse = int32(len(f.position)), append(f.position, position), append(f.inverse, 1/pivot)
+	f.positionSlot[position] = int32(len(f.position))
+	f.position = append(f.position, position)
+	f.inverse = append(f.inverse, 1/pivot)
 	f.upper.Add(f.spike...)
 	f.sums.Add(f.sum...)
 	f.steps += len(f.spike) + len(f.sum)

@@ -156,7 +156,8 @@ func (f *Factors) choosePivot() (column, row int32) {
 			largest = max(largest, math.Abs(entry.Value))
 		}
 		for _, entry := range active {
-			if fill := int(f.count[entry.Index]-1) * (len(active) - 1); fill < least && math.Abs(entry.Value) >= pivotShare*largest {
+			fill := int(f.count[entry.Index]-1) * (len(active) - 1)
+			if fill < least && math.Abs(entry.Value) >= pivotShare*largest {
 				column, row, least = candidate, entry.Index, fill
 			}
 		}
@@ -165,7 +166,8 @@ func (f *Factors) choosePivot() (column, row int32) {
 	for len(f.lonely) > 0 && least > 0 {
 		lonely := f.lonely[len(f.lonely)-1]
 		f.lonely = f.lonely[:len(f.lonely)-1]
-		if at := slices.IndexFunc(f.holders[lonely], func(c int32) bool { return !f.columns[c].finished }); f.count[lonely] == 1 && at >= 0 {
+		at := slices.IndexFunc(f.holders[lonely], func(c int32) bool { return !f.columns[c].finished })
+		if f.count[lonely] == 1 && at >= 0 {
 			consider(f.holders[lonely][at])
 		}
 	}

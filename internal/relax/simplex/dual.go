@@ -244,7 +244,10 @@ func (s *Simplex) exchange(position, entering int32, entry, dualStep, excess flo
 	if out.isFree() {
 		out.side = -float32(math.Copysign(1, excess))
 	}
-	*b = basic{value: in.level() + step, norm: max(length*inverse*inverse, leastNorm), low: in.low, high: in.high, variable: entering, suspect: true}
+	*b = basic{
+		value: in.level() + step, norm: max(length*inverse*inverse, leastNorm), low: in.low, high: in.high,
+		variable: entering, suspect: true,
+	}
 	in.position, in.side, in.reduced = position, 0, 0
 	s.factors.Replace(position, entry)
 	s.pivots, s.priced = s.pivots+1, false

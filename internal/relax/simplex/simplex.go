@@ -56,7 +56,8 @@ type state struct {
 
 func (s *state) copyFrom(other *state) {
 	*s = state{
-		append(s.variables[:0], other.variables...), append(s.basics[:0], other.basics...), append(s.suspects[:0], other.suspects...),
+		append(s.variables[:0], other.variables...), append(s.basics[:0], other.basics...),
+		append(s.suspects[:0], other.suspects...),
 		other.objective, other.priced, other.pivots,
 	}
 }
@@ -119,7 +120,8 @@ func (b Basis) Renumber(first int32, newRow, newCol []int32) Basis {
 		}
 		return kept
 	}
-	tight := slices.DeleteFunc(matrix.AppendMapped(nil, b.Tight, newRow), func(row int32) bool { return row == matrix.Gone })
+	tight := slices.DeleteFunc(matrix.AppendMapped(nil, b.Tight, newRow),
+		func(row int32) bool { return row == matrix.Gone })
 	return Basis{renumber(b.Cols, newCol), renumber(b.Slack, newRow), tight}
 }
 
@@ -172,7 +174,9 @@ func (s *Simplex) Load(meter *work.Meter) {
 // those of the basis.
 func (s *Simplex) Start(basis Basis, states func(col int32) matrix.State, hint []float64, meter *work.Meter) {
 	for col := range s.numCols {
-		s.variables[col] = [...]variable{matrix.Free: {high: 1}, matrix.Taken: {low: 1, high: 1}, matrix.Dropped: {}}[states(col)]
+		s.variables[col] = [...]variable{
+			matrix.Free: {high: 1}, matrix.Taken: {low: 1, high: 1}, matrix.Dropped: {},
+		}[states(col)]
 	}
 	s.pivots, s.shifts = 0, s.shifts[:0]
 	s.factorise(basis, meter)

@@ -202,7 +202,8 @@ func (f *File) decode(content []byte) (*State, error) {
 	case sum != checksum(body):
 		return nil, errors.New("it is damaged: its checksum does not match")
 	case problem != f.Problem || f.IsQuestion == (version == plainVersion):
-		return nil, errors.New("it belongs to another problem, or to other costs or forced sets, or to another question")
+		return nil, errors.New(
+			"it belongs to another problem, or to other costs or forced sets, or to another question")
 	}
 	state := parse(version, body, f.Matrix)
 	if state == nil || !state.Fits(f.Matrix) {

@@ -25,7 +25,8 @@ func FuzzLoad(f *testing.F) {
 	}})
 	path := filepath.Join(f.TempDir(), "saved")
 	f.Fuzz(func(t *testing.T, body []byte) {
-		if err := os.WriteFile(path, fmt.Appendf(nil, "minic checkpoint 1 problem %x\n%s\n", sha256.Sum256(body), body), 0o600); err != nil {
+		if err := os.WriteFile(path,
+			fmt.Appendf(nil, "minic checkpoint 1 problem %x\n%s\n", sha256.Sum256(body), body), 0o600); err != nil {
 			t.Fatal(err)
 		}
 		if state, err := (&checkpoint.File{Path: path, Problem: "problem", Matrix: m}).Load(); err == nil {

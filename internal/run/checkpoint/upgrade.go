@@ -32,7 +32,8 @@ func (a *answer) part(m *matrix.Matrix) *Part {
 	}
 	part := &Part{Cover: a.Best, Bound: a.Bound, Core: Region{Cols: a.Free}, CoreTaken: a.Taken}
 	for _, open := range a.Open {
-		part.Open = append(part.Open, Subproblem{join(open.Take, open.Miss), join(open.Drop, open.Hit), max(open.Bound, 0)})
+		part.Open = append(part.Open,
+			Subproblem{join(open.Take, open.Miss), join(open.Drop, open.Hit), max(open.Bound, 0)})
 	}
 	return part
 }

@@ -37,7 +37,9 @@ func (p *Part) Admits(m *matrix.Matrix, subproblems []Subproblem) bool {
 	areOwn := func(cols []int32) bool {
 		return matrix.AscendBelow(cols, m.NumCols()) && !slices.ContainsFunc(cols, isForeign)
 	}
-	return !slices.ContainsFunc(subproblems, func(open Subproblem) bool { return !areOwn(open.Take) || !areOwn(open.Drop) })
+	return !slices.ContainsFunc(subproblems, func(open Subproblem) bool {
+		return !areOwn(open.Take) || !areOwn(open.Drop)
+	})
 }
 
 func (p *Part) mayDecide(m *matrix.Matrix, col int32) bool {

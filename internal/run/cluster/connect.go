@@ -33,7 +33,9 @@ type timing struct {
 
 const callsPerTick = 10
 
-var defaultTiming = timing{tick: callsPerTick * AskEvery, ackWait: 10 * time.Second, leastSlice: LeastSlice, snapshot: 30 * time.Second}
+var defaultTiming = timing{
+	tick: callsPerTick * AskEvery, ackWait: 10 * time.Second, leastSlice: LeastSlice, snapshot: 30 * time.Second,
+}
 
 const connectTimeout, requestTimeout = 3 * time.Second, 5 * time.Second
 
@@ -50,7 +52,8 @@ type Server struct {
 }
 
 // ErrBadURL means that the address of a server cannot be understood.
-var ErrBadURL = errors.New("expected a URL such as nats://host:4222, with any special character of a password percent-encoded")
+var ErrBadURL = errors.New(
+	"expected a URL such as nats://host:4222, with any special character of a password percent-encoded")
 
 // publicName returns the addresses without their secrets. It refuses those in which a secret could be taken for a host.
 func publicName(addresses string) (string, error) {
@@ -62,7 +65,8 @@ func publicName(addresses string) (string, error) {
 		}
 		parsed, err := url.Parse(address)
 		if err != nil || parsed.Hostname() == "" || (parsed.User != nil) != strings.Contains(addresses, "@") ||
-			strings.Contains(parsed.Path+parsed.RawQuery+parsed.Fragment, "@") || !slices.Contains([]string{"nats", "tls", "ws", "wss"}, parsed.Scheme) {
+			strings.Contains(parsed.Path+parsed.RawQuery+parsed.Fragment, "@") ||
+			!slices.Contains([]string{"nats", "tls", "ws", "wss"}, parsed.Scheme) {
 			return "", ErrBadURL
 		}
 		names = append(names, parsed.Scheme+"://"+parsed.Host)
@@ -116,7 +120,8 @@ func (s *Server) dial(ctx context.Context, access *Access) (*nats.Conn, error) {
 	dialled := make(chan outcome)
 	go func() {
 		conn, err := nats.Connect(access.URL, append(access.options(),
-			nats.Name("minic"), nats.Timeout(connectTimeout), nats.MaxReconnects(-1), nats.ReconnectWait(500*time.Millisecond),
+			nats.Name("minic"), nats.Timeout(connectTimeout), nats.MaxReconnects(-1),
+			nats.ReconnectWait(500*time.Millisecond),
 			nats.PingInterval(10*time.Second), nats.NoCallbacksAfterClientClose(),
 			nats.DisconnectErrHandler(func(*nats.Conn, error) { s.warn("lost %s; trying to reconnect", s.name) }),
 			nats.ReconnectHandler(func(*nats.Conn) { s.warn("reconnected to %s", s.name) }),
@@ -143,10 +148,12 @@ func (s *Server) dial(ctx context.Context, access *Access) (*nats.Conn, error) {
 
 func (s *Server) check(ctx context.Context) (err error) {
 	var major, minor int
-	if _, err := fmt.Sscanf(s.conn.ConnectedServerVersion(), "%d.%d", &major, &minor); err == nil && major == 2 && minor < 9 {
+	if _, err := fmt.Sscanf(s.conn.ConnectedServerVersion(), "%d.%d", &major, &minor); err == nil &&
+		major == 2 && minor < 9 {
 		return fmt.Errorf("it is nats-server %d.%d, and minic needs 2.9 or later", major, minor)
 	}
-	s.js, err = jetstream.New(s.conn, jetstream.WithPublishAsyncTimeout(requestTimeout), jetstream.WithDefaultTimeout(requestTimeout))
+	s.js, err = jetstream.New(s.conn, jetstream.WithPublishAsyncTimeout(requestTimeout),
+		jetstream.WithDefaultTimeout(requestTimeout))
 	if err != nil {
 		return err
 	}
@@ -181,7 +188,8 @@ func (s *Server) refusal(err error) error {
 		return *denial
 	}
 	answer, isAnswer := errors.AsType[*jetstream.APIError](err)
-	if isAnswer && !isMissing(err) && answer.ErrorCode != notAvailable && answer.ErrorCode != notLeader || errors.Is(err, errBadPlan) {
+	isRefusal := isAnswer && !isMissing(err) && answer.ErrorCode != notAvailable && answer.ErrorCode != notLeader
+	if isRefusal || errors.Is(err, errBadPlan) {
 		return err
 	}
 	return nil

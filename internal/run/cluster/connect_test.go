@@ -29,7 +29,9 @@ func (r *rig) try(access Access, fault string) {
 	if err == nil {
 		s.Close()
 	}
-	if (err == nil) != (fault == "") || err != nil && (!strings.Contains(err.Error(), fault) || strings.Contains(err.Error(), secret)) || r.hasWarned(secret) {
+	if (err == nil) != (fault == "") ||
+		err != nil && (!strings.Contains(err.Error(), fault) || strings.Contains(err.Error(), secret)) ||
+		r.hasWarned(secret) {
 		r.Errorf("%+v: got %v, want %q", access, err, fault)
 	}
 }
@@ -38,7 +40,8 @@ func TestPasswordAndToken(t *testing.T) {
 	r := newRig(t, func(o *server.Options) { o.Username, o.Password = "user", secret+"/," })
 	r.try(Access{URL: "nats://user:" + secret + "%2F%2C@" + r.address()}, "")
 	r.try(Access{URL: r.address(), User: "user", Password: secret + "/,"}, "")
-	r.try(Access{URL: "nats://user:" + secret + "@" + r.address()}, "nats://"+r.address()+": nats: Authorization Violation")
+	r.try(Access{URL: "nats://user:" + secret + "@" + r.address()},
+		"nats://"+r.address()+": nats: Authorization Violation")
 	r.try(Access{URL: r.address()}, "Authorization Violation")
 
 	r = newRig(t, func(o *server.Options) { o.Authorization = secret })
@@ -49,7 +52,8 @@ func TestPasswordAndToken(t *testing.T) {
 
 func TestURLsThatCouldLeakASecret(t *testing.T) {
 	for _, url := range []string{
-		"", "nats://", "http://127.0.0.1", "nats://user:s3cret/x@127.0.0.1", "nats://s3cret:12/x@127.0.0.1", "nats://s3cret#@127.0.0.1",
+		"", "nats://", "http://127.0.0.1", "nats://user:s3cret/x@127.0.0.1", "nats://s3cret:12/x@127.0.0.1",
+		"nats://s3cret#@127.0.0.1",
 		"nats://s3cret,x@127.0.0.1", "nats://user:s3cret%@127.0.0.1", "nats://user:s3cret@127.0.0.1:port",
 	} {
 		if name, err := publicName(url); !errors.Is(err, ErrBadURL) {
@@ -88,9 +92,12 @@ func TestTLS(t *testing.T) {
 	}
 	signed := must(x509.CreateCertificate(rand.Reader, template, template, &private.PublicKey, private))
 	certificate := write(t, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: signed}))
-	key := write(t, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: must(x509.MarshalPKCS8PrivateKey(private))}))
+	key := write(t,
+		pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: must(x509.MarshalPKCS8PrivateKey(private))}))
 	r := newRig(t, func(o *server.Options) {
-		o.TLSConfig = must(server.GenTLSConfig(&server.TLSConfigOpts{CertFile: certificate, KeyFile: key, CaFile: certificate, Verify: true}))
+		o.TLSConfig = must(server.GenTLSConfig(&server.TLSConfigOpts{
+			CertFile: certificate, KeyFile: key, CaFile: certificate, Verify: true,
+		}))
 		o.TLSVerify, o.TLSTimeout = true, patience.Seconds()
 	})
 	url := "tls://" + r.address()
@@ -100,7 +107,10 @@ func TestTLS(t *testing.T) {
 }
 
 func TestCredentialsFile(t *testing.T) {
-	operator, system, account, user := must(nkeys.CreateOperator()), must(nkeys.CreateAccount()), must(nkeys.CreateAccount()), must(nkeys.CreateUser())
+	operator := must(nkeys.CreateOperator())
+	system := must(nkeys.CreateAccount())
+	account := must(nkeys.CreateAccount())
+	user := must(nkeys.CreateUser())
 	resolver := new(server.MemAccResolver)
 	for _, keys := range []nkeys.KeyPair{system, account} {
 		claims := jwt.NewAccountClaims(must(keys.PublicKey()))
@@ -112,10 +122,14 @@ func TestCredentialsFile(t *testing.T) {
 		}
 	}
 	r := newRig(t, func(o *server.Options) {
-		o.TrustedKeys, o.AccountResolver, o.SystemAccount = []string{must(operator.PublicKey())}, resolver, must(system.PublicKey())
+		o.TrustedKeys = []string{must(operator.PublicKey())}
+		o.AccountResolver = resolver
+		o.SystemAccount = must(system.PublicKey())
 	})
 	signedBy := func(issuer nkeys.KeyPair) string {
-		return write(t, must(jwt.FormatUserConfig(must(jwt.NewUserClaims(must(user.PublicKey())).Encode(issuer)), must(user.Seed()))))
+		return write(t,
+			must(jwt.FormatUserConfig(must(jwt.NewUserClaims(must(user.PublicKey())).Encode(issuer)),
+				must(user.Seed()))))
 	}
 	r.try(Access{URL: r.address(), Credentials: signedBy(account)}, "")
 	r.try(Access{URL: r.address(), Credentials: signedBy(must(nkeys.CreateAccount()))}, "Authorization Violation")

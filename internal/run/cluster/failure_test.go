@@ -160,7 +160,9 @@ func TestMalformedMessages(t *testing.T) {
 	s := r.solve(usual(), run.Config{})
 	client := r.connect()
 	message, genuine := s.takeTask(client)
-	stray := task{Plan: genuine.Plan, ID: "STRAY", Part: genuine.Part, Open: []checkpoint.Subproblem{{Take: []int32{1 << 30}}}}
+	stray := task{
+		Plan: genuine.Plan, ID: "STRAY", Part: genuine.Part, Open: []checkpoint.Subproblem{{Take: []int32{1 << 30}}},
+	}
 	bomb, err := encode(string(make([]byte, maxUnpackedBytes/6+1)), maxObjectBytes)
 	r.must(err)
 	for _, junk := range [][]byte{nil, []byte("hello"), []byte("minic cluster 4\n"), message.Data()[:30], bomb} {
@@ -169,12 +171,15 @@ func TestMalformedMessages(t *testing.T) {
 		r.must(client.conn.Publish(heartbeatSubject, junk))
 	}
 	s.send(client, s.search.taskSubject(stray.ID), stray)
-	s.send(client, s.search.reportSubject(), report{Plan: genuine.Plan, Task: genuine.ID, Cost: maxCost, Remaining: []task{stray}})
+	s.send(client, s.search.reportSubject(),
+		report{Plan: genuine.Plan, Task: genuine.ID, Cost: maxCost, Remaining: []task{stray}})
 	s.send(client, s.search.reportSubject(), report{Plan: "another", Task: genuine.ID, Cost: maxCost})
 	r.must(message.Ack())
 	r.worker(slice)
 	s.requireOptimum()
-	for _, cause := range []string{"it is not a message of minic", "it has version 4", "it is damaged", "it is too large", "it does not fit"} {
+	for _, cause := range []string{
+		"it is not a message of minic", "it has version 4", "it is damaged", "it is too large", "it does not fit",
+	} {
 		if !r.hasWarned("ignored a report: "+cause) || !r.hasWarned("dropped a task: "+cause) {
 			t.Errorf("no warnings that %s, in %q", cause, r.warnings)
 		}
@@ -212,7 +217,9 @@ func TestFalseCover(t *testing.T) {
 func TestTwoSearchesDoNotMix(t *testing.T) {
 	r := newRig(t)
 	// The last is the first again, from a second coordinator.
-	searches := []*solving{r.solve(usual(), run.Config{}), r.solve(newProblem(2), run.Config{}), r.solve(usual(), run.Config{Seed: 7})}
+	searches := []*solving{
+		r.solve(usual(), run.Config{}), r.solve(newProblem(2), run.Config{}), r.solve(usual(), run.Config{Seed: 7}),
+	}
 	r.worker(slice)
 	r.worker(slice)
 	for _, s := range searches {
@@ -227,7 +234,8 @@ func TestGap(t *testing.T) {
 	s := r.solve(usual(), run.Config{Gap: gap})
 	r.worker(slice)
 	<-s.ended
-	if s.err != nil || s.standing.Cost-s.standing.Bound > gap || !usual().IsCover(s.cover) || usual().CostOf(s.cover) != s.standing.Cost {
+	if s.err != nil || s.standing.Cost-s.standing.Bound > gap || !usual().IsCover(s.cover) ||
+		usual().CostOf(s.cover) != s.standing.Cost {
 		t.Errorf("got %+v, %v", s.standing, s.err)
 	}
 	r.requireCleared()
@@ -245,7 +253,10 @@ func TestAReportThatIsTooLargeLosesNoSubproblem(t *testing.T) {
 	var remaining []checkpoint.Subproblem
 	var path checkpoint.Subproblem
 	for col := range int32(40) {
-		remaining = append(remaining, checkpoint.Subproblem{Take: slices.Clone(path.Take), Drop: append(slices.Clone(path.Drop), col), Bound: random.Int64N(9)})
+		remaining = append(remaining,
+			checkpoint.Subproblem{
+				Take: slices.Clone(path.Take), Drop: append(slices.Clone(path.Drop), col), Bound: random.Int64N(9),
+			})
 		path.Take = append(path.Take, col)
 	}
 	var sent report

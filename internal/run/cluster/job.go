@@ -23,7 +23,9 @@ const farewell = 500 * time.Millisecond
 
 // helper searches the subproblems of a plan, as run.Helper describes.
 type helper interface {
-	Search(part int, open []checkpoint.Subproblem, meter *work.Meter, enough func() bool) (remaining []checkpoint.Subproblem, nodes int64)
+	Search(
+		part int, open []checkpoint.Subproblem, meter *work.Meter, enough func() bool,
+	) (remaining []checkpoint.Subproblem, nodes int64)
 	Best(part int) []int32
 	Offer(part int, cover []int32)
 }
@@ -210,7 +212,8 @@ func (j *job) searchWhole(whole *run.Helper, result *outcome, meter *work.Meter)
 		}
 		progress.Region = checkpoint.Region{}
 		t.Open, t.Progress = []checkpoint.Subproblem{{Bound: progress.Bound}}, progress
-		if _, err := j.encodeMessage(report{Remaining: []task{t, {Plan: t.Plan, ID: t.ID}}}); err == nil || meter.Stopped() {
+		_, err := j.encodeMessage(report{Remaining: []task{t, {Plan: t.Plan, ID: t.ID}}})
+		if err == nil || meter.Stopped() {
 			result.whole = &t
 			if err != nil {
 				t.Progress = result.task.Progress

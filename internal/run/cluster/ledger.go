@@ -24,7 +24,9 @@ func newLedger(p *plan) *ledger {
 		l.covers, l.costs = append(l.covers, part.Cover), append(l.costs, p.costOf(part.Cover))
 		if part.StaysWhole && len(part.Open) > 0 {
 			id := taskID(fmt.Sprint("P", i))
-			l.tasks[id] = &task{Plan: p.id, ID: id, Part: i, Open: []checkpoint.Subproblem{{Bound: part.Bound}}, IsWhole: true}
+			l.tasks[id] = &task{
+				Plan: p.id, ID: id, Part: i, Open: []checkpoint.Subproblem{{Bound: part.Bound}}, IsWhole: true,
+			}
 			continue
 		}
 		// Each is a task of its own, since a checkpoint may have more than a message holds.
@@ -47,7 +49,8 @@ func (l *ledger) snapshot() *snapshot {
 
 // restore takes the place of a new ledger's tasks, unless the snapshot does not fit.
 func (l *ledger) restore(s *snapshot) error {
-	if s.Plan != l.id || len(s.Covers) != len(l.covers) || slices.ContainsFunc(s.Tasks, func(t task) bool { return !l.admits(&t) }) {
+	isForeign := func(t task) bool { return !l.admits(&t) }
+	if s.Plan != l.id || len(s.Covers) != len(l.covers) || slices.ContainsFunc(s.Tasks, isForeign) {
 		return errMisfit
 	}
 	for part, cols := range s.Covers {
@@ -78,7 +81,9 @@ func (l *ledger) apply(r *report) error {
 	}
 	ids := map[taskID]bool{}
 	for _, child := range r.Remaining {
-		if !l.admits(&child) || child.Part != parent.Part || child.IsWhole && (!parent.IsWhole || len(r.Remaining) > 1) || l.tasks[child.ID] != nil || ids[child.ID] {
+		isWronglyWhole := child.IsWhole && (!parent.IsWhole || len(r.Remaining) > 1)
+		isKnown := l.tasks[child.ID] != nil || ids[child.ID]
+		if !l.admits(&child) || child.Part != parent.Part || isWronglyWhole || isKnown {
 			return errMisfit
 		}
 		ids[child.ID] = true

@@ -110,7 +110,8 @@ func decode(data []byte, value any, limit int) error {
 		return errors.New("it is not a message of minic")
 	}
 	if sent < plainVersion || sent > questionVersion {
-		return fmt.Errorf("it has version %d, and this minic knows only versions up to %d; upgrade it", sent, questionVersion)
+		return fmt.Errorf("it has version %d, and this minic knows only versions up to %d; upgrade it", sent,
+			questionVersion)
 	}
 	body, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), int64(limit)+1))
 	switch {

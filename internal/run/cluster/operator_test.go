@@ -51,11 +51,15 @@ func TestTheDocumentedAccountIsEnough(t *testing.T) {
 }
 
 func TestARefusalKeepsTheCoverAndLeavesNothing(t *testing.T) {
-	for cause, change := range map[string][2]string{"maximum number of streams": {"max_streams: 16", "max_streams: 3"}, ".task.": {`"minic.*.task.*", `, ""}} {
+	for cause, change := range map[string][2]string{
+		"maximum number of streams": {"max_streams: 16", "max_streams: 3"}, ".task.": {`"minic.*.task.*", `, ""},
+	} {
 		t.Run(cause, func(t *testing.T) {
 			r := newGuardedRig(t, strings.Replace(documentedAccount(), change[0], change[1], 1))
-			cover, standing, err := (&Coordinator{Server: r.connect(), headStart: 1}).Solve(r.ctx, usual().Matrix, run.Config{Threads: 1})
-			if err == nil || !strings.Contains(err.Error(), cause) || !usual().IsCover(cover) || standing.Bound > usual().optimum {
+			cover, standing, err := (&Coordinator{Server: r.connect(), headStart: 1}).Solve(r.ctx, usual().Matrix,
+				run.Config{Threads: 1})
+			if err == nil || !strings.Contains(err.Error(), cause) || !usual().IsCover(cover) ||
+				standing.Bound > usual().optimum {
 				t.Errorf("%+v and %v", standing, err)
 			}
 			r.requireCleared()
@@ -67,7 +71,8 @@ func TestListsAndAbandons(t *testing.T) {
 	r := newRig(t)
 	s, client := r.solve(usual(), run.Config{}), r.connect()
 	s.stop()
-	if searches, err := client.Searches(r.ctx); err != nil || len(searches) != 1 || searches[0].ID != string(s.search) || searches[0].Tasks == 0 {
+	searches, err := client.Searches(r.ctx)
+	if err != nil || len(searches) != 1 || searches[0].ID != string(s.search) || searches[0].Tasks == 0 {
 		t.Fatalf("%+v and %v", searches, err)
 	}
 	r.must(client.Abandon(r.ctx, string(s.search)))
@@ -97,11 +102,13 @@ func (r *rig) startThree(account string) map[string]*os.Process {
 	program, processes := covertest.Program(r, "nats-server"), map[string]*os.Process{}
 	var routes, addresses []string
 	for range 3 {
-		routes, addresses = append(routes, fmt.Sprint("127.0.0.1:", freePort())), append(addresses, fmt.Sprint("127.0.0.1:", freePort()))
+		routes = append(routes, fmt.Sprint("127.0.0.1:", freePort()))
+		addresses = append(addresses, fmt.Sprint("127.0.0.1:", freePort()))
 	}
 	for i, address := range addresses {
 		name, folder := fmt.Sprint("server", i), r.TempDir()
-		r.must(os.WriteFile(filepath.Join(folder, "conf"), fmt.Appendf(nil, `server_name: %s, listen: %q, jetstream { store_dir: %q }
+		r.must(os.WriteFile(filepath.Join(folder, "conf"),
+			fmt.Appendf(nil, `server_name: %s, listen: %q, jetstream { store_dir: %q }
 			cluster { name: three, listen: %q, routes: ["nats://%s"] }
 			%s`, name, address, folder, routes[i], strings.Join(routes, `", "nats://`), account), 0o600))
 		command := exec.Command(program, "-c", filepath.Join(folder, "conf"))

@@ -31,7 +31,8 @@ func (o outcome) encode(cost int64, encode func(any) ([]byte, error)) ([]byte, e
 			r.Remaining[0].ID = taskID(rand.Text())
 		}
 		for _, hand := range Deal(remaining, depth, tasks) {
-			r.Remaining = append(r.Remaining, task{Plan: r.Plan, ID: taskID(rand.Text()), Part: o.task.Part, Open: hand})
+			r.Remaining = append(r.Remaining,
+				task{Plan: r.Plan, ID: taskID(rand.Text()), Part: o.task.Part, Open: hand})
 		}
 		data, err := encode(r)
 		if !errors.Is(err, errTooLarge) || len(remaining) <= 1 {
@@ -52,7 +53,9 @@ func ancestor(subproblems []checkpoint.Subproblem) checkpoint.Subproblem {
 	}
 	all := subproblems[0]
 	for _, other := range subproblems[1:] {
-		all = checkpoint.Subproblem{Take: shared(all.Take, other.Take), Drop: shared(all.Drop, other.Drop), Bound: min(all.Bound, other.Bound)}
+		all = checkpoint.Subproblem{
+			Take: shared(all.Take, other.Take), Drop: shared(all.Drop, other.Drop), Bound: min(all.Bound, other.Bound),
+		}
 	}
 	return all
 }

@@ -46,7 +46,10 @@ func newPlan(g goal, state *checkpoint.State, config *run.Config) (*plan, error)
 	if g.asked != nil {
 		version = questionVersion
 	}
-	p := &plan{Costs: m.Cost, State: state, NoSymmetry: config.NoSymmetry, Permutations: config.Permutations, Question: g.asked, goal: g}
+	p := &plan{
+		Costs: m.Cost, State: state, NoSymmetry: config.NoSymmetry, Permutations: config.Permutations,
+		Question: g.asked, goal: g,
+	}
 	for row := range int32(m.NumRows()) {
 		p.Rows = append(p.Rows, m.Rows.At(row))
 	}
@@ -112,7 +115,10 @@ func (p *plan) isCover(part int, cols []int32) bool {
 
 // newHelper returns what searches the plan's tasks.
 func (p *plan) newHelper(threads int, seed uint64) helper {
-	return run.NewHelper(p.matrix, run.Config{Threads: threads, Seed: seed, NoSymmetry: p.NoSymmetry, Permutations: p.Permutations, Resume: p.State})
+	return run.NewHelper(p.matrix,
+		run.Config{
+			Threads: threads, Seed: seed, NoSymmetry: p.NoSymmetry, Permutations: p.Permutations, Resume: p.State,
+		})
 }
 
 // progressOf returns the state of the part that a task has all of.
@@ -135,9 +141,13 @@ func (p *plan) changesCosts(images []int32) bool {
 // admits reports whether a task is well formed, and of this plan.
 func (p *plan) admits(t *task) bool {
 	const maxIDLength = 64
-	isWord := strings.Trim(string(t.ID), "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") == "" && t.ID != "" && len(t.ID) <= maxIDLength
-	return isWord && t.Plan == p.id && t.Part >= 0 && t.Part < len(p.State.Parts) && len(t.Open) > 0 && p.admitsWork(t) &&
-		!slices.ContainsFunc(t.Open, func(open checkpoint.Subproblem) bool { return open.Bound < 0 || open.Bound > maxCost })
+	isWord := strings.Trim(string(t.ID), "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") == "" && t.ID != "" &&
+		len(t.ID) <= maxIDLength
+	return isWord && t.Plan == p.id && t.Part >= 0 && t.Part < len(p.State.Parts) && len(t.Open) > 0 &&
+		p.admitsWork(t) &&
+		!slices.ContainsFunc(t.Open, func(open checkpoint.Subproblem) bool {
+			return open.Bound < 0 || open.Bound > maxCost
+		})
 }
 
 // admitsWork also trims the task, if the plan is upgraded.

@@ -23,7 +23,10 @@ import (
 // patience bounds every test. None comes near it unless it hangs.
 const patience = 90 * time.Second
 
-var testTiming = timing{tick: 40 * time.Millisecond, ackWait: 400 * time.Millisecond, leastSlice: 2 * time.Millisecond, snapshot: 100 * time.Millisecond}
+var testTiming = timing{
+	tick: 40 * time.Millisecond, ackWait: 400 * time.Millisecond, leastSlice: 2 * time.Millisecond,
+	snapshot: 100 * time.Millisecond,
+}
 
 // problem is a matrix, and its optimum as a local run finds it.
 type problem struct {
@@ -73,7 +76,11 @@ type rig struct {
 
 func newRig(t testing.TB, configure ...func(*server.Options)) *rig {
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
-	r := &rig{TB: t, ctx: ctx, timing: testTiming, options: server.Options{Host: "127.0.0.1", Port: server.RANDOM_PORT, JetStream: true, StoreDir: t.TempDir(), NoSigs: true}}
+	r := &rig{
+		TB: t, ctx: ctx, timing: testTiming, options: server.Options{
+			Host: "127.0.0.1", Port: server.RANDOM_PORT, JetStream: true, StoreDir: t.TempDir(), NoSigs: true,
+		},
+	}
 	for _, change := range configure {
 		change(&r.options)
 	}
@@ -177,7 +184,9 @@ func (p *process) kill() {
 }
 
 func (r *rig) worker(slice time.Duration) *process {
-	return r.spawn("worker", func(ctx context.Context, s *Server) { _ = (&Worker{Server: s, Threads: 1, Slice: slice}).Run(ctx) })
+	return r.spawn("worker", func(ctx context.Context, s *Server) {
+		_ = (&Worker{Server: s, Threads: 1, Slice: slice}).Run(ctx)
+	})
 }
 
 // solving is a coordinator at work.
@@ -209,7 +218,9 @@ func (r *rig) solve(p problem, config run.Config) *solving {
 		}
 	}
 	s.process = r.spawn("coordinator", func(ctx context.Context, server *Server) {
-		c := &Coordinator{Server: server, Replicas: r.replicas, headStart: 1, Observe: func(count, _ int) { workers = count }}
+		c := &Coordinator{
+			Server: server, Replicas: r.replicas, headStart: 1, Observe: func(count, _ int) { workers = count },
+		}
 		var last run.Standing
 		s.cover, last, s.err = c.Solve(ctx, p.Matrix, config)
 		config.Report(last)
@@ -246,7 +257,8 @@ func (s *solving) awaitMidway() {
 func (s *solving) requireOptimum() {
 	s.Helper()
 	<-s.ended
-	if s.err != nil || !s.problem.IsCover(s.cover) || s.problem.CostOf(s.cover) != s.problem.optimum || s.standing.Bound != s.problem.optimum {
+	if s.err != nil || !s.problem.IsCover(s.cover) || s.problem.CostOf(s.cover) != s.problem.optimum ||
+		s.standing.Bound != s.problem.optimum {
 		s.Fatalf("got %+v and %v, want %d; warned of %q", s.standing, s.err, s.problem.optimum, s.warnings)
 	}
 }

@@ -26,7 +26,9 @@ type sleeper struct {
 
 const leafTime = 100 * time.Millisecond
 
-func (s sleeper) Search(part int, open []checkpoint.Subproblem, meter *work.Meter, enough func() bool) ([]checkpoint.Subproblem, int64) {
+func (s sleeper) Search(
+	part int, open []checkpoint.Subproblem, meter *work.Meter, enough func() bool,
+) ([]checkpoint.Subproblem, int64) {
 	if part > 0 {
 		return nil, 0
 	}
@@ -76,13 +78,17 @@ func BenchmarkSpeedUp(b *testing.B) {
 				r.spawn("worker", func(ctx context.Context, s *Server) {
 					w := &Worker{Server: s, Threads: 1, Slice: DefaultSlice}
 					w.standIn = func(genuine helper) helper {
-						return sleeper{genuine, w.jobs[w.last].plan.State.Parts[0].Core.Cols, int64(workers) * int64(each/leafTime), slept}
+						return sleeper{
+							genuine, w.jobs[w.last].plan.State.Parts[0].Core.Cols,
+							int64(workers) * int64(each/leafTime), slept,
+						}
 					}
 					_ = w.Run(ctx)
 				})
 			}
 			began := time.Now()
-			_, _, err := (&Coordinator{Server: r.connect(), headStart: 1}).Solve(r.ctx, p.Matrix, run.Config{Threads: 1, Engines: treeAlone})
+			_, _, err := (&Coordinator{Server: r.connect(), headStart: 1}).Solve(r.ctx, p.Matrix,
+				run.Config{Threads: 1, Engines: treeAlone})
 			r.must(err)
 			b.ReportMetric(float64(slept.Load())/float64(time.Since(began)), "speed-up")
 		})

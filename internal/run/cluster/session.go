@@ -110,7 +110,8 @@ func (s *session) publishPlan(ctx context.Context) error {
 func (s *session) subscribe(ctx context.Context) (_ <-chan jetstream.Msg, stop func(), _ error) {
 	limited, cancel := request(ctx)
 	defer cancel()
-	consumer, err := s.store.reports.OrderedConsumer(limited, jetstream.OrderedConsumerConfig{InactiveThreshold: time.Minute})
+	consumer, err := s.store.reports.OrderedConsumer(limited,
+		jetstream.OrderedConsumerConfig{InactiveThreshold: time.Minute})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -22,17 +22,18 @@ func TestWorkersTakeWholePartsAndPassOnTheirNotes(t *testing.T) {
 	r, m := newRig(t), covertest.Meshes(covertest.Random(1), 3, 14)
 	_, alone := run.Solve(r.ctx, m, run.Config{Threads: 1})
 	var longest atomic.Int64 // of the work of a prover whose notes came back
-	s := r.solve(problem{m, alone.Cost}, run.Config{Engines: []*engine.Kind{&maxsat.Kind}, Save: func(now func() *checkpoint.State, _ bool) {
-		state := now()
-		if !state.Fits(m) {
-			t.Error("the ledger is no checkpoint")
-		}
-		for _, part := range state.Parts {
-			for _, prover := range part.Provers {
-				longest.Store(max(longest.Load(), int64(prover.Work)))
+	s := r.solve(problem{m, alone.Cost},
+		run.Config{Engines: []*engine.Kind{&maxsat.Kind}, Save: func(now func() *checkpoint.State, _ bool) {
+			state := now()
+			if !state.Fits(m) {
+				t.Error("the ledger is no checkpoint")
 			}
-		}
-	}})
+			for _, part := range state.Parts {
+				for _, prover := range part.Provers {
+					longest.Store(max(longest.Load(), int64(prover.Work)))
+				}
+			}
+		}})
 	atHandOver := longest.Load()
 	r.worker(time.Millisecond)
 	r.worker(time.Millisecond)

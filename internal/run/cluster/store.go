@@ -54,7 +54,8 @@ func (s *Server) openStore(ctx context.Context, search searchID) (*store, error)
 }
 
 func isMissing(err error) bool {
-	return errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrBucketNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound) ||
+	return errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrBucketNotFound) ||
+		errors.Is(err, jetstream.ErrConsumerNotFound) ||
 		errors.Is(err, jetstream.ErrKeyNotFound) || errors.Is(err, jetstream.ErrObjectNotFound)
 }
 
@@ -76,7 +77,10 @@ func (st *store) putObject(ctx context.Context, name string, data []byte) error 
 		}
 	}(st.conn.Stats().Reconnects)
 	chunk := min(128<<10, st.conn.MaxPayload()-headerRoom)
-	_, err := st.objects.Put(ctx, jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(chunk)}}, bytes.NewReader(data))
+	_, err := st.objects.Put(ctx,
+		jetstream.ObjectMeta{
+			Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(chunk)},
+		}, bytes.NewReader(data))
 	return err
 }
 

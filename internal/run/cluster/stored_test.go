@@ -36,7 +36,9 @@ func TestVersion1(t *testing.T) {
 		_, err := st.values.Put(r.ctx, key, value)
 		r.must(err)
 	}
-	for subject, name := range map[string]string{"minic." + search + ".report": "report", "minic." + search + ".task.SAMPLE": "task"} {
+	for subject, name := range map[string]string{
+		"minic." + search + ".report": "report", "minic." + search + ".task.SAMPLE": "task",
+	} {
 		_, err := client.js.Publish(r.ctx, subject, sample(t, name))
 		r.must(err)
 	}

@@ -24,10 +24,19 @@ func (id searchID) streams() []jetstream.StreamConfig {
 	const messageLimit = maxMessageBytes + headerRoom
 	bucket := id.bucket()
 	return []jetstream.StreamConfig{
-		{Name: "OBJ_" + bucket, Subjects: []string{"$O." + bucket + ".C.>", "$O." + bucket + ".M.>"}, AllowRollup: true},
-		{Name: "KV_" + bucket, Subjects: []string{"$KV." + bucket + ".>"}, MaxMsgSize: messageLimit, MaxMsgsPerSubject: 1, AllowRollup: true, DenyDelete: true},
+		{
+			Name: "OBJ_" + bucket, Subjects: []string{"$O." + bucket + ".C.>", "$O." + bucket + ".M.>"},
+			AllowRollup: true,
+		},
+		{
+			Name: "KV_" + bucket, Subjects: []string{"$KV." + bucket + ".>"}, MaxMsgSize: messageLimit,
+			MaxMsgsPerSubject: 1, AllowRollup: true, DenyDelete: true,
+		},
 		{Name: id.reports(), Subjects: []string{id.reportSubject()}, MaxMsgSize: messageLimit},
-		{Name: id.queue(), Subjects: []string{id.taskSubject("*")}, MaxMsgSize: messageLimit, Retention: jetstream.WorkQueuePolicy},
+		{
+			Name: id.queue(), Subjects: []string{id.taskSubject("*")}, MaxMsgSize: messageLimit,
+			Retention: jetstream.WorkQueuePolicy,
+		},
 	}
 }
 
@@ -62,12 +71,15 @@ func (s *Server) createStore(ctx context.Context, search searchID, f *footing) (
 	// By default, only 1,000 workers could hold a task, and 512 wait for one.
 	const mostWaiting = 100_000
 	_, err = st.queue.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
-		Durable: consumerName, AckPolicy: jetstream.AckExplicitPolicy, AckWait: s.ackWait, MaxAckPending: -1, MaxWaiting: mostWaiting,
+		Durable: consumerName, AckPolicy: jetstream.AckExplicitPolicy, AckWait: s.ackWait, MaxAckPending: -1,
+		MaxWaiting: mostWaiting,
 	})
 	return st, err
 }
 
-func (s *Server) ensureStream(ctx context.Context, config jetstream.StreamConfig, f *footing, room int64) (jetstream.Stream, error) {
+func (s *Server) ensureStream(
+	ctx context.Context, config jetstream.StreamConfig, f *footing, room int64,
+) (jetstream.Stream, error) {
 	ctx, cancel := request(ctx)
 	defer cancel()
 	stream, err := s.js.Stream(ctx, config.Name)
@@ -92,7 +104,8 @@ func (s *Server) ensureStream(ctx context.Context, config jetstream.StreamConfig
 	if err != nil {
 		return nil, err
 	}
-	most := cmp.Or(account.Tiers[fmt.Sprint("R", max(f.replicas, 1))].Limits.StoreMaxStreamBytes, account.Limits.StoreMaxStreamBytes)
+	most := cmp.Or(account.Tiers[fmt.Sprint("R", max(f.replicas, 1))].Limits.StoreMaxStreamBytes,
+		account.Limits.StoreMaxStreamBytes)
 	config.MaxBytes = room
 	if most > 0 {
 		config.MaxBytes = min(room, most)
@@ -130,7 +143,8 @@ func (s *Server) Searches(ctx context.Context) ([]Search, error) {
 	for info := range listing.Info() {
 		name := info.Config.Name
 		id := searchID(name[strings.LastIndex(name, "-")+1:])
-		if !id.isValid() || !slices.ContainsFunc(id.streams(), func(own jetstream.StreamConfig) bool { return own.Name == name }) {
+		isNamed := func(own jetstream.StreamConfig) bool { return own.Name == name }
+		if !id.isValid() || !slices.ContainsFunc(id.streams(), isNamed) {
 			continue
 		}
 		search := cmp.Or(found[id], Search{ID: string(id), Created: info.Created, Replicas: info.Config.Replicas})
@@ -140,7 +154,9 @@ func (s *Server) Searches(ctx context.Context) ([]Search, error) {
 		}
 		found[id] = search
 	}
-	return slices.SortedFunc(maps.Values(found), func(a, b Search) int { return a.Created.Compare(b.Created) }), listing.Err()
+	return slices.SortedFunc(maps.Values(found), func(a, b Search) int {
+		return a.Created.Compare(b.Created)
+	}), listing.Err()
 }
 
 // Abandon deletes a search. A coordinator that still runs would store it again.

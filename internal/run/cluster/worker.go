@@ -59,7 +59,8 @@ func (w *Worker) Run(ctx context.Context) error {
 func (w *Worker) beat(ctx context.Context) {
 	for gone := false; ; gone = !pause(ctx, w.tick) {
 		search, _ := w.busyWith.Load().(searchID)
-		if data, err := encode(heartbeat{Worker: w.id, Search: search, Gone: gone}, maxUnpackedBytes); err == nil && w.conn.IsConnected() {
+		data, err := encode(heartbeat{Worker: w.id, Search: search, Gone: gone}, maxUnpackedBytes)
+		if err == nil && w.conn.IsConnected() {
 			_ = w.conn.Publish(heartbeatSubject, data) // another follows
 		}
 		if gone {
@@ -78,7 +79,8 @@ func (w *Worker) note(format string, args ...any) {
 // last comes last and is waited for, since the rest of its task is about to be queued.
 func (w *Worker) next(ctx context.Context) (*job, jetstream.Msg) {
 	began := time.Now()
-	if since := time.Since(w.listedAt); w.conn.IsConnected() && (since >= 2*w.tick || len(w.jobs) == 0 && since >= w.tick/2) {
+	since := time.Since(w.listedAt)
+	if w.conn.IsConnected() && (since >= 2*w.tick || len(w.jobs) == 0 && since >= w.tick/2) {
 		w.findSearches(ctx)
 	}
 	searches := slices.Sorted(maps.Keys(w.jobs))

@@ -42,7 +42,8 @@ func eachCheapest(m *matrix.Matrix, optimum int64, threads int, meter *work.Mete
 		}
 		s.Run(running, meter.Fork(longestSlice))
 		for _, cover := range found.covers {
-			if needless := hasFreeColumns && len(m.Irredundant(slices.Clone(cover))) < len(cover); !needless && !visit(cover) {
+			needless := hasFreeColumns && len(m.Irredundant(slices.Clone(cover))) < len(cover)
+			if !needless && !visit(cover) {
 				return false
 			}
 		}

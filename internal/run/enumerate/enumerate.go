@@ -41,7 +41,8 @@ func Each(ctx context.Context, m *matrix.Matrix, config Config, visit func(cover
 	defer release()
 	l, wanted := &lister{Config: config, ctx: ctx, meter: meter}, true
 	deliver := func(cover []int32) bool {
-		wanted = config.MostColumns != nil && len(cover) > *config.MostColumns || visit(slices.Sorted(slices.Values(cover)))
+		wanted = config.MostColumns != nil && len(cover) > *config.MostColumns ||
+			visit(slices.Sorted(slices.Values(cover)))
 		return wanted
 	}
 	var complete bool

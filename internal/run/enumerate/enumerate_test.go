@@ -19,13 +19,16 @@ func withShallowStack(t *testing.T) {
 func firstCovers(t *testing.T, m *matrix.Matrix, irredundant bool, wanted int) {
 	t.Helper()
 	var covers [][]int32
-	err := Each(t.Context(), m, Config{Solver: run.Config{Threads: 1}, Irredundant: irredundant}, func(cover []int32) bool {
-		if !m.IsCover(cover) || slices.ContainsFunc(covers, func(other []int32) bool { return slices.Equal(other, cover) }) {
-			t.Errorf("cover %d is none, or is listed again", len(covers))
-		}
-		covers = append(covers, cover)
-		return len(covers) < wanted
-	})
+	err := Each(t.Context(), m, Config{Solver: run.Config{Threads: 1}, Irredundant: irredundant},
+		func(cover []int32) bool {
+			if !m.IsCover(cover) || slices.ContainsFunc(covers, func(other []int32) bool {
+				return slices.Equal(other, cover)
+			}) {
+				t.Errorf("cover %d is none, or is listed again", len(covers))
+			}
+			covers = append(covers, cover)
+			return len(covers) < wanted
+		})
 	if err != nil || len(covers) != wanted {
 		t.Errorf("%d covers, and %v", len(covers), err)
 	}
@@ -45,7 +48,8 @@ func TestManyPartsAreListedAndCountedWithoutRecursion(t *testing.T) {
 	firstCovers(t, m, false, 5)
 	firstCovers(t, m, true, 5)
 	tally, err := Count(t.Context(), m, Config{Irredundant: true})
-	if want := new(big.Int).Exp(big.NewInt(6), big.NewInt(parts), nil); err != nil || tally.Count.Cmp(want) != 0 || tally.Cost != 3*parts {
+	want := new(big.Int).Exp(big.NewInt(6), big.NewInt(parts), nil)
+	if err != nil || tally.Count.Cmp(want) != 0 || tally.Cost != 3*parts {
 		t.Errorf("a count of %d bits at cost %d, and %v", tally.Count.BitLen(), tally.Cost, err)
 	}
 }

@@ -46,7 +46,8 @@ func (l *lister) takeApart(m *matrix.Matrix) *product {
 	}
 	first := l.firstCover(merged.Matrix)
 	p := &product{
-		Components: reduce.Split(merged.Matrix, l.meter.Stopped), taken: reduced.Taken, twins: twins, costs: merged.Matrix.Cost,
+		Components: reduce.Split(merged.Matrix, l.meter.Stopped), taken: reduced.Taken, twins: twins,
+		costs: merged.Matrix.Cost,
 		first: make([]bool, len(cols)), cost: reduced.LiftCost(merged.Matrix.CostOf(first)),
 	}
 	for _, col := range first {
@@ -62,7 +63,8 @@ func (l *lister) firstCover(m *matrix.Matrix) []int32 {
 	if l.Irredundant {
 		return m.Irredundant(greedy.Complete(m, greedy.Cover(m, nil, l.meter)))
 	}
-	cover, _ := run.Solve(l.ctx, m, run.Config{Threads: l.Solver.Threads, Seed: l.Solver.Seed, NoSymmetry: l.Solver.NoSymmetry})
+	cover, _ := run.Solve(l.ctx, m,
+		run.Config{Threads: l.Solver.Threads, Seed: l.Solver.Seed, NoSymmetry: l.Solver.NoSymmetry})
 	return m.Irredundant(cover)
 }
 

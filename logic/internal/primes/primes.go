@@ -33,7 +33,9 @@ type generator struct {
 // Of returns the primes of the sum of some cubes or, with negate, of its complement.
 // It fails if there are more than maxPrimes, or the meter is exhausted.
 func Of(space *cube.Space, cubes cube.Cover, negate bool, maxPrimes int, meter *work.Meter) (cube.Cover, bool) {
-	g := &generator{diagram: newDiagram(nodesPerPrime*maxPrimes, meter), space: space, negate: negate, maxPrimes: maxPrimes}
+	g := &generator{
+		diagram: newDiagram(nodesPerPrime*maxPrimes, meter), space: space, negate: negate, maxPrimes: maxPrimes,
+	}
 	for variable := space.Binary; variable < space.Inputs; variable++ {
 		for bit, end := space.Bits(variable); bit < end; bit++ {
 			g.zeroBit = append(g.zeroBit, bit-1)

@@ -58,8 +58,11 @@ func overlaps() {
 	table := base("table")
 	mask, maskEnd := bounds("mask")
 	counts, countsEnd := bounds("counts")
-	lookup, nibbles := repeated(0x0302020102010100, 0x0403030203020201), repeated(0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f)
-	byteOnes, wordOnes, most := repeated(0x0101010101010101, 0x0101010101010101), repeated(0x0001000100010001, 0x0001000100010001), cleared()
+	lookup := repeated(0x0302020102010100, 0x0403030203020201)
+	nibbles := repeated(0x0f0f0f0f0f0f0f0f, 0x0f0f0f0f0f0f0f0f)
+	byteOnes := repeated(0x0101010101010101, 0x0101010101010101)
+	wordOnes := repeated(0x0001000100010001, 0x0001000100010001)
+	most := cleared()
 	until("blocks", counts, countsEnd, func() {
 		at, total := copyOf(mask), cleared()
 		until("runs", at, maskEnd, func() {

@@ -68,7 +68,8 @@ func (s *Solver) reduce() {
 		return used > 0
 	})
 	slices.SortStableFunc(idle, func(a, b clauseRef) int {
-		return cmp.Or(cmp.Compare(s.arena[b+glueWord], s.arena[a+glueWord]), cmp.Compare(s.arena[b+sizeWord], s.arena[a+sizeWord]))
+		return cmp.Or(cmp.Compare(s.arena[b+glueWord], s.arena[a+glueWord]),
+			cmp.Compare(s.arena[b+sizeWord], s.arena[a+sizeWord]))
 	})
 	for _, c := range idle[:len(idle)*3/4] {
 		s.arena[c+glueWord] = deleted

@@ -32,16 +32,21 @@ func (s *Solver) Lessons(variables int) *Lessons {
 			learnt = append(learnt, c)
 		}
 	}
-	slices.SortStableFunc(learnt, func(a, b clauseRef) int { return cmp.Compare(s.arena[a+glueWord], s.arena[b+glueWord]) })
+	slices.SortStableFunc(learnt, func(a, b clauseRef) int {
+		return cmp.Compare(s.arena[a+glueWord], s.arena[b+glueWord])
+	})
 	for room := mostLiterals; room > 0 && len(learnt) > 0; learnt = learnt[1:] {
 		clause := s.literals(learnt[0])
-		lessons.Clauses, lessons.Glues = append(lessons.Clauses, slices.Clone(clause)), append(lessons.Glues, int32(s.arena[learnt[0]+glueWord]))
+		lessons.Clauses = append(lessons.Clauses, slices.Clone(clause))
+		lessons.Glues = append(lessons.Glues, int32(s.arena[learnt[0]+glueWord]))
 		room -= len(clause)
 	}
 	for _, v := range s.variables[:variables] {
 		lessons.Phases = append(lessons.Phases, v.phase)
 	}
-	slices.SortStableFunc(lessons.Phases, func(a, b Lit) int { return cmp.Compare(s.activity[b.variable()], s.activity[a.variable()]) })
+	slices.SortStableFunc(lessons.Phases, func(a, b Lit) int {
+		return cmp.Compare(s.activity[b.variable()], s.activity[a.variable()])
+	})
 	return lessons
 }
 
@@ -53,7 +58,9 @@ func (s *Solver) Learn(lessons *Lessons) {
 	isForeign := func(lit Lit) bool { return lit < 0 || int(lit) >= len(s.value) }
 	for i, clause := range lessons.Clauses {
 		slices.Sort(clause)
-		distinct := slices.CompactFunc(slices.Clone(clause), func(a, b Lit) bool { return a.variable() == b.variable() })
+		distinct := slices.CompactFunc(slices.Clone(clause), func(a, b Lit) bool {
+			return a.variable() == b.variable()
+		})
 		if len(clause) == 0 || len(distinct) < len(clause) || slices.ContainsFunc(clause, isForeign) {
 			continue
 		}

@@ -63,7 +63,9 @@ func TestIncrementalUseAgreesWithBruteForce(t *testing.T) {
 					t.Fatalf("seed %d: the model is false", seed)
 				}
 			case Unsatisfiable:
-				foreign := slices.ContainsFunc(s.Failed(), func(lit Lit) bool { return !slices.Contains(assumptions, lit) })
+				foreign := slices.ContainsFunc(s.Failed(), func(lit Lit) bool {
+					return !slices.Contains(assumptions, lit)
+				})
 				if foreign || hasModel(withUnits(clauses, s.Failed()), variables) {
 					t.Fatalf("seed %d: %v is no failed of %v", seed, s.Failed(), assumptions)
 				}

@@ -32,7 +32,8 @@ func (s *schedule) noteGlue(glue int32) {
 }
 
 func (s *schedule) restartIsDue() bool {
-	due := s.conflicts >= s.nextReduction || s.conflicts >= s.lastRestart+leastRun && s.recentGlue > restartMargin*s.usualGlue
+	due := s.conflicts >= s.nextReduction ||
+		s.conflicts >= s.lastRestart+leastRun && s.recentGlue > restartMargin*s.usualGlue
 	if due {
 		s.lastRestart = s.conflicts
 	}

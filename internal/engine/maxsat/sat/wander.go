@@ -55,7 +55,10 @@ func (s *Solver) NewWanderer(clauses matrix.Lists, seed uint64) *Wanderer {
 		w.holds = append(w.holds, v.phase)
 	}
 	n := w.clauses.Len()
-	w.holders, w.trueCount, w.trueSum, w.place = w.clauses.Transpose(len(s.value)), make([]int32, n), make([]Lit, n), make([]int32, n)
+	w.holders = w.clauses.Transpose(len(s.value))
+	w.trueCount = make([]int32, n)
+	w.trueSum = make([]Lit, n)
+	w.place = make([]int32, n)
 	for clause := range int32(n) {
 		w.place[clause], w.broken = clause, append(w.broken, clause)
 	}

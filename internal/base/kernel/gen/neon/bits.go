@@ -18,7 +18,9 @@ func overlaps() {
 		word("uaddlp.8h", 0, half, half, 0)
 		word("uadalp.4s", 0, 2+half, half, 0)
 	}
-	emit("SUB $1, R4; CBNZ R4, planes; VST1.P [V2.S4, V3.S4], 32(R2); VUMAX V2.S4, V8.S4, V8.S4; VUMAX V3.S4, V8.S4, V8.S4; SUBS $8, R3; BGT blocks")
+	emit(
+		"SUB $1, R4; CBNZ R4, planes; VST1.P [V2.S4, V3.S4], 32(R2); VUMAX V2.S4, V8.S4, V8.S4; VUMAX V3.S4, V8.S4, " +
+			"V8.S4; SUBS $8, R3; BGT blocks")
 	word("umaxv", 0, 8, 8, 0)
 	emit("VMOV V8.S[0], R0; MOVW R0, ret+72(FP); RET")
 }
@@ -44,7 +46,9 @@ func above() {
 	fmt.Fprintf(&assembly, "GLOBL lists<>(SB), RODATA|NOPTR, $%d\n", weight(0)+weight(1)+weight(2)+weight(3)+listBytes)
 
 	begin("aboveNEON", "(places, counts []int32, floor int32) int", 64)
-	emit("MOVD places_base+0(FP), R0; MOVD R0, R1; MOVD counts_base+24(FP), R2; MOVD counts_len+32(FP), R3; MOVW floor+48(FP), R4; VDUP R4, V4.S4")
+	emit(
+		"MOVD places_base+0(FP), R0; MOVD R0, R1; MOVD counts_base+24(FP), R2; MOVD counts_len+32(FP), R3; MOVW " +
+			"floor+48(FP), R4; VDUP R4, V4.S4")
 	emit("MOVD $lists<>(SB), R5; FMOVQ %d(R5), F5; VMOVI $0, V6.B16; MOVD $%d, R4; VDUP R4, V7.S4", weights, lanes)
 	emit("blocks:; VLD1.P 32(R2), [V0.S4, V1.S4]")
 	for half := range halves {
@@ -60,10 +64,13 @@ func above() {
 func squeeze() {
 	begin("squeezeBlocksNEON", "(into []uint32, planes int, table []uint32, recipes []recipe, columns []int32)", 104)
 	const columnPointers, moves, keep, shift, carry = 8, 16, 21, 22, 23
-	emit("MOVD into_base+0(FP), R0; MOVD table_base+32(FP), R1; MOVD columns_base+80(FP), R2; MOVD columns_len+88(FP), R3; MOVD $32, R19")
+	emit(
+		"MOVD into_base+0(FP), R0; MOVD table_base+32(FP), R1; MOVD columns_base+80(FP), R2; MOVD " +
+			"columns_len+88(FP), R3; MOVD $32, R19")
 	emit("blocks:; MOVD recipes_base+56(FP), R4; MOVD recipes_len+64(FP), R5; MOVD planes+24(FP), R6; LSL $5, R5, R20")
 	for lane := range 8 {
-		emit("MOVWU.P 4(R2), R7; AND $7, R7, R21; LSR $3, R7; MADD R20, R1, R7, R7; ADD R21<<2, R7, R%d", columnPointers+lane)
+		emit("MOVWU.P 4(R2), R7; AND $7, R7, R21; LSR $3, R7; MADD R20, R1, R7, R7; ADD R21<<2, R7, R%d",
+			columnPointers+lane)
 	}
 	emit("VMOVI $0, V2.B16; VMOVI $0, V3.B16; planes:")
 	for lane := range 8 {

@@ -69,7 +69,8 @@ func (f float) eliminate() {
 		emit("VMOVI $0, V%d.B16", sums+k)
 	}
 	emit("MOVD terms_base+24(FP), R1; MOVD terms_len+32(FP), R6; CBZ R6, store")
-	emit("terms:; MOVW.P %d(R1), R7; MADD R4, R0, R7, R7; VLD1R.P %[1]d(R1), [V%d.%s]; VLD1 (R7), %s", f, factor, f.shape(), f.block(entries))
+	emit("terms:; MOVW.P %d(R1), R7; MADD R4, R0, R7, R7; VLD1R.P %[1]d(R1), [V%d.%s]; VLD1 (R7), %s", f, factor,
+		f.shape(), f.block(entries))
 	f.apply("fmul", products, factor, entries)
 	f.apply("fadd", sums, sums, products)
 	f.apply("fmul", products, factor, pivots)
@@ -80,13 +81,16 @@ func (f float) eliminate() {
 
 func (f float) advance() {
 	f.begin("advance", "(values, norms, pivot, dots []%[1]s, step, growth, floor %[1]s)", 96+3*int(f))
-	const values, norms, pivots, dots, products, step, growth, floor = 0, 4, 8, 12, 16, scalars, scalars + 1, scalars + 2
-	emit("MOVD values_base+0(FP), R0; MOVD norms_base+24(FP), R1; MOVD pivot_base+48(FP), R2; MOVD dots_base+72(FP), R3")
+	const values, norms, pivots, dots, products, step, growth, floor = 0, 4, 8, 12, 16, scalars,
+		scalars + 1, scalars + 2
+	emit(
+		"MOVD values_base+0(FP), R0; MOVD norms_base+24(FP), R1; MOVD pivot_base+48(FP), R2; MOVD dots_base+72(FP), R3")
 	f.byteLength("pivot", 48)
 	for i, name := range []string{"step", "growth", "floor"} {
 		f.spread(name, 96+i*int(f), step+i)
 	}
-	emit("rows:; VLD1 (R0), %s; VLD1 (R1), %s; VLD1.P 64(R2), %s; VLD1.P 64(R3), %s", f.block(values), f.block(norms), f.block(pivots), f.block(dots))
+	emit("rows:; VLD1 (R0), %s; VLD1 (R1), %s; VLD1.P 64(R2), %s; VLD1.P 64(R3), %s", f.block(values), f.block(norms),
+		f.block(pivots), f.block(dots))
 	f.apply("fmul", products, step, pivots)
 	f.apply("fsub", values, values, products)
 	f.apply("fmul", products, growth, pivots)
@@ -161,5 +165,6 @@ func (f float) norms() {
 	f.apply("fmul", entries, weight, entries)
 	f.apply("fmul", entries, entries, entries)
 	f.apply("fadd", sums, sums, entries)
-	emit("SUB $1, R6; CBNZ R6, columns; store:; VST1.P %s, 64(R2); ADD $64, R0; SUB $64, R5; CBNZ R5, rows; RET", f.block(sums))
+	emit("SUB $1, R6; CBNZ R6, columns; store:; VST1.P %s, 64(R2); ADD $64, R0; SUB $64, R5; CBNZ R5, rows; RET",
+		f.block(sums))
 }

@@ -24,7 +24,9 @@ func main() {
 	overlaps()
 	above()
 	squeeze()
-	for path, text := range map[string]string{"../kernel_arm64.s": assembly.String(), "../stubs_arm64.go": stubs.String()} {
+	for path, text := range map[string]string{
+		"../kernel_arm64.s": assembly.String(), "../stubs_arm64.go": stubs.String(),
+	} {
 		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 			log.Fatal(err)
 		}
@@ -49,14 +51,16 @@ func emit(format string, args ...any) {
 
 // opcodes has the instructions that Go's assembler lacks, for whole vectors of 32-bit lanes where there is a choice.
 var opcodes = map[string]uint32{
-	"fadd": 0x4e20d400, "fsub": 0x4ea0d400, "fmul": 0x6e20dc00, "fdiv": 0x6e20fc00, "fmaxnm": 0x4e20c400, "fmaxp": 0x6e20f400,
+	"fadd": 0x4e20d400, "fsub": 0x4ea0d400, "fmul": 0x6e20dc00, "fdiv": 0x6e20fc00, "fmaxnm": 0x4e20c400,
+	"fmaxp": 0x6e20f400,
 	"fcmgt": 0x6ea0e400, "fcmeq": 0x4e20e400, "cmgt": 0x4ea03400, "ushl": 0x6ea04400,
 	"umaxv": 0x6eb0a800, "uaddlp.8h": 0x6e202800, "uadalp.4s": 0x6e606800,
 }
 
 // word writes to = operation(first, second). An operation of one operand takes 0 as its second.
 func word(operation string, sizeBit uint32, to, first, second int) {
-	fmt.Fprintf(&assembly, "\tWORD $%#08x // %s V%d, V%d, V%d\n", opcodes[operation]|sizeBit|uint32(second<<16|first<<5|to), operation, to, first, second)
+	fmt.Fprintf(&assembly, "\tWORD $%#08x // %s V%d, V%d, V%d\n",
+		opcodes[operation]|sizeBit|uint32(second<<16|first<<5|to), operation, to, first, second)
 }
 
 // registers lists so many vector registers from the first on.
