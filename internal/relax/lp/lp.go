@@ -50,6 +50,7 @@ type Relaxation interface {
 
 	Objective() float64
 	AppendMultipliers(multipliers []bound.Multiplier) []bound.Multiplier
+	// AppendBranches lists only columns that are free.
 	AppendBranches(branches []Branch, meter *work.Meter) []Branch
 
 	// Clone returns a copy, without the rows that the residual has covered.

@@ -74,3 +74,21 @@ func dive(t *testing.T, r *matrix.Residual, factory *Factory, pick func(int) int
 		}
 	}
 }
+
+func TestATableauThatGivesUpNamesNoDecidedColumn(t *testing.T) {
+	var rows matrix.Lists
+	rows.Add(0, 1)
+	rows.Add(1, 2)
+	rows.Add(0, 2)
+	r, meter := matrix.NewResidual(matrix.FromRows(rows, []int64{1, 1, 1})), work.NewMeter(work.Unlimited)
+	relaxation := NewFactory(r.Matrix, 3, TableauBytes).New(r, nil, meter)
+	checkOptimal(t, relaxation, r)
+	r.Drop(0)
+	r.Drop(1)
+	relaxation.Follow(r, meter)
+	for _, branch := range relaxation.AppendBranches(nil, meter) {
+		if !r.IsFree(branch.Col) {
+			t.Errorf("it would branch on column %d, which is decided", branch.Col)
+		}
+	}
+}

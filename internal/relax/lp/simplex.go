@@ -141,6 +141,9 @@ func (t *tableau[T]) pivot(i int, terms []kernel.Term[T], entering int, meter *w
 // over the length of its row. Entries count for less as their reduced cost is
 // higher, since it is dearer to move the column with them.
 func (t *tableau[T]) AppendBranches(branches []Branch, meter *work.Meter) []Branch {
+	if t.isInfeasible { // it has stopped following the decisions, perhaps only through rounding
+		return branches
+	}
 	weights, lengths := t.weights[:len(t.reduced)], t.dots[:t.height]
 	for j, reduced := range t.reduced {
 		weights[j] = t.damping / (reduced + t.damping)
