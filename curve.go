@@ -11,7 +11,6 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
-	"github.com/minic-solver/minic/internal/reduce"
 	"github.com/minic-solver/minic/internal/run"
 )
 
@@ -115,7 +114,7 @@ func (t *task) budgetsUpTo(last int64, points int) (budgets []int64) {
 	if first+t.Paid == 0 && len(spending) > 0 {
 		first = min(slices.Min(spending), last)
 	}
-	step := max(reduce.CommonDivisor(spending), 1)
+	step := max(matrix.CommonDivisor(spending), 1)
 	steps := (last - first) / step
 	count := min(steps, int64(points-1))
 	for i := range count {

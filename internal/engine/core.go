@@ -11,10 +11,11 @@ import (
 	"github.com/minic-solver/minic/internal/reduce"
 	"github.com/minic-solver/minic/internal/reduce/symmetry"
 	"github.com/minic-solver/minic/internal/relax/bound"
+	"github.com/minic-solver/minic/internal/relax/lp"
 )
 
 // Core is what is left of one component for covers below the cutoff, as one engine sees it.
-// Its matrix has no empty row, and its costs add up to at most 2^53.
+// Its matrix has no empty row, but may have no cover, and its costs add up to at most 2^53.
 type Core struct {
 	*matrix.Matrix
 	*Knowledge
@@ -25,15 +26,22 @@ type Core struct {
 	// Kept is the notes of a Keeper of this kind, or nil. They may be another release's: those that make no sense are
 	// ignored.
 	Kept json.RawMessage
-	// Solve runs all the engines on a small matrix, for at most about so much work, and returns
-	// a cover and a bound. It is nil inside such a run.
-	Solve func(m *matrix.Matrix, effort work.Units, meter *work.Meter) (cover []int32, bound int64)
+	// Solve runs all the engines on a small matrix, and returns a cover and a bound. The cover is nil if a ruled
+	// matrix showed none below the ceiling. Solve is nil inside such a run.
+	Solve func(piece Piece, meter *work.Meter) (cover []int32, bound int64)
 	// Delegate starts a run of all the engines on a plain matrix, to go on in this one's turns. It is nil inside a run
 	// that a plain core has delegated.
 	Delegate func(Job) Delegate
 }
 
-// Job is what such a run is given.
+// Piece is what Solve is given.
+type Piece struct {
+	Matrix  *matrix.Matrix
+	Effort  work.Units // about the most work that it gets
+	Ceiling int64      // if the matrix is ruled, only cheaper covers are of interest
+}
+
+// Job is what Delegate is given.
 type Job struct {
 	Matrix  *matrix.Matrix
 	Start   []int32         // ascending columns to complete to a first cover
@@ -54,7 +62,9 @@ type Delegate interface {
 // Knowledge is what the engines on one core share. What one writes in its turn, the others may read only in Report, or
 // in their own role's turns.
 type Knowledge struct {
-	Ascent *bound.Ascent   // the rows' prices; improvers and the engines that need prices always have it
+	// The rows' prices. Improvers and the engines that need prices always have them: for a ruled core, in the Root.
+	Ascent *bound.Ascent
+	Root   *lp.Root
 	Group  *symmetry.Group // nil until it has been looked for
 	Open   []Subproblem    // what a Brancher starts from
 	// Resumed says that Open is a search under way, which is not to be started over.

@@ -2,7 +2,10 @@
 // Each method has a folder beside this file, and a line in package catalog.
 package engine
 
-import "github.com/minic-solver/minic/internal/base/work"
+import (
+	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/work"
+)
 
 // Kind describes an engine before it is started.
 type Kind struct {
@@ -27,16 +30,27 @@ type Rows int
 
 // The rows that an engine may accept.
 const (
-	PlainRows Rows = iota // only those of a plain matrix
-	OtherRows             // only those of a matrix that is not
+	PlainRows   Rows = iota // only those of a plain matrix
+	CountedRows             // only those of one with needs or limits
+	RuledRows               // only those of one with rules
+	OtherRows               // those of any that is not plain
 	AnyRows
 )
 
+func (r Rows) include(m *matrix.Matrix) bool {
+	switch {
+	case m.IsPlain():
+		return r == PlainRows || r == AnyRows
+	case m.IsRuled():
+		return r >= RuledRows
+	}
+	return r == CountedRows || r >= OtherRows
+}
+
 // Serves reports whether the engine understands a core, and can be of use on it.
 func (k *Kind) Serves(core *Core) bool {
-	isUnderstood := k.Accepts == AnyRows || core.IsPlain() == (k.Accepts == PlainRows)
 	holds := func(test func(*Core) bool) bool { return test == nil || test(core) }
-	return isUnderstood && holds(k.Suits) && holds(k.Pays)
+	return k.Accepts.include(core.Matrix) && holds(k.Suits) && holds(k.Pays)
 }
 
 // Role says how an engine uses threads, and what it is for.
@@ -87,8 +101,12 @@ type Keeper interface {
 // Subproblem is the covers of a core that agree with some decisions.
 type Subproblem struct {
 	Take, Drop []int32
-	Bound      int64 // none of its covers below the cutoff costs less
+	Ranges     []matrix.Range // of the columns that may be taken more than once
+	Bound      int64          // none of its covers below the cutoff costs less
 }
+
+// IsRoot reports whether it decides nothing.
+func (s Subproblem) IsRoot() bool { return len(s.Take)+len(s.Drop)+len(s.Ranges) == 0 }
 
 // Root returns the frontier of a search that has not begun.
 func Root() []Subproblem { return []Subproblem{{}} }

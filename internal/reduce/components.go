@@ -65,7 +65,11 @@ func (c *Components) Problem(part int32, stop matrix.Stop) *Problem {
 	if len(cols) > c.matrix.NumCols()/8 { // few are so large that they can afford tables of their own
 		return Restrict(c.matrix, rows, cols, nil, stop)
 	}
-	return cutOut(c.matrix, c.place, rows, cols)
+	var repeats []int32
+	if c.matrix.IsRuled() {
+		repeats = mapped(cols, c.matrix.Rules.Repeat)
+	}
+	return cutOut(c.matrix, c.place, rows, cols, repeats)
 }
 
 // Entries returns the number of ones in a component.
@@ -80,20 +84,25 @@ type Cutter struct {
 // NewCutter returns a cutter for m.
 func NewCutter(m *matrix.Matrix) *Cutter { return &Cutter{m, matrix.Invert(nil, nil, m.NumRows())} }
 
-// Cut returns the problem of some ascending rows and columns.
-func (c *Cutter) Cut(rows, cols []int32) *Problem {
+// Cut returns the problem of some ascending rows and columns. Those of a ruled matrix have the given repeats.
+func (c *Cutter) Cut(rows, cols, repeats []int32) *Problem {
 	for place, row := range rows {
 		c.place[row] = int32(place)
 	}
-	p := cutOut(c.matrix, c.place, rows, cols)
+	p := cutOut(c.matrix, c.place, rows, cols, repeats)
 	for _, row := range rows {
 		c.place[row] = matrix.Gone
 	}
 	return p
 }
 
-func cutOut(m *matrix.Matrix, place, rows, cols []int32) *Problem {
+func cutOut(m *matrix.Matrix, place, rows, cols, repeats []int32) *Problem {
 	p := &Problem{Matrix: new(matrix.Matrix), Rows: rows, Cols: cols, unit: 1}
+	if m.IsRuled() {
+		p.Matrix = m.SubRuled(rows, place, cols, repeats)
+		p.Matrix.Simplify()
+		return p
+	}
 	m.SubInto(p.Matrix, place, len(rows), cols)
 	if len(m.Needs) > 0 {
 		p.Matrix.SetNeeds(matrix.AppendMapped(nil, rows, m.Needs))

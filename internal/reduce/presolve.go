@@ -105,13 +105,16 @@ func (s *side) survivors() []int32 {
 	return alive
 }
 
-// Presolve applies the rules that keep allows to m, which has no empty row, until none applies
-// or their budget is spent. It returns nil if the meter is stopped. The witness of m, if there
-// is one, is swapped for one that the result keeps. No row may need more than it has.
+// Presolve applies the rules that keep allows to m until none applies or their budget is spent. It returns nil if the
+// meter is stopped. The witness of m, if there is one, is swapped for one that the result keeps. Unless m is ruled, no
+// row may need more than it has.
 func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.Meter) *Problem {
 	r := &reducer{
 		Matrix: m, keep: keep, rows: newSide(&m.Rows, meter), cols: newSide(&m.Cols, meter),
 		budget: baseWork + workFor(m.Entries()), meter: meter, witness: witness, need: slices.Clone(m.Needs),
+	}
+	if m.IsRuled() {
+		return presolveRuled(r)
 	}
 	r.rows.drain(meter, r.takeIfEssential)
 	if meter.Stopped() {

@@ -18,6 +18,9 @@ type Problem struct {
 	Taken      []int32 // the parent's columns that complete each cover
 	paid       int64   // their cost
 	unit       int64   // what a cost of 1 is to the parent
+	// IsRefuted says that reduction has found a ruled matrix to have no cover. Nothing else then counts.
+	IsRefuted bool
+	repeats   bool // the parent is ruled, so that a column may be both taken and kept
 }
 
 // Whole returns m as a reduction of itself.
@@ -28,6 +31,9 @@ func Whole(m *matrix.Matrix) *Problem {
 // Restrict returns the problem of some ascending rows and columns of m, once others are taken. It returns nil if it
 // is stopped.
 func Restrict(m *matrix.Matrix, rows, cols, taken []int32, stop matrix.Stop) *Problem {
+	if m.IsRuled() {
+		return Narrowed(m, rows, cols, mapped(cols, m.Less(taken).Rules.Repeat), taken)
+	}
 	p := &Problem{Matrix: m, Rows: rows, Cols: cols, Taken: taken, paid: m.CostOf(taken), unit: 1}
 	if len(rows) == m.NumRows() && len(cols) == m.NumCols() && m.IsPlain() {
 		return p
@@ -42,16 +48,35 @@ func Restrict(m *matrix.Matrix, rows, cols, taken []int32, stop matrix.Stop) *Pr
 	return p
 }
 
+// Narrowed is Restrict for a ruled matrix, whose columns that stay get other repeats.
+func Narrowed(m *matrix.Matrix, rows, cols, repeats, taken []int32) *Problem {
+	sub := m.Less(taken).SubRuled(rows, matrix.Invert(nil, rows, m.NumRows()), cols, repeats)
+	sub.Simplify()
+	return &Problem{Matrix: sub, Rows: rows, Cols: cols, Taken: taken, paid: m.CostOf(taken), unit: 1, repeats: true}
+}
+
 // Rest returns what a residual's decisions leave of its matrix, or nil if it is stopped.
 func Rest(r *matrix.Residual, stop matrix.Stop) *Problem {
-	return Restrict(r.Matrix, r.AppendOpenRows(nil), r.AppendCols(nil, matrix.Free),
-		r.AppendCols(nil, matrix.Taken), stop)
+	return restOf(r, r.AppendLiveRows(nil), stop)
+}
+
+func restOf(r *matrix.Residual, rows []int32, stop matrix.Stop) *Problem {
+	cols, taken := r.AppendCols(nil, matrix.Free), r.AppendTaken(nil)
+	if !r.IsRuled() {
+		return Restrict(r.Matrix, rows, cols, taken, stop)
+	}
+	repeats := make([]int32, len(cols))
+	for i, col := range cols {
+		low, high := r.Range(col)
+		repeats[i] = high - low
+	}
+	return Narrowed(r.Matrix, rows, cols, repeats, taken)
 }
 
 // Scaled returns the problem with its costs divided by their greatest common divisor, so that its bounds round up
 // further.
 func (p *Problem) Scaled() *Problem {
-	divisor := CommonDivisor(p.Matrix.Cost)
+	divisor := matrix.CommonDivisor(p.Matrix.Cost)
 	if divisor <= 1 {
 		return p
 	}
@@ -63,21 +88,12 @@ func (p *Problem) Scaled() *Problem {
 	return &scaled
 }
 
-// CommonDivisor returns the greatest of some amounts, or 0 if they all are.
-func CommonDivisor(amounts []int64) (divisor int64) {
-	for _, amount := range amounts {
-		for rest := amount; rest != 0 && divisor != 1; {
-			divisor, rest = rest, divisor%rest
-		}
-	}
-	return divisor
-}
-
 // Then returns a reduction of this problem's matrix as one of its parent.
 func (p *Problem) Then(next *Problem) *Problem {
 	return &Problem{
 		Matrix: next.Matrix, Rows: mapped(next.Rows, p.Rows), Cols: mapped(next.Cols, p.Cols),
 		Taken: p.Lift(next.Taken), paid: p.LiftCost(next.paid), unit: p.unit * next.unit,
+		IsRefuted: p.IsRefuted || next.IsRefuted, repeats: p.repeats || next.repeats,
 	}
 }
 
@@ -97,10 +113,29 @@ func (p *Problem) Lift(cover []int32) []int32 {
 
 // Project returns those of some of the parent's columns that this problem has, in its numbers.
 func (p *Problem) Project(cols []int32) []int32 {
+	if p.repeats {
+		return matrix.PlacesIn(p.Untaken(cols), p.Cols)
+	}
 	if last := len(p.Cols) - 1; last >= 0 && int(p.Cols[last]) == last { // no column has a new number
 		return slices.DeleteFunc(slices.Clone(cols), func(col int32) bool { return int(col) > last })
 	}
 	return matrix.PlacesIn(cols, p.Cols)
+}
+
+// Untaken returns some of the parent's columns, ascending, less those that are taken.
+func (p *Problem) Untaken(cols []int32) (rest []int32) {
+	taken := slices.Sorted(slices.Values(p.Taken))
+	for _, col := range slices.Sorted(slices.Values(cols)) {
+		for len(taken) > 0 && taken[0] < col {
+			taken = taken[1:]
+		}
+		if len(taken) > 0 && taken[0] == col {
+			taken = taken[1:]
+		} else {
+			rest = append(rest, col)
+		}
+	}
+	return rest
 }
 
 // LiftCost returns what a cover of some cost, or a bound, comes to for the parent.
@@ -114,21 +149,22 @@ func (p *Problem) Follow(w *audit.Witness) *audit.Witness {
 	if w == nil {
 		return nil
 	}
+	if p.repeats {
+		return w.Instead(p.Matrix, p.Among(p.Untaken(w.Cover().Columns())))
+	}
 	var cover []int32
 	for col, origin := range p.Cols {
-		if w.Has(origin) {
-			cover = append(cover, int32(col))
-		}
+		cover = matrix.AppendTimes(cover, int32(col), min(w.Count(origin), p.Matrix.RepeatOf(int32(col))))
 	}
 	return w.Instead(p.Matrix, cover)
 }
 
-// Among is Project for ascending columns that may be far more than the problem has.
+// Among is Project for ascending columns that may be far more than the problem has, and of which none is taken.
 func (p *Problem) Among(ascending []int32) (cols []int32) {
 	for col, origin := range p.Cols {
-		if _, found := slices.BinarySearch(ascending, origin); found {
-			cols = append(cols, int32(col))
-		}
+		first, _ := slices.BinarySearch(ascending, origin)
+		end, _ := slices.BinarySearch(ascending, origin+1)
+		cols = matrix.AppendTimes(cols, int32(col), min(int32(end-first), p.Matrix.RepeatOf(int32(col))))
 	}
 	return cols
 }

@@ -86,6 +86,9 @@ func Shrink(r *matrix.Residual, witness *audit.Witness, meter *work.Meter) (*Pro
 		if reduced == nil {
 			return nil, nil
 		}
+		if reduced.IsRefuted {
+			return p.Then(reduced), witness
+		}
 		merged := reduced.Then(MergeTwins(reduced.Matrix, meter))
 		p, witness = p.Then(merged), merged.Follow(witness)
 		isStalled := p.Matrix.Misses > 0 && float64(p.Matrix.NumSets()) > enough*float64(before.NumSets())

@@ -16,7 +16,7 @@ const tinyCols, tinyRows = 10, 64
 func (c *Components) IsTiny(part int32) bool {
 	needsSeveral := func(row int32) bool { return c.matrix.NeedOf(row) > 1 }
 	isSmall := c.Cols.Size(part) <= tinyCols && c.Rows.Size(part) <= tinyRows
-	return isSmall && !slices.ContainsFunc(c.Rows.At(part), needsSeveral)
+	return isSmall && !c.matrix.IsRuled() && !slices.ContainsFunc(c.Rows.At(part), needsSeveral)
 }
 
 // tinySearch holds rows and columns as a bit each.

@@ -41,11 +41,12 @@ func SolveBy(ctx context.Context, s Sealed, m *matrix.Matrix, config Config) ([]
 	return cover, standing, nil
 }
 
-// canHandOver reports whether other machines could now help: no part awaits its prices, and there are several, or one
-// that splits.
+// canHandOver reports whether other machines could now help: no part awaits its prices or its first cover, and there
+// are several, or one that splits.
 func (s *solver) canHandOver(open []*part, meter *work.Meter) bool {
+	isUnready := func(p *part) bool { return p.awaitsPrices() || !p.best.HasCover() }
 	return s.HandOverAfter > 0 && meter.Used() >= s.HandOverAfter &&
-		!slices.ContainsFunc(open, (*part).awaitsPrices) && (len(open) > 1 || !open[0].staysWhole())
+		!slices.ContainsFunc(open, isUnready) && (len(open) > 1 || !open[0].staysWhole())
 }
 
 // staysWhole reports whether engines that cannot share their work lead now, or have had most of the part's.

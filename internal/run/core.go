@@ -39,7 +39,7 @@ func givenGroup(problem *reduce.Problem, permutations [][]int32) *symmetry.Group
 	group := &symmetry.Group{Orbits: unionfind.New(len(problem.Cols)), Complete: true}
 	for _, permutation := range permutations {
 		images := matrix.PlacesIn(matrix.AppendMapped(nil, problem.Cols, permutation), problem.Cols)
-		if len(images) == len(problem.Cols) && problem.Matrix.BrokenRow(images) < 0 {
+		if len(images) == len(problem.Cols) && !problem.Matrix.IsRuled() && problem.Matrix.BrokenRow(images) < 0 {
 			group.Generators = append(group.Generators, images)
 			group.Orbits.Join(images)
 		}
@@ -72,7 +72,7 @@ func (p *part) rebuild(residual *matrix.Residual, meter *work.Meter) bool {
 // closeIfTrivial ends the search of a core that has no rows, or plainly no cover.
 func (p *part) closeIfTrivial() {
 	m := p.core.Matrix
-	if m.NumRows() == 0 || !m.IsPlain() && !matrix.NewResidual(m).Propagate() {
+	if m.NumRows() == 0 || p.core.IsRefuted || !m.IsPlain() && !matrix.NewResidual(m).Propagate() {
 		p.core.best.Offer(nil)
 		p.raiseBound("presolve", p.core, math.MaxInt64)
 	}
@@ -84,6 +84,9 @@ func (p *part) moveTo(smaller *reduce.Problem, witness *audit.Witness) {
 	p.core = p.newCore(old.Then(smaller), witness)
 	if old.known.Ascent != nil {
 		p.core.known.Ascent = old.known.Ascent.Follow(old.Matrix, smaller.Matrix, smaller.Rows, smaller.Cols)
+	}
+	if old.Matrix.IsRuled() {
+		p.pricing.startOver(old, smaller)
 	}
 	if smaller.Matrix.IsPlain() != old.Matrix.IsPlain() { // other provers serve it now
 		p.startedAt = 0

@@ -23,7 +23,7 @@ func (p *part) keptProvers() (kept []checkpoint.Prover) {
 		prover := checkpoint.Prover{Name: h.kind.Name, Work: h.used, Notes: notes}
 		if h.core != p.core {
 			core := p.origin.Then(h.core.Problem)
-			prover.Core, prover.CoreTaken = &checkpoint.Region{Rows: core.Rows, Cols: core.Cols}, ascending(core.Taken)
+			prover.Core, prover.CoreTaken = new(regionOf(core)), ascending(core.Taken)
 		}
 		kept = append(kept, prover)
 	}

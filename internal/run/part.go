@@ -29,13 +29,23 @@ type part struct {
 	effort
 }
 
-// newPart starts from some columns of the component, which it completes to a cover.
+// newPart starts from some columns of the component, which it completes to a cover if it can.
 func (s *solver) newPart(origin *reduce.Problem, start []int32, witness *audit.Witness) *part {
 	m := origin.Matrix
 	if m.IsPlain() || !m.IsCover(start) {
 		start = greedy.Complete(m, start)
 	}
-	p := &part{config: &s.Config, origin: origin, best: incumbent.New(m, m.Irredundant(start))}
+	p := &part{config: &s.Config, origin: origin}
+	if m.IsRuled() {
+		ceiling := m.TotalCost() + 1
+		if s.ceiling > 0 {
+			ceiling = min(ceiling, origin.ProjectCost(s.ceiling-1)+1)
+		}
+		p.best = incumbent.None(m, ceiling)
+		p.best.Offer(start)
+	} else {
+		p.best = incumbent.New(m, m.Irredundant(start))
+	}
 	p.pricing.part = p
 	p.core = p.newCore(reduce.Whole(m), witness)
 	return p
@@ -62,6 +72,9 @@ func (p *part) addTo(standing *Standing) {
 	standing.Cost += p.origin.LiftCost(cost)
 	standing.Bound += p.origin.LiftCost(p.bound)
 	standing.Nodes += p.pastNodes
+	if !p.best.HasCover() {
+		standing.LacksCover, standing.IsInfeasible = true, standing.IsInfeasible || p.solved()
+	}
 	for _, h := range p.provers.members {
 		standing.Nodes += h.report.Nodes
 	}
@@ -90,9 +103,7 @@ func (p *part) frontier() []engine.Subproblem {
 func (p *part) setFrontier(open []engine.Subproblem) {
 	known := p.core.known
 	known.Open = open
-	known.Resumed = known.Resumed || slices.ContainsFunc(open, func(s engine.Subproblem) bool {
-		return len(s.Take)+len(s.Drop) > 0
-	})
+	known.Resumed = known.Resumed || slices.ContainsFunc(open, func(s engine.Subproblem) bool { return !s.IsRoot() })
 	for _, h := range p.provers.members {
 		if brancher, branches := h.Engine.(engine.Brancher); branches {
 			brancher.Replace(open)
@@ -109,5 +120,6 @@ func (p *part) release() {
 	for _, c := range p.portfolios() {
 		p.closeEngines(c, func(*member) bool { return true })
 	}
-	p.improvers, p.core.known.Ascent, p.released = nil, nil, true
+	p.improvers, p.core.known.Ascent, p.core.known.Root, p.released = nil, nil, nil, true
+	p.pricing.relaxation = nil
 }

@@ -39,11 +39,16 @@ type pricing struct {
 	fixedAt int64   // the cutoff that the core was last fixed against
 	gap     float64 // from the Lagrangian bound, unrounded, to that cutoff
 	fixed   int64
+	rootLP
 }
 
 // Run is one round: better prices, a cover from them, and a smaller core.
 func (p *pricing) Run(_ engine.Turn, meter *work.Meter) {
 	m, known := p.core.Matrix, p.core.known
+	if m.IsRuled() {
+		p.solveRoot(meter)
+		return
+	}
 	if known.Ascent == nil && !p.begin(meter) {
 		return
 	}
@@ -161,7 +166,7 @@ func (p *pricing) isStale() bool { return p.settled && !p.solved() && p.best.Cut
 func (p *pricing) fix(meter *work.Meter) {
 	c, cutoff := p.core, p.core.best.Cutoff()
 	residual, certificate := matrix.NewResidual(c.Matrix), bound.NewCertificate(c.Matrix)
-	meter.Spend(certificate.Evaluate(residual, c.known.Ascent.AppendMultipliers(nil, c.Matrix)))
+	meter.Spend(certificate.Evaluate(residual, c.multipliers()))
 	p.fixedAt, p.gap = c.LiftCost(cutoff), float64(cutoff)-certificate.Value()
 	c.witness.CheckBound("prices, the Lagrangian bound", certificate.Bound())
 	p.raiseBound("prices", c, certificate.Bound())
@@ -170,6 +175,7 @@ func (p *pricing) fix(meter *work.Meter) {
 	}
 	certificate.Fix(residual, cutoff)
 	feasible := residual.Propagate()
+	meter.Spend(residual.TakeSteps())
 	c.witness.CheckFixings("prices, reduced-cost fixing", residual, cutoff)
 	if !feasible {
 		p.raiseBound("prices, reduced-cost fixing", c, cutoff)

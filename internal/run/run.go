@@ -50,9 +50,10 @@ type Config struct {
 	Report func(Standing)
 	Save   func(state func() *checkpoint.State, last bool)
 
-	nested    bool // this solves a piece for another run, and so starts none itself
-	delegated bool // this solves what an engine has made of its core, and so delegates no further
-	helping   bool // this searches subproblems for another run
+	ceiling   int64 // if not 0, only cheaper covers of a ruled matrix are of interest
+	nested    bool  // this solves a piece for another run, and so starts none itself
+	delegated bool  // this solves what an engine has made of its core, and so delegates no further
+	helping   bool  // this searches subproblems for another run
 }
 
 // Allowed returns the gap at which a run with this standing may stop.
@@ -62,14 +63,19 @@ func (c *Config) Allowed(standing Standing) int64 {
 
 // IsEnough reports whether a run with this standing may stop.
 func (c *Config) IsEnough(standing Standing) bool {
+	if standing.LacksCover {
+		return standing.IsInfeasible
+	}
 	return standing.Cost-standing.Bound <= c.Allowed(standing) || c.Enough != nil && c.Enough(standing)
 }
 
 // Standing is the state of a run.
 type Standing struct {
 	Cost, Bound int64
-	Used        int64 // what the best cover uses of the first limit
+	Used        int64 // what the best cover uses of the question's limit
 	Nodes       int64
+	// A ruled matrix may have no cover yet, and the cost then means nothing. It may be proved to have none.
+	LacksCover, IsInfeasible bool
 }
 
 // solver is one call of Solve.
@@ -81,6 +87,7 @@ type solver struct {
 	start     []int32 // a whole cover from before reduction, which may have ruled it out
 	startCost int64
 	tolerated bool
+	isRefuted bool // presolve has found that there is no cover
 }
 
 func newSolver(m *matrix.Matrix, config Config) *solver {
@@ -91,7 +98,8 @@ func newSolver(m *matrix.Matrix, config Config) *solver {
 }
 
 // Solve returns the cheapest cover of m that it finds before the context ends.
-// There must be a cover, and under a budget Start must be one. The costs must add up to at most 2^53 with the offset.
+// Unless m is ruled there must be a cover, and under a budget Start must be one.
+// The costs must add up to at most 2^53 with the offset.
 func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Standing) {
 	meter, release := work.Until(ctx)
 	defer release()
@@ -100,12 +108,19 @@ func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Stand
 }
 
 // solvePiece is the Solve of an engine's core.
-func solvePiece(m *matrix.Matrix, effort work.Units, meter *work.Meter) (cover []int32, bound int64) {
+func solvePiece(piece engine.Piece, meter *work.Meter) (cover []int32, bound int64) {
 	var standing Standing
-	meter.Within(effort, func(meter *work.Meter) {
-		cover, standing = newSolver(m, Config{Threads: 1, nested: true}).solve(meter, meter.Exhausted)
+	meter.Within(piece.Effort, func(meter *work.Meter) {
+		s := newSolver(piece.Matrix, Config{Threads: 1, nested: true, ceiling: piece.Ceiling})
+		cover, standing = s.solve(meter, meter.Exhausted)
 	})
-	return cover, standing.Bound
+	switch {
+	case standing.IsInfeasible:
+		return nil, piece.Ceiling
+	case standing.LacksCover:
+		return nil, standing.Bound
+	}
+	return append([]int32{}, cover...), standing.Bound
 }
 
 func (s *solver) solve(meter *work.Meter, mustEnd func() bool) ([]int32, Standing) {
@@ -114,6 +129,9 @@ func (s *solver) solve(meter *work.Meter, mustEnd func() bool) ([]int32, Standin
 		s.resume(meter)
 	} else if !s.begin(meter) {
 		return s.start, s.firstStanding()
+	}
+	if s.isRefuted {
+		return nil, Standing{LacksCover: true, IsInfeasible: true}
 	}
 	slices.SortStableFunc(s.parts, func(a, b *part) int {
 		return cmp.Compare(a.core.Matrix.Entries(), b.core.Matrix.Entries())
@@ -133,6 +151,9 @@ func (s *solver) release() {
 func (s *solver) cover() []int32 {
 	cover := slices.Clone(s.taken)
 	for _, p := range s.parts {
+		if !p.best.HasCover() {
+			return s.start
+		}
 		cover = append(cover, p.cover()...)
 	}
 	if s.Offset+s.matrix.CostOf(cover) >= s.startCost {
@@ -171,10 +192,7 @@ func (s *solver) search(mustEnd func() bool, meter *work.Meter) Standing {
 		for _, p := range open {
 			p.addTo(&standing)
 		}
-		standing.Cost = min(standing.Cost, s.startCost)
-		if len(s.matrix.Limits) > 0 {
-			standing.Used = s.matrix.Limits[0].UseOf(s.cover())
-		}
+		s.countStart(&standing)
 		s.Witness.CheckBound("the sum of the parts", standing.Bound-s.Offset)
 		last := len(open) == 0 || s.IsEnough(standing) || mustEnd() || s.canHandOver(open, meter)
 		if s.Save != nil && s.Witness.Err() == nil {
@@ -191,11 +209,23 @@ func (s *solver) search(mustEnd func() bool, meter *work.Meter) Standing {
 	}
 }
 
+// countStart makes the standing of the parts that of the run.
+func (s *solver) countStart(standing *Standing) {
+	if standing.LacksCover && s.startCost < math.MaxInt64 {
+		standing.Cost, standing.LacksCover = s.startCost, false
+	}
+	standing.Cost = min(standing.Cost, s.startCost)
+	if len(s.matrix.Limits) > 0 || s.matrix.IsRuled() && s.Report != nil {
+		standing.Used = s.matrix.UsedBy(s.cover())
+	}
+}
+
 // tolerate shares the allowed gap among the open parts, by the size of their
 // own gaps, so that their searches prune sooner. It does so once, when all have
 // their first bounds: a share that has been used cannot be taken back.
 func (s *solver) tolerate(open []*part, allowed int64) {
-	if s.tolerated || allowed == 0 || slices.ContainsFunc(open, func(p *part) bool { return !p.pricing.settled }) {
+	isUnready := func(p *part) bool { return !p.pricing.settled || !p.best.HasCover() }
+	if s.tolerated || allowed == 0 || slices.ContainsFunc(open, isUnready) {
 		return
 	}
 	s.tolerated = true

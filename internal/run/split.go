@@ -1,6 +1,7 @@
 package run
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -19,7 +20,10 @@ const largeEntries = 1 << 20
 func (s *solver) begin(meter *work.Meter) bool {
 	if s.matrix.Entries() >= largeEntries {
 		if s.start == nil {
-			s.keepStart(complete(s.matrix, slices.Clone(s.Start), meter))
+			cols := complete(s.matrix, slices.Clone(s.Start), meter)
+			if !s.matrix.IsRuled() || s.matrix.IsCover(cols) {
+				s.keepStart(cols)
+			}
 		}
 		if s.Report != nil {
 			s.Report(s.firstStanding())
@@ -30,11 +34,8 @@ func (s *solver) begin(meter *work.Meter) bool {
 
 // firstStanding is that of a run with just its start.
 func (s *solver) firstStanding() Standing {
-	standing := Standing{Cost: s.startCost, Bound: s.Offset}
-	if len(s.matrix.Limits) > 0 {
-		standing.Used = s.matrix.Limits[0].UseOf(s.start)
-	}
-	return standing
+	lacksCover := s.startCost == math.MaxInt64
+	return Standing{Cost: s.startCost, Bound: s.Offset, Used: s.matrix.UsedBy(s.start), LacksCover: lacksCover}
 }
 
 // complete adds to some columns until they are a cover. It hurries once the meter is stopped.
@@ -45,8 +46,9 @@ func complete(m *matrix.Matrix, cols []int32, meter *work.Meter) []int32 {
 	return greedy.Extend(m, cols, meter)
 }
 
-// keepWhole is split for a matrix with a limit, which links all its columns. The one part is all of the matrix, since
-// a cover that presolve has broken may not be mended within the limit. What presolve leaves is its first core.
+// keepWhole is split for a matrix with a limit or a ceiling, which links all its columns. The one part is all of the
+// matrix, since a cover that presolve has broken may not be mended within the limit. What presolve leaves is its first
+// core.
 func (s *solver) keepWhole(start []int32, meter *work.Meter) bool {
 	if s.start != nil {
 		start = s.start
@@ -54,7 +56,10 @@ func (s *solver) keepWhole(start []int32, meter *work.Meter) bool {
 	began, origin := time.Now(), reduce.Whole(s.matrix).Scaled()
 	p := s.newPart(origin, complete(origin.Matrix, slices.Clone(start), meter), s.Witness.On(origin.Matrix))
 	residual := matrix.NewResidual(origin.Matrix)
-	residual.Propagate() // it cannot fail, since there is a cover
+	if !residual.Propagate() {
+		s.isRefuted = true
+		return true
+	}
 	if !p.rebuild(residual, meter) {
 		return false
 	}
@@ -80,12 +85,16 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 		meter = work.NewMeter(work.Unlimited)
 		defer func() { run.Charge(meter.Used()) }()
 	}
-	if len(m.Limits) > 0 {
+	if len(m.Limits) > 0 || m.IsRuled() && s.ceiling > 0 {
 		return s.keepWhole(start, meter)
 	}
 	reduced := reduce.Presolve(m, reduce.OneCheapest, witness, meter)
 	if reduced == nil {
 		return false
+	}
+	if reduced.IsRefuted {
+		s.isRefuted = true
+		return true
 	}
 	witness = reduced.Follow(witness)
 	if region != nil {
@@ -94,6 +103,9 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 	components := reduce.Split(reduced.Matrix, meter.Stopped)
 	if components == nil {
 		return false
+	}
+	if s.matrix.IsRuled() {
+		start = reduced.Untaken(start)
 	}
 	var parts []*part
 	var settled []int32

@@ -16,7 +16,7 @@ func (s *solver) state() *checkpoint.State {
 		Taken: slices.Clone(s.taken), Start: ascending(s.start), Gap: s.Gap, RelativeGap: s.RelativeGap,
 	}
 	for _, p := range s.parts {
-		if _, cost := p.best.Best(); p.bound == cost {
+		if _, cost := p.best.Best(); p.bound == cost && p.best.HasCover() {
 			state.Taken = append(state.Taken, p.cover()...)
 		} else {
 			state.Parts = append(state.Parts, *p.saved())
@@ -29,9 +29,9 @@ func (s *solver) state() *checkpoint.State {
 func (p *part) saved() *checkpoint.Part {
 	core, cover := p.origin.Then(p.core.Problem), ascending(p.cover())
 	return &checkpoint.Part{
-		Region: checkpoint.Region{Rows: p.origin.Rows, Cols: p.origin.Cols},
-		Cover:  cover, Bound: p.origin.LiftCost(p.bound), Slack: p.origin.LiftCost(p.best.Slack()),
-		Core: checkpoint.Region{Rows: core.Rows, Cols: core.Cols}, CoreTaken: ascending(core.Taken),
+		Region: regionOf(p.origin), LacksCover: !p.best.HasCover(),
+		Cover: cover, Bound: p.origin.LiftCost(p.bound), Slack: p.origin.LiftCost(p.best.Slack()),
+		Core: regionOf(core), CoreTaken: ascending(core.Taken),
 		Open: p.savedFrontier(core),
 		Effort: checkpoint.Effort{
 			Proving: p.proving, Improving: p.improving, Earned: p.earned, ImprovingAtBest: p.improvingAtBest,
@@ -40,17 +40,28 @@ func (p *part) saved() *checkpoint.Part {
 	}
 }
 
+func regionOf(problem *reduce.Problem) checkpoint.Region {
+	region := checkpoint.Region{Rows: problem.Rows, Cols: problem.Cols}
+	if m := problem.Matrix; m.IsRuled() && slices.ContainsFunc(m.Rules.Repeat, func(n int32) bool { return n != 1 }) {
+		region.Repeats = m.Rules.Repeat
+	}
+	return region
+}
+
 func ascending(items []int32) []int32 { return slices.Sorted(slices.Values(items)) }
 
 // savedFrontier returns the open subproblems in the whole problem's terms, given the core's way back there.
 func (p *part) savedFrontier(core *reduce.Problem) (saved []checkpoint.Subproblem) {
 	alone := core.Apart()
 	for _, open := range p.frontier() {
-		saved = append(saved,
-			checkpoint.Subproblem{
-				Take: ascending(alone.Lift(open.Take)), Drop: ascending(alone.Lift(open.Drop)),
-				Bound: core.LiftCost(open.Bound),
-			})
+		ranges := slices.Clone(open.Ranges)
+		for i := range ranges {
+			ranges[i].Col = core.Cols[ranges[i].Col]
+		}
+		saved = append(saved, checkpoint.Subproblem{
+			Take: ascending(alone.Lift(open.Take)), Drop: ascending(alone.Lift(open.Drop)), Ranges: ranges,
+			Bound: core.LiftCost(open.Bound),
+		})
 	}
 	return saved
 }
@@ -58,9 +69,15 @@ func (p *part) savedFrontier(core *reduce.Problem) (saved []checkpoint.Subproble
 // loadFrontier undoes savedFrontier.
 func (p *part) loadFrontier(core *reduce.Problem, saved []checkpoint.Subproblem) {
 	var open []engine.Subproblem
+	alone := core.Apart()
 	for _, s := range saved {
-		open = append(open,
-			engine.Subproblem{Take: core.Project(s.Take), Drop: core.Project(s.Drop), Bound: core.ProjectCost(s.Bound)})
+		ranges := slices.Clone(s.Ranges)
+		for i := range ranges {
+			ranges[i].Col = alone.Project([]int32{ranges[i].Col})[0]
+		}
+		open = append(open, engine.Subproblem{
+			Take: alone.Project(s.Take), Drop: alone.Project(s.Drop), Ranges: ranges, Bound: core.ProjectCost(s.Bound),
+		})
 	}
 	p.setFrontier(open)
 }
@@ -74,9 +91,9 @@ func (s *solver) resume(meter *work.Meter) {
 	regions := reduce.NewCutter(state.Rest(s.matrix))
 	for i := range state.Parts {
 		saved := &state.Parts[i]
-		region := regions.Cut(saved.Rows, saved.Cols)
+		region := regions.Cut(saved.Rows, saved.Cols, saved.AllRepeats(s.matrix))
 		// A part that no engine has touched may have been saved before presolve was through with it.
-		if saved.IsUntouched() && !s.helping && s.split(region, saved.Cover, meter) {
+		if saved.IsUntouched() && !s.helping && !s.matrix.IsRuled() && s.split(region, saved.Cover, meter) {
 			if !kept {
 				s.considerStart(state.Cover())
 			}
@@ -115,6 +132,9 @@ func (p *part) resumeSearch(saved *checkpoint.Part) {
 // restricted returns a saved core of the part.
 func (p *part) restricted(core *checkpoint.Region, taken []int32) *reduce.Problem {
 	m, cols, taken := p.origin.Matrix, p.origin.Project(core.Cols), p.origin.Project(taken)
+	if m.IsRuled() {
+		return reduce.Narrowed(m, matrix.PlacesIn(core.Rows, p.origin.Rows), cols, core.AllRepeats(m), taken)
+	}
 	if m.Misses == 0 {
 		return reduce.Restrict(m, matrix.PlacesIn(core.Rows, p.origin.Rows), cols, taken, nil)
 	}

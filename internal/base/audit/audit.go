@@ -39,19 +39,12 @@ type verdict struct {
 
 // Cover is the witness at one moment.
 type Cover struct {
-	Has  []bool // by column
-	Cost int64
+	Counts []int32 // by column
+	Cost   int64
 }
 
 // Columns returns the cover's columns, ascending.
-func (c *Cover) Columns() (cols []int32) {
-	for col, has := range c.Has {
-		if has {
-			cols = append(cols, int32(col))
-		}
-	}
-	return cols
-}
+func (c *Cover) Columns() []int32 { return matrix.Listed(c.Counts) }
 
 // New returns the witness for a cover of m. At the first fault, stop is called.
 func New(m *matrix.Matrix, cover []int32, stop func()) *Witness {
@@ -67,11 +60,8 @@ func (w *Witness) Instead(m *matrix.Matrix, cols []int32) *Witness {
 	if !m.IsCover(cols) {
 		return nil
 	}
-	other, cover := &Witness{verdict: w.verdict, matrix: m}, &Cover{make([]bool, m.NumCols()), m.CostOf(cols)}
-	for _, col := range cols {
-		cover.Has[col] = true
-	}
-	other.current.Store(cover)
+	other := &Witness{verdict: w.verdict, matrix: m}
+	other.current.Store(&Cover{m.Counts(cols), m.CostOf(cols)})
 	return other
 }
 
@@ -95,7 +85,15 @@ func (w *Witness) On(m *matrix.Matrix) *Witness {
 func (w *Witness) Cover() *Cover { return w.current.Load() }
 
 // Has reports whether there is a witness, and it has a column.
-func (w *Witness) Has(col int32) bool { return w != nil && w.Cover().Has[col] }
+func (w *Witness) Has(col int32) bool { return w.Count(col) > 0 }
+
+// Count returns how often the witness takes a column, or 0 if there is none.
+func (w *Witness) Count(col int32) int32 {
+	if w == nil {
+		return 0
+	}
+	return w.Cover().Counts[col]
+}
 
 // IsSought reports whether there is a witness, and it costs less than the cutoff.
 func (w *Witness) IsSought(cutoff int64) bool { return w != nil && w.Cover().Cost < cutoff }
@@ -134,7 +132,10 @@ func (w *Witness) CheckCuts(technique string, cuts []matrix.Cut) {
 
 // CheckFixings checks decisions that should hold for every cover below the cutoff.
 func (w *Witness) CheckFixings(technique string, r *matrix.Residual, cutoff int64) {
-	isAgainst := func(col int32) bool { return w.Has(col) != (r.State(col) == matrix.Taken) }
+	isAgainst := func(col int32) bool {
+		low, high := r.Range(col)
+		return w.Count(col) < low || w.Count(col) > high
+	}
 	if w.IsSought(cutoff) && slices.ContainsFunc(r.Trail(), isAgainst) {
 		w.Fail(technique, "it fixes a set against the known cover, which costs %d there, below the cutoff of %d",
 			w.Cover().Cost, cutoff)
@@ -146,19 +147,24 @@ func (w *Witness) Swap(technique string, out, in []int32) {
 	if w == nil {
 		return
 	}
-	before := w.Cover()
-	after := &Cover{slices.Clone(before.Has), before.Cost}
-	for i, col := range slices.Concat(out, in) {
-		if entering := i >= len(out); after.Has[col] != entering {
-			after.Has[col] = entering
-			if entering {
-				after.Cost += w.matrix.Cost[col]
-			} else {
-				after.Cost -= w.matrix.Cost[col]
-			}
+	w.Recount(technique, out, func(counts []int32) {
+		for _, col := range out {
+			counts[col] = 0
 		}
-	}
+		for _, col := range in {
+			counts[col] = 1
+		}
+	})
+}
 
+// Recount is Swap for any change to the counts. Only those of some columns may fall.
+func (w *Witness) Recount(technique string, out []int32, change func(counts []int32)) {
+	before := w.Cover()
+	after := &Cover{Counts: slices.Clone(before.Counts)}
+	change(after.Counts)
+	for col, count := range after.Counts {
+		after.Cost += int64(count) * w.matrix.Cost[col]
+	}
 	switch {
 	case !w.stillCovers(after, out):
 		w.Fail(technique, "it swaps the known cover for sets that are no cover")
@@ -172,13 +178,14 @@ func (w *Witness) Swap(technique string, out, in []int32) {
 
 // stillCovers checks the limits, and the rows of the columns that have left a cover.
 func (w *Witness) stillCovers(cover *Cover, out []int32) bool {
+	if w.matrix.IsRuled() {
+		return w.matrix.IsCover(cover.Columns())
+	}
 	for _, col := range out {
 		for _, row := range w.matrix.Cols.At(col) {
 			lacking := w.matrix.NeedOf(row)
 			for _, other := range w.matrix.Rows.At(row) {
-				if cover.Has[other] {
-					lacking--
-				}
+				lacking -= cover.Counts[other]
 			}
 			if lacking > 0 {
 				return false

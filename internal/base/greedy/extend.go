@@ -13,6 +13,9 @@ import (
 // the budget is spent or few enough are missed. It takes the set that earns most for what it spends or, once it is
 // stopped, each as it comes. The result lists its misses, and is a cover unless the first step passes a budget.
 func Extend(m *matrix.Matrix, start []int32, meter *work.Meter) []int32 {
+	if m.IsRuled() {
+		return fill(m, start, meter)
+	}
 	e := &extension{
 		Matrix: m, spending: m.Spending(), weights: m.Weights(), isTaken: make([]bool, m.NumSets()),
 		totals: m.TotalsOf(m.WithMisses(start)), caps: m.CapsBelow(math.MaxInt64),

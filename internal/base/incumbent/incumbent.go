@@ -33,6 +33,8 @@ type record struct {
 	cover []int32 // ascending
 	cost  int64
 	slack int64
+	// Until there is a cover, the cost is one that all covers of interest are below.
+	isLacking bool
 }
 
 // New returns an incumbent that starts from a cover of m.
@@ -40,6 +42,20 @@ func New(m *matrix.Matrix, cover []int32) *Incumbent {
 	best := &record{whole: m, cover: slices.Sorted(slices.Values(cover)), cost: m.CostOf(cover)}
 	best.cutoff.Store(best.cost)
 	return &Incumbent{record: best}
+}
+
+// None returns an incumbent that has no cover of m yet, and wants one that costs less than a ceiling.
+func None(m *matrix.Matrix, ceiling int64) *Incumbent {
+	best := &record{whole: m, cost: ceiling, isLacking: true}
+	best.cutoff.Store(ceiling)
+	return &Incumbent{record: best}
+}
+
+// HasCover reports whether there is one. If not, Best returns none, and the ceiling.
+func (r *record) HasCover() bool {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return !r.isLacking
 }
 
 // Through returns the view from a matrix that was reduced from this view's.
@@ -80,7 +96,7 @@ func (in *Incumbent) Offer(cover []int32) {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
 	cost, crossed := in.whole.CostOf(cover), cover
-	if len(in.whole.Limits) == 0 { // a limit links all the groups
+	if len(in.whole.Limits) == 0 && !in.whole.IsRuled() { // a limit links all the groups
 		crossed = cross(in.whole, in.cover, cover)
 	}
 	if in.whole.CostOf(crossed) < min(cost, in.cost) {
@@ -91,7 +107,7 @@ func (in *Incumbent) Offer(cover []int32) {
 	if cost >= in.cost {
 		return
 	}
-	in.cover, in.cost = cover, cost
+	in.cover, in.cost, in.isLacking = cover, cost, false
 	in.cutoff.Store(cost - in.slack)
 	if in.finds != nil {
 		in.finds.Add(1)

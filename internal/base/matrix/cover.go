@@ -22,6 +22,9 @@ func (m *Matrix) Irredundant(cover []int32) []int32 {
 	if m.Misses > 0 {
 		return m.trim(cover)
 	}
+	if m.IsRuled() {
+		return m.thinOut(cover)
+	}
 	lacking := m.Lacking(cover)
 	needed := func(col int32) bool {
 		for _, row := range m.Cols.At(col) {
@@ -56,8 +59,11 @@ func (m *Matrix) Irredundant(cover []int32) []int32 {
 	return kept
 }
 
-// IsCover reports whether some different columns meet every row's need, within the limits.
+// IsCover reports whether some columns meet every row's need, within the limits.
 func (m *Matrix) IsCover(cols []int32) bool {
+	if m.IsRuled() {
+		return m.keepsRules(cols)
+	}
 	isPassed := func(limit Limit) bool { return limit.UseOf(cols) > limit.Most }
 	isShort := func(lacking int32) bool { return lacking > 0 }
 	return !slices.ContainsFunc(m.Limits, isPassed) && !slices.ContainsFunc(m.Lacking(cols), isShort)

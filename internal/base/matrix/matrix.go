@@ -3,6 +3,7 @@
 // Columns are chosen, at a cost. Each row needs so many of its columns, and each limit caps what the chosen columns
 // use of something. A choice that meets all rows within all limits is a cover. A matrix is plain if every row needs
 // one column and there is no limit. It then stores nothing for either, and the specialists can work on it.
+// Amounts, mosts and repeats make it ruled (rules.go).
 package matrix
 
 import (
@@ -29,6 +30,8 @@ type Matrix struct {
 	IsBudget bool
 	// Cuts is how many of the last rows follow from the others. Only a Residual, and what works on one, has any.
 	Cuts int
+
+	Rules *Rules // or nil
 }
 
 // Limit is a row that caps a total: the chosen columns use at most so much. All its uses add up to at most 2^53.
@@ -66,7 +69,7 @@ func (m *Matrix) WithCuts(cuts []Cut) *Matrix {
 }
 
 // IsPlain reports whether every row needs one column, and nothing is limited.
-func (m *Matrix) IsPlain() bool { return len(m.Needs) == 0 && len(m.Limits) == 0 }
+func (m *Matrix) IsPlain() bool { return len(m.Needs) == 0 && len(m.Limits) == 0 && m.Rules == nil }
 
 // OwnRows returns the number of rows that are not cuts.
 func (m *Matrix) OwnRows() int { return m.NumRows() - m.Cuts }

@@ -24,6 +24,8 @@ type Residual struct {
 	thinRows []int32 // rows that Propagate has yet to look at
 	openRows int
 	spent    int64
+	outside  int64
+	ranges
 }
 
 // NewResidual returns the residual of m with nothing decided.
@@ -35,13 +37,17 @@ func NewResidual(m *Matrix) *Residual {
 
 // Reset starts afresh on m, with spent already paid for columns outside it.
 func (r *Residual) Reset(m *Matrix, spent int64) {
-	r.Matrix, r.spent, r.openRows = m, spent, m.NumRows()
+	r.Matrix, r.spent, r.outside, r.openRows = m, spent, spent, m.NumRows()
 	r.state = Resize(r.state, m.NumCols())
 	clear(r.state)
 	r.need, r.spare = Resize(r.need, m.NumRows()), Resize(r.spare, m.NumRows())
 	r.trail, r.thinRows, r.room = r.trail[:0], r.thinRows[:0], r.room[:0]
 	for _, limit := range m.Limits {
 		r.room = append(r.room, limit.Most)
+	}
+	if m.IsRuled() {
+		r.resetRanges()
+		return
 	}
 	for row := range int32(m.NumRows()) {
 		r.need[row] = m.NeedOf(row)
@@ -72,6 +78,9 @@ func (r *Residual) Helps(col int32) bool { return slices.ContainsFunc(r.Cols.At(
 
 // ShortestRow returns an open row with the fewest free columns. There must be one.
 func (r *Residual) ShortestRow() int32 {
+	if r.IsRuled() {
+		return r.tightestRow()
+	}
 	shortest := -1
 	for row, need := range r.need {
 		if need > 0 && (shortest < 0 || r.spare[row] < r.spare[shortest]) {
@@ -85,12 +94,20 @@ func (r *Residual) ShortestRow() int32 {
 func (r *Residual) OpenRows() int { return r.openRows }
 
 // FreeCols returns the number of undecided columns.
-func (r *Residual) FreeCols() int { return len(r.state) - len(r.trail) }
+func (r *Residual) FreeCols() int {
+	if r.IsRuled() {
+		return r.free
+	}
+	return len(r.state) - len(r.trail)
+}
+
+// Outside returns what was paid for columns outside the matrix.
+func (r *Residual) Outside() int64 { return r.outside }
 
 // Spent returns the cost of the partial solution.
 func (r *Residual) Spent() int64 { return r.spent }
 
-// Take puts a free column into the cover.
+// Take puts a free column into the cover. For a ruled matrix, Narrow and Split stand in for it, Drop and Decide.
 func (r *Residual) Take(col int32) {
 	r.state[col] = Taken
 	r.trail = append(r.trail, col)
@@ -136,6 +153,9 @@ func (r *Residual) Decide(col int32, state State) {
 // Propagate makes the decisions that every cover of the residual agrees with. It returns false if it finds that
 // there is none.
 func (r *Residual) Propagate() bool {
+	if r.IsRuled() {
+		return r.propagateRanges()
+	}
 	for {
 		decided := len(r.trail)
 		if !r.takeLastColumns() || !r.dropPastLimits() {
@@ -205,6 +225,10 @@ func (r *Residual) Trail() []int32 { return r.trail }
 
 // Undo returns to when the trail had the given length. That state must have been propagated.
 func (r *Residual) Undo(length int) {
+	if r.IsRuled() {
+		r.undoRanges(length)
+		return
+	}
 	for i := len(r.trail) - 1; i >= length; i-- {
 		col := r.trail[i]
 		if r.state[col] == Taken {

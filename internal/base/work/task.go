@@ -28,6 +28,9 @@ func (t *Task) Run(meter *Meter) bool {
 	return !paused
 }
 
+// Meter returns that of the current slice, for code of the job that pauses by itself. Spend must follow it.
+func (t *Task) Meter() *Meter { return t.meter }
+
 // Close abandons the job. It must be called unless the job has ended.
 func (t *Task) Close() { t.stop() }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/clique"
 	"github.com/minic-solver/minic/internal/engine/cycles"
+	"github.com/minic-solver/minic/internal/engine/dive"
 	"github.com/minic-solver/minic/internal/engine/eject"
 	"github.com/minic-solver/minic/internal/engine/gains"
 	"github.com/minic-solver/minic/internal/engine/maxsat"
@@ -30,7 +31,9 @@ func All() []*engine.Kind {
 		&treewidth.Kind,
 		&maxsat.Kind,
 		&maxsat.Tight,
+		&tree.Backtrack,
 		&tree.Kind,
+		&dive.Kind,
 		&cycles.Kind,
 		&clique.Picks,
 		&walk.Regions,
@@ -39,6 +42,7 @@ func All() []*engine.Kind {
 		&walk.Kind,
 		&swaps.Kind,
 		&pieces.Repair,
+		&pieces.RuledRepair,
 	}
 }
 

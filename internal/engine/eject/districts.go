@@ -21,7 +21,7 @@ const (
 // Districts is the search in one district of a map after another. On the whole map, all would have to be at their best
 // at once.
 var Districts = engine.Kind{
-	Name: "districts", Role: engine.Improves, NeedsPrices: true,
+	Name: "districts", Role: engine.Improves, NeedsPrices: true, Suits: pieces.Suits,
 	Pays: func(core *engine.Core) bool {
 		isLarge := len(core.Best.Visible()) >= leastDistricts*leastDistrict
 		return isLarge && !core.IsNested() && pays(core) && !core.IsWide()

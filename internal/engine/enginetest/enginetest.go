@@ -22,7 +22,8 @@ func Core(m *matrix.Matrix, witness []int32) *engine.Core {
 	core := &engine.Core{
 		Matrix: m, Best: incumbent.New(m, matrix.Identity(m.NumCols())),
 		Knowledge: &engine.Knowledge{Ascent: ascent, Open: engine.Root()},
-		Solve: func(piece *matrix.Matrix, _ work.Units, meter *work.Meter) ([]int32, int64) {
+		Solve: func(given engine.Piece, meter *work.Meter) ([]int32, int64) {
+			piece := given.Matrix
 			if piece.NumCols() > 24 {
 				return greedy.Complete(piece, nil), 0
 			}

@@ -13,7 +13,7 @@ const exactEffort = 10 * work.Millisecond
 // all. The pieces of a wide core are too large to prove.
 var Repair = engine.Kind{
 	Name: "repair", Role: engine.Improves,
-	Suits: func(core *engine.Core) bool { return !core.IsNested() },
+	Suits: func(core *engine.Core) bool { return !core.IsNested() && Suits(core) },
 	Pays:  func(core *engine.Core) bool { return !core.IsWide() },
 	Start: func(core *engine.Core) engine.Engine { return Improver(core, &exact{core: core}) },
 }
@@ -25,7 +25,7 @@ type exact struct {
 
 func (e *exact) Step(search *Search, meter *work.Meter) {
 	search.Repair(func(piece *matrix.Matrix) ([]int32, bool) {
-		cover, bound := e.core.Solve(piece, exactEffort, meter)
+		cover, bound := e.core.Solve(engine.Piece{Matrix: piece, Effort: exactEffort}, meter)
 		isProved := bound == piece.CostOf(cover)
 		e.solved++
 		if isProved {

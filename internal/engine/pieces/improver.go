@@ -18,6 +18,9 @@ type Method interface {
 	Counts() engine.Counts
 }
 
+// Suits reports whether an Improver can work for a core. A plain one may be all that is left of a part with rules.
+func Suits(core *engine.Core) bool { return core.Best.Matrix().IsPlain() }
+
 // Improver returns the engine that applies a method to the best cover, piece after piece. It works on the whole
 // component, since its covers drift through columns that the core has lost.
 func Improver(core *engine.Core, method Method) engine.Engine {

@@ -26,7 +26,7 @@ type shortfall struct {
 }
 
 func (s shortfall) isOf(m *matrix.Matrix) bool {
-	return m.Misses == 0 && s.Row >= 0 && int(s.Row) < m.NumRows() && len(s.Sets) < int(m.NeedOf(s.Row))
+	return m.Misses == 0 && !m.IsRuled() && s.Row >= 0 && int(s.Row) < m.NumRows() && len(s.Sets) < int(m.NeedOf(s.Row))
 }
 
 func (s shortfall) rest(m *matrix.Matrix) []int32 {
@@ -43,6 +43,17 @@ func needyRows(m *matrix.Matrix) []int32 {
 }
 
 func hasFewNeeds(m *matrix.Matrix) bool { return len(needyRows(m)) <= max(m.NumRows()/fewRows, 3) }
+
+// hasFewRules reports whether most rows of a ruled matrix are plain.
+func hasFewRules(m *matrix.Matrix) bool {
+	plain := 0
+	for row, need := range m.Rules.Need {
+		if need == 1 && m.Rules.Most[row] == matrix.NoMost {
+			plain++
+		}
+	}
+	return 2*plain > m.NumRows()
+}
 
 func isNearlyPlain(m *matrix.Matrix) bool {
 	return hasFewNeeds(m) || len(spellOut(m, shortRows(m))) == m.Rows.EntriesOf(needyRows(m))

@@ -4,6 +4,7 @@
 // Where a few rows need more, the relaxation's bound holds for the whole. If its best cover meets those needs too,
 // that is optimal. If not, plain rows are added that rule the cover out, and it is solved again (needs.go).
 // Where a few rows may be missed, the bound holds less what missing them can save (misses.go).
+// Where a few rows have amounts or mosts, the bound holds too, and the best cover is optimal if it keeps to them.
 package plain
 
 import (
@@ -25,6 +26,9 @@ var Kind = engine.Kind{
 			return core.Delegate != nil
 		}
 		suitsTree := core.IsWide() && !core.IsUnicost() // the LP is then the best bound there is, and it knows needs
+		if core.IsRuled() {
+			return !suitsTree && hasFewRules(core.Matrix)
+		}
 		return len(core.Limits) == 0 && !suitsTree && isNearlyPlain(core.Matrix)
 	},
 	Start: func(core *engine.Core) engine.Engine {
@@ -73,7 +77,7 @@ func (p *prover) Run(turn engine.Turn, meter *work.Meter) {
 		return
 	}
 	var more []shortfall
-	if p.savings == nil {
+	if p.hasNeeds() {
 		more = shortfalls(p.Matrix, p.run.Cover(), p.Added)
 	}
 	p.run.Close()
@@ -88,15 +92,17 @@ func (p *prover) prepare(meter *work.Meter) {
 		return
 	}
 	p.notes = notes{}
-	if p.savings == nil && !losesSymmetry(p.Matrix, p.relaxation(), meter) {
+	if p.hasNeeds() && !losesSymmetry(p.Matrix, p.relaxation(), meter) {
 		p.Added = spellOut(p.Matrix, shortRows(p.Matrix))
 	}
 }
 
+func (p *prover) hasNeeds() bool { return p.savings == nil && !p.IsRuled() }
+
 func (p *prover) relaxation() *matrix.Matrix {
 	rows := matrix.MakeLists(p.NumRows()+len(p.Added), p.Entries())
 	for row := range int32(p.NumRows()) {
-		if sets := p.SetsOf(row); len(sets) > 0 {
+		if sets := p.SetsOf(row); len(sets) > 0 && (!p.IsRuled() || p.Rules.Need[row] > 0) {
 			rows.Add(sets...)
 		}
 	}
@@ -114,7 +120,7 @@ func (p *prover) beginRound(meter *work.Meter) {
 		job.Start = p.SetsAmong(p.Best.Visible())
 	}
 	if p.Witness != nil {
-		job.Witness = p.Witness.Instead(m, greedy.Complete(m, p.SetsAmong(p.Witness.Cover().Columns())))
+		job.Witness = p.Witness.Instead(m, greedy.Complete(m, slices.Compact(p.SetsAmong(p.Witness.Cover().Columns()))))
 	}
 	p.run, p.offered = p.Delegate(job), math.MaxInt64
 	p.rounds++

@@ -32,7 +32,7 @@ var heats = [...]float64{1, 0.3, 3}
 
 // Kind is the search. To users it is the walk, which serves the plain cores.
 var Kind = engine.Kind{
-	Name: "walk", Role: engine.Improves, Accepts: engine.OtherRows,
+	Name: "walk", Role: engine.Improves, Accepts: engine.CountedRows,
 	Start: func(core *engine.Core) engine.Engine {
 		return &search{core: core, random: rand.New(rand.NewPCG(core.Seed, 4)), length: firstEpisode}
 	},

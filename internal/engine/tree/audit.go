@@ -17,7 +17,9 @@ func (w *worker) holdsWitness() bool {
 	cover := w.Witness.Cover()
 	return !slices.ContainsFunc(w.levels[:w.depth+1], func(l *level) bool {
 		return slices.ContainsFunc(l.Trail(), func(col int32) bool {
-			return cover.Has[l.origin[col]] != (l.State(col) == matrix.Taken)
+			low, high := l.Range(col)
+			count := cover.Counts[l.origin[col]] - l.takenAbove(col)
+			return count < low || count > high
 		})
 	})
 }

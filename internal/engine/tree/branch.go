@@ -8,9 +8,12 @@ import (
 )
 
 // choose returns a free column of the current node to branch on.
-func (w *worker) choose() int32 {
+func (w *worker) choose() lp.Branch {
+	if w.matrix.IsRuled() {
+		return w.chooseUnderRules()
+	}
 	if w.relaxation == nil {
-		return w.mostUsed()
+		return lp.Branch{Col: w.mostUsed()}
 	}
 	w.branches = w.relaxation.AppendBranches(w.branches[:0], w.meter)
 	if !w.isPlain {
@@ -18,15 +21,15 @@ func (w *worker) choose() int32 {
 		w.dropMissBranches()
 	}
 	if len(w.branches) == 0 {
-		return w.mostUsed()
+		return lp.Branch{Col: w.mostUsed()}
 	}
 	if lp.IsSparse(w.relaxation) && len(w.orbitOf) == 0 {
-		if col := w.chooseByTrials(); col >= 0 {
-			return col
+		if branch := w.chooseByTrials(); branch.Col >= 0 {
+			return branch
 		}
 	}
 	spending := w.level().Spending()
-	best, bestScore := w.branches[0].Col, 0.0
+	best, bestScore := w.branches[0], 0.0
 	for _, branch := range w.branches {
 		s := branch.TakeGain
 		if !w.level().IsMiss(branch.Col) {
@@ -36,7 +39,7 @@ func (w *worker) choose() int32 {
 			s *= float64(w.orbitSize[branch.Col])
 		}
 		if s > bestScore {
-			best, bestScore = branch.Col, s
+			best, bestScore = branch, s
 		}
 	}
 	return best

@@ -41,7 +41,7 @@ type reading struct {
 // mayCut reports whether there may be more cuts. They would single out some images of a symmetric core, and so are left
 // out there.
 func (p *prover) mayCut() bool {
-	return !p.isSpent && !p.isSymmetric() && p.core.NumRows() <= defaultLimits.simplexRows
+	return !p.isSpent && !p.isSymmetric() && !p.core.IsRuled() && p.core.NumRows() <= defaultLimits.simplexRows
 }
 
 // goesFirst reports whether the search is to wait for the pool's first LP, which it would otherwise solve again.

@@ -88,3 +88,10 @@ func (f *frontier) bound() int64 {
 	}
 	return lowest
 }
+
+// lowest is bound for a worker that is running. It also returns how many subproblems are open.
+func (f *frontier) lowest() (bound int64, open int) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return f.bound(), len(f.open)
+}

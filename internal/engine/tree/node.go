@@ -33,12 +33,15 @@ func (w *worker) evaluate() verdict {
 	if result := w.reduce(); result != undecided {
 		return result
 	}
+	if w.factory == nil {
+		return undecided
+	}
 	if w.relaxation != nil && w.factory.Outgrown(w.relaxation, &l.Residual) {
 		w.releaseRelaxation()
 	}
 	if w.relaxation != nil {
 		w.relaxation.Follow(&l.Residual, w.meter)
-	} else if l.OpenRows() <= w.limits.simplexRows {
+	} else if l.OpenRows() <= w.limits.simplexRows || l.IsRuled() {
 		w.relaxation = w.newRelaxation()
 	}
 	cutoff := w.goal.Cutoff()
@@ -84,6 +87,12 @@ func (w *worker) reduce() verdict {
 }
 
 func (w *worker) newRelaxation() lp.Relaxation {
+	if l := w.level(); l.IsRuled() {
+		if w.depth > 0 || w.rebuiltAt == w.nodes+1 {
+			return w.factory.From(nil, &l.Residual, w.meter)
+		}
+		return w.factory.From(w.Root, &l.Residual, w.meter)
+	}
 	return w.factory.New(&w.level().Residual, func() *bound.Ascent {
 		if len(w.path) > 0 {
 			w.ascentAt(w.depth).Improve(&w.level().Residual, w.goal.Cutoff(), ascentSteps, w.meter)
@@ -100,6 +109,10 @@ func (w *worker) certify() {
 	}
 }
 
+func (w *worker) isRefuted() bool {
+	return w.certificate.Refutes(&w.level().Residual, w.multipliers, w.meter) && w.audited("an LP's ray", true)
+}
+
 func (w *worker) boundByAscent() {
 	ascent := w.ascentAt(w.depth)
 	ascent.Improve(&w.level().Residual, w.goal.Cutoff(), ascentSteps, w.meter)
@@ -113,6 +126,10 @@ func (w *worker) boundBySimplex(cutoff int64) bool {
 	for {
 		status := w.relaxation.Solve(target, w.meter)
 		w.multipliers = w.relaxation.AppendMultipliers(w.multipliers[:0])
+		if status == lp.Infeasible && w.matrix.IsRuled() && w.isRefuted() {
+			w.bound = cutoff
+			return true
+		}
 		w.certify()
 		if status == lp.Unfinished {
 			return w.bound >= cutoff
@@ -125,7 +142,8 @@ func (w *worker) boundBySimplex(cutoff int64) bool {
 			return true
 		case spoilt && w.rebuiltAt != w.nodes+1:
 			w.releaseRelaxation()
-			w.relaxation, w.rebuiltAt = w.newRelaxation(), w.nodes+1
+			w.rebuiltAt = w.nodes + 1
+			w.relaxation = w.newRelaxation()
 		case status == lp.AboveTarget:
 			target = math.Inf(1)
 		default:

@@ -39,7 +39,7 @@ func product(take, drop float64) float64 {
 }
 
 // chooseByTrials returns the column whose two branches gain most, or −1 if none is fractional.
-func (w *worker) chooseByTrials() int32 {
+func (w *worker) chooseByTrials() lp.Branch {
 	l := w.level()
 	if w.gains == nil {
 		w.gains = make([]gains, w.matrix.NumCols())
@@ -63,8 +63,8 @@ func (w *worker) chooseByTrials() int32 {
 	for _, candidate := range ranked[:min(len(ranked), mostProbed)] {
 		record := &w.gains[l.origin[candidate.Col]]
 		if record.trials < reliableAfter && stale < lookahead && !w.meter.Stopped() {
-			take := w.probe(candidate.Col, matrix.Taken) - objective
-			drop := w.probe(candidate.Col, matrix.Dropped) - objective
+			take := w.probe(candidate.Branch, matrix.Taken) - objective
+			drop := w.probe(candidate.Branch, matrix.Dropped) - objective
 			for _, g := range []*gains{record, &w.allGains} {
 				*g = gains{
 					g.take + max(take, 0)/(1-candidate.Value), g.drop + max(drop, 0)/candidate.Value, g.trials + 1,
@@ -80,14 +80,18 @@ func (w *worker) chooseByTrials() int32 {
 	if best.isTried {
 		w.halvings, w.halvingGains = w.halvings+1, w.halvingGains+math.Sqrt(max(best.take, 0)*max(best.drop, 0))
 	}
-	return best.Col
+	return best.Branch
 }
 
 // probe returns about how high the objective gets when a column is decided.
-func (w *worker) probe(col int32, state matrix.State) float64 {
+func (w *worker) probe(branch lp.Branch, state matrix.State) float64 {
 	r, target := &w.level().Residual, float64(w.goal.Cutoff()-1)
+	if r.IsRuled() { // there may be no cover yet, and one vast gain would drown a column's record
+		const mostGain = 0.05
+		target = min(target, 1+(1+mostGain)*w.relaxation.Objective())
+	}
 	defer r.Undo(len(r.Trail()))
-	r.Decide(col, state)
+	r.Split(branch.Col, branch.Floor, state)
 	if !r.Propagate() {
 		return target
 	}

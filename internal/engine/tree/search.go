@@ -30,24 +30,28 @@ type Goal interface {
 // Search looks for covers of a matrix that cost less than its goal's cutoff.
 type Search struct {
 	Setup
-	matrix   *matrix.Matrix // with the cuts
-	isPlain  bool           // but for those
-	goal     Goal
-	frontier *frontier
-	workers  []*worker
-	limits   limits
+	matrix       *matrix.Matrix // with the cuts
+	isPlain      bool           // but for those
+	hasEquations bool
+	goal         Goal
+	frontier     *frontier
+	workers      []*worker
+	limits       limits
 }
 
 // Setup is what a search starts from.
 type Setup struct {
 	Open     []engine.Subproblem
 	Ascent   *bound.Ascent // multipliers for the nodes that are too large for the simplex
+	Root     *lp.Root      // in their place, for a ruled matrix. With nil, its nodes get no LP
 	Symmetry Symmetry
 	Cuts     []matrix.Cut
 	// DeepestFirst takes up the open subproblem with the most decisions, not that with the lowest
 	// bound. A search that is cut short again and again then leaves few of them.
 	DeepestFirst bool
-	Witness      *audit.Witness
+	// OffersOnce keeps it from offering a cover anywhere but at its own leaf.
+	OffersOnce bool
+	Witness    *audit.Witness
 }
 
 // Symmetry is what is known of a matrix's symmetry. The zero value turns orbital branching off.
@@ -78,7 +82,7 @@ func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
 		m = m.WithCuts(setup.Cuts)
 	}
 	return &Search{
-		Setup: setup, matrix: m, isPlain: isPlain, goal: goal,
+		Setup: setup, matrix: m, isPlain: isPlain, hasEquations: m.HasEquations(), goal: goal,
 		frontier: newFrontier(subproblemsOf(setup.Open), setup.DeepestFirst), limits: defaultLimits,
 	}
 }
@@ -151,14 +155,14 @@ func (s *Search) Bound() int64 {
 func (s *Search) Frontier() []engine.Subproblem {
 	var open []engine.Subproblem
 	for _, waiting := range s.frontier.open {
-		open = append(open, waiting.shared())
+		open = append(open, waiting.shared(s.matrix))
 	}
 	for _, w := range s.workers {
 		for i := range w.stack {
-			open = append(open, w.subproblemOf(&w.stack[i]).shared())
+			open = append(open, w.subproblemOf(&w.stack[i]).shared(s.matrix))
 		}
 		if w.busy {
-			open = append(open, subproblem{decisions: w.path, bound: w.bound}.shared())
+			open = append(open, subproblem{decisions: w.path, bound: w.bound}.shared(s.matrix))
 		}
 	}
 	return slices.DeleteFunc(open, func(one engine.Subproblem) bool { return one.Bound >= s.goal.Cutoff() })

@@ -34,6 +34,11 @@ func (s *structure) isSymmetric() bool { return len(s.symmetry.Orbits) > 0 }
 
 // study looks for symmetry and blocks, and starts a search that uses them.
 func (p *prover) study(progress engine.Progress, meter *work.Meter) {
+	if p.core.IsRuled() {
+		p.studyAt = work.Unlimited
+		p.restart(false)
+		return
+	}
 	effort := max(max(progress.Proving, progress.Improving/2)/symmetryShare, firstStudy)
 	moreSymmetry := p.findSymmetry(meter, effort)
 	if !p.isSymmetric() {
@@ -58,8 +63,8 @@ func (p *prover) restart(fromTop bool) {
 	}
 	p.endSearch()
 	p.search = New(p.core.Matrix, p.core.Best, Setup{
-		Open: open, Ascent: p.core.Ascent, Symmetry: p.symmetry, Cuts: slices.Concat(p.adopted.Binding,
-			p.blocks), DeepestFirst: p.core.Fleeting, Witness: p.core.Witness,
+		Open: open, Ascent: p.core.Ascent, Root: p.core.Root, Symmetry: p.symmetry,
+		Cuts: slices.Concat(p.adopted.Binding, p.blocks), DeepestFirst: p.core.Fleeting, Witness: p.core.Witness,
 	})
 }
 
@@ -119,6 +124,6 @@ func totalDemand(cuts []matrix.Cut) (total int) {
 // fewestColumns returns a size that no cover of a block is below: the least, unless the meter runs out.
 func (p *prover) fewestColumns(block *matrix.Matrix, meter *work.Meter) int32 {
 	unicost := &matrix.Matrix{Rows: block.Rows, Cols: block.Cols, Cost: slices.Repeat([]int64{1}, block.NumCols())}
-	_, fewest := p.core.Solve(unicost, meter.Left(), meter)
+	_, fewest := p.core.Solve(engine.Piece{Matrix: unicost, Effort: meter.Left()}, meter)
 	return int32(fewest)
 }

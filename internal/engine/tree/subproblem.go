@@ -1,35 +1,18 @@
 package tree
 
 import (
+	"slices"
+
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/relax/lp"
 )
 
-// decision takes a column into the cover or, as the column's complement, drops it.
-type decision int32
-
-func take(col int32) decision { return decision(col) }
-func drop(col int32) decision { return decision(^col) }
-
-func decide(col int32, state matrix.State) decision {
-	if state == matrix.Taken {
-		return take(col)
-	}
-	return drop(col)
-}
-
-func (d decision) column() int32 { return int32(max(d, ^d)) }
-
-// apply makes the decision, unless its column is decided already.
-func (d decision) apply(r *matrix.Residual) {
-	switch col := d.column(); {
-	case !r.IsFree(col):
-	case d == take(col):
-		r.Take(col)
-	default:
-		r.Drop(col)
-	}
+// decision takes a column more often than a floor, or drops it: takes it no more often than that. Unless the column
+// may repeat, the floor is 0.
+type decision struct {
+	col, floor int32
+	state      matrix.State
 }
 
 // subproblem is an open part of the search: the covers that agree with the
@@ -46,25 +29,45 @@ type subproblem struct {
 func subproblemsOf(open []engine.Subproblem) []subproblem {
 	own := make([]subproblem, len(open))
 	for i, s := range open {
-		own[i].bound = s.Bound
+		var decisions []decision
 		for _, col := range s.Take {
-			own[i].decisions = append(own[i].decisions, take(col))
+			decisions = append(decisions, decision{col, 0, matrix.Taken})
 		}
 		for _, col := range s.Drop {
-			own[i].decisions = append(own[i].decisions, drop(col))
+			decisions = append(decisions, decision{col, 0, matrix.Dropped})
 		}
+		for _, r := range s.Ranges {
+			decisions = append(decisions, decision{r.Col, r.Low - 1, matrix.Taken}, decision{r.Col, r.High, matrix.Dropped})
+		}
+		own[i] = subproblem{decisions: decisions, bound: s.Bound}
 	}
 	return own
 }
 
-func (s subproblem) shared() engine.Subproblem {
+func (s subproblem) shared(m *matrix.Matrix) engine.Subproblem {
 	shared := engine.Subproblem{Bound: s.bound}
 	for _, d := range s.decisions {
-		if col := d.column(); d == take(col) {
-			shared.Take = append(shared.Take, col)
-		} else {
-			shared.Drop = append(shared.Drop, col)
+		switch {
+		case m.RepeatOf(d.col) > 1:
+			shared.Ranges = withDecision(shared.Ranges, d, m.RepeatOf(d.col))
+		case d.state == matrix.Taken:
+			shared.Take = append(shared.Take, d.col)
+		default:
+			shared.Drop = append(shared.Drop, d.col)
 		}
 	}
 	return shared
+}
+
+func withDecision(ranges []matrix.Range, d decision, repeat int32) []matrix.Range {
+	at := slices.IndexFunc(ranges, func(r matrix.Range) bool { return r.Col == d.col })
+	if at < 0 {
+		at, ranges = len(ranges), append(ranges, matrix.Range{Col: d.col, High: repeat})
+	}
+	if r := &ranges[at]; d.state == matrix.Taken {
+		r.Low = max(r.Low, d.floor+1)
+	} else {
+		r.High = min(r.High, d.floor)
+	}
+	return ranges
 }

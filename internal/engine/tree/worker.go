@@ -46,6 +46,7 @@ type worker struct {
 // openBranch is a node that waits for its columns to be decided the other way.
 type openBranch struct {
 	orbit       []int32 // the columns to decide, in the numbers of its level
+	floor       int32
 	state       matrix.State
 	childGap    float64 // of the first child, if that was branched on
 	patience    int
@@ -74,13 +75,14 @@ func (w *worker) run(meter *work.Meter) {
 			w.backtrack()
 		case undecided:
 			w.nodes++
-			col := w.choose()
+			branch := w.choose()
 			if len(w.orbitOf) == 0 { // orbits are in the numbers of this level
-				col = w.shrink(col)
+				branch = w.shrink(branch)
 			}
-			w.descend(col)
+			w.descend(branch)
 		case interrupted:
 		}
+		meter.Spend(w.level().TakeSteps())
 		if len(w.stack) > 0 && w.frontier.wanted.Load() {
 			w.donate()
 		}
@@ -90,7 +92,7 @@ func (w *worker) run(meter *work.Meter) {
 func (w *worker) load(one subproblem) {
 	if w.levels == nil {
 		w.levels = []*level{{origin: matrix.Identity(w.matrix.NumCols())}}
-		w.factory = lp.NewFactory(w.matrix, w.goal.Cutoff(), w.limits.tableauBytes)
+		w.factory = w.newFactory()
 		w.finder.Widespread = true
 		w.certificate = bound.NewCertificate(w.matrix)
 	}
@@ -103,16 +105,27 @@ func (w *worker) load(one subproblem) {
 	root := w.level()
 	root.Reset(w.matrix, 0)
 	for _, d := range slices.Concat(w.path, one.implied) {
-		d.apply(&root.Residual)
+		root.Split(d.col, d.floor, d.state)
 	}
-	if w.factory.Adopt(one.relaxation) {
+	if one.relaxation != nil && w.factory.Adopt(one.relaxation) {
 		w.relaxation = one.relaxation
 	}
 }
 
+// newFactory returns nil for a search without LPs.
+func (w *worker) newFactory() *lp.Factory {
+	switch {
+	case !w.matrix.IsRuled():
+		return lp.NewFactory(w.matrix, w.goal.Cutoff(), w.limits.tableauBytes)
+	case w.Root != nil:
+		return lp.NewRuledFactory(w.matrix, w.Root)
+	}
+	return nil
+}
+
 // descend decides a column one way, and leaves deciding its orbit the other way for later.
-func (w *worker) descend(col int32) {
-	l := w.level()
+func (w *worker) descend(branch lp.Branch) {
+	l, col := w.level(), branch.Col
 	value := w.certificate.Value()
 	w.lowestValue = min(w.lowestValue, value)
 	if len(w.stack) > 0 && w.stack[len(w.stack)-1].childGap == 0 {
@@ -124,11 +137,10 @@ func (w *worker) descend(col int32) {
 	}
 	open := openBranch{
 		orbit: w.appendOrbit(reused[:0], col), patience: w.patience, depth: w.depth, trailLength: len(l.Trail()),
-		pathLength: len(w.path),
-		bound:      w.bound, relaxation: w.relaxation,
+		pathLength: len(w.path), floor: branch.Floor, bound: w.bound, relaxation: w.relaxation,
 	}
 	first, second := matrix.Taken, matrix.Dropped
-	if len(open.orbit) > 1 && w.takesMost() {
+	if len(open.orbit) > 1 && w.takesMost() || w.dropsFirst(branch) {
 		first, second = second, first
 	}
 	if len(open.orbit) > 1 {
@@ -137,8 +149,8 @@ func (w *worker) descend(col int32) {
 			w.swapWitness(col, open.orbit, first)
 		}
 	}
-	open.state, w.path = second, append(w.path, decide(l.origin[col], first))
-	l.Decide(col, first)
+	open.state, w.path = second, append(w.path, l.decision(col, branch.Floor, first))
+	l.Split(col, branch.Floor, first)
 	if w.relaxation != nil {
 		w.savedBytes += w.relaxation.Bytes()
 		w.relaxation = w.relaxation.Clone(&l.Residual, w.meter)
@@ -168,6 +180,9 @@ func (w *worker) releaseRelaxation() {
 // backtrack moves to the deepest open branch.
 func (w *worker) backtrack() {
 	w.releaseRelaxation()
+	if w.hasStrayed() {
+		w.donateAll()
+	}
 	if len(w.stack) == 0 {
 		w.busy = false
 		return
@@ -181,14 +196,14 @@ func (w *worker) backtrack() {
 	l := w.level()
 	l.Undo(open.trailLength)
 	for _, col := range open.orbit {
-		l.Decide(col, open.state)
+		l.Split(col, open.floor, open.state)
 	}
 	w.path, w.patience = w.appendOpen(w.path[:open.pathLength], &open), open.patience
 }
 
 func (w *worker) appendOpen(decisions []decision, open *openBranch) []decision {
 	for _, col := range open.orbit {
-		decisions = append(decisions, decide(w.levels[open.depth].origin[col], open.state))
+		decisions = append(decisions, w.levels[open.depth].decision(col, open.floor, open.state))
 	}
 	return decisions
 }
@@ -198,10 +213,10 @@ func (w *worker) surrender() {
 	if !w.busy {
 		return
 	}
-	for len(w.stack) > 0 {
-		w.forget(&w.stack[0])
-		w.donate()
+	for i := range w.stack {
+		w.forget(&w.stack[i])
 	}
+	w.donateAll()
 	w.frontier.put(subproblem{decisions: slices.Clone(w.path), bound: w.bound})
 	w.releaseRelaxation()
 	w.busy = false
@@ -209,6 +224,12 @@ func (w *worker) surrender() {
 
 func (w *worker) subproblemOf(open *openBranch) subproblem {
 	return subproblem{decisions: w.appendOpen(slices.Clone(w.path[:open.pathLength]), open), bound: open.bound}
+}
+
+func (w *worker) donateAll() {
+	for len(w.stack) > 0 {
+		w.donate()
+	}
 }
 
 // donate gives the shallowest open branch, which is likely the largest, to the frontier.
@@ -226,8 +247,8 @@ func (w *worker) donate() {
 		if depth == open.depth {
 			trail = trail[:open.trailLength]
 		}
-		for _, col := range trail {
-			gift.implied = append(gift.implied, decide(l.origin[col], l.State(col)))
+		for i := 0; i < len(trail) && !l.IsRuled(); i++ { // a range may have narrowed further since
+			gift.implied = append(gift.implied, l.decision(trail[i], 0, l.State(trail[i])))
 		}
 		if depth > 0 && open.relaxation != nil {
 			open.relaxation.Renumber(l.rows, l.cols)

@@ -21,7 +21,7 @@ const (
 // Regions walks in one region of a large cover after another. A step there is several times
 // quicker than in the whole, and what threads gain in different regions adds up.
 var Regions = engine.Kind{
-	Name: "regions", Role: engine.Improves,
+	Name: "regions", Role: engine.Improves, Suits: pieces.Suits,
 	Pays: func(core *engine.Core) bool { return isHuge(core, core.Best.Visible()) },
 	Start: func(core *engine.Core) engine.Engine {
 		return pieces.Improver(core, &regions{seed: core.Seed, effort: firstRound / roundGrowth})

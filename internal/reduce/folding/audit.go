@@ -15,7 +15,11 @@ func knownOf(witness *audit.Witness) known {
 	if witness == nil {
 		return nil
 	}
-	return slices.Clone(witness.Cover().Has)
+	k := make(known, len(witness.Cover().Counts))
+	for col := range k {
+		k[col] = witness.Has(int32(col))
+	}
+	return k
 }
 
 func (k known) has(col int32) bool { return k != nil && k[col] }

@@ -31,11 +31,12 @@ type Certificate struct {
 	shift       uint
 	value       int64
 	reducedCost []int64
+	prices      []float64 // scratch, by row of a ruled matrix
 }
 
 // NewCertificate returns a certificate for m and for the matrices cut from it.
 func NewCertificate(m *matrix.Matrix) *Certificate {
-	c := &Certificate{total: total(m.Cost)}
+	c := &Certificate{total: m.TotalCost()}
 	for _, limit := range m.Limits {
 		c.uses = append(c.uses, float64(2*total(limit.Use))+math.Abs(float64(limit.Most))+1)
 	}
@@ -65,6 +66,10 @@ func (c *Certificate) scaleFor(r *matrix.Residual, multipliers []Multiplier) flo
 			worth += multiplier.Value * (float64(r.Rows.Size(row)) + float64(r.NeedOf(row)))
 		}
 	}
+	return c.scaleTo(worth)
+}
+
+func (c *Certificate) scaleTo(worth float64) float64 {
 	_, worthBits := math.Frexp(worth)
 	c.shift = uint(max(totalBits-worthBits, 0))
 	return math.Ldexp(1, totalBits-worthBits)
@@ -73,6 +78,9 @@ func (c *Certificate) scaleFor(r *matrix.Residual, multipliers []Multiplier) flo
 // Evaluate computes the bound that the multipliers give for the residual,
 // its spent cost included. It returns the number of steps that it took.
 func (c *Certificate) Evaluate(r *matrix.Residual, multipliers []Multiplier) int {
+	if r.IsRuled() {
+		return c.evaluateRuled(r, multipliers, 1)
+	}
 	scale := c.scaleFor(r, multipliers)
 	c.reducedCost = matrix.Resize(c.reducedCost, r.NumCols())
 	reducedCost, shift := c.reducedCost, c.shift&63
@@ -130,6 +138,8 @@ func (c *Certificate) Fix(r *matrix.Residual, cutoff int64) {
 	for col, reduced := range c.reducedCost {
 		switch {
 		case !r.IsFree(int32(col)):
+		case r.IsRuled():
+			narrow(r, int32(col), reduced, room)
 		case reduced > room:
 			r.Drop(int32(col))
 		case -reduced > room:

@@ -1,6 +1,8 @@
 package lp
 
 import (
+	"math"
+
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/relax/bound"
@@ -18,6 +20,7 @@ type revised struct {
 	residual *matrix.Residual
 	followed int // the length of the residual's trail
 	status   Status
+	scales   []float64 // by row of a ruled matrix: what its amounts are multiplied by
 }
 
 func (s *revised) limits() int32 { return int32(len(s.unit)) }
@@ -33,6 +36,10 @@ func (s *revised) rowOf(row int32) int32 {
 func (s *revised) load(m *matrix.Matrix, meter *work.Meter) {
 	s.loaded, s.Cost, s.Demand = m, s.Cost[:0], s.Demand[:0]
 	s.Cols.Reset()
+	if m.IsRuled() {
+		s.loadRuled(m, meter)
+		return
+	}
 	for col := range int32(m.NumCols()) {
 		for i, limit := range m.Limits {
 			if limit.Use[col] > 0 {
@@ -56,18 +63,14 @@ func (s *revised) start(b *basis, r *matrix.Residual, hint []float64, meter *wor
 	if s.loaded != r.Matrix {
 		s.load(r.Matrix, meter)
 	}
-	s.current, s.residual, s.followed, b.outside = b, r, len(r.Trail()), r.Spent()
-	for _, col := range r.Trail() {
-		if r.State(col) == matrix.Taken {
-			b.outside -= r.Cost[col]
-		}
-	}
-	s.Start(b.stored, r.State, hint, meter)
+	s.current, s.residual, s.followed, b.outside = b, r, len(r.Trail()), r.Outside()
+	s.Start(b.stored, r, hint, meter)
 }
 
 func (s *revised) fixNew() {
 	for _, col := range s.residual.Trail()[s.followed:] {
-		s.Fix(col, s.residual.State(col))
+		low, high := s.residual.Range(col)
+		s.Narrow(col, low, high)
 	}
 }
 
@@ -155,6 +158,9 @@ func (b *basis) Release() {
 func (b *basis) Objective() float64 { return b.Simplex.Objective() + float64(b.outside) }
 
 func (b *basis) AppendMultipliers(multipliers []bound.Multiplier) []bound.Multiplier {
+	if b.residual.IsRuled() {
+		return b.appendSigned(multipliers)
+	}
 	var added []float64
 	if b.status == Infeasible {
 		direction, step := b.Ray(b.gainToClose(b.Objective()))
@@ -179,8 +185,16 @@ func (b *basis) AppendMultipliers(multipliers []bound.Multiplier) []bound.Multip
 func (b *basis) AppendBranches(branches []Branch, meter *work.Meter) []Branch {
 	const fractional = 1e-6
 	for col := range int32(len(b.Cost)) {
-		if value, length := b.Value(col); value > fractional && b.residual.IsFree(col) {
-			branches = append(branches, newBranch(col, value, length, fractional))
+		value, length := b.Value(col)
+		if value <= fractional || !b.residual.IsFree(col) {
+			continue
+		}
+		low, high := b.residual.Range(col)
+		floor := min(int32(math.Ceil(value-fractional))-1, high-1)
+		if floor >= low {
+			branch := newBranch(col, value-float64(floor), length, fractional)
+			branch.Floor = floor
+			branches = append(branches, branch)
 		}
 	}
 	meter.Spend(3 * len(b.Cost))

@@ -54,7 +54,7 @@ func (f *Factory) New(r *matrix.Residual, guess func() *bound.Ascent, meter *wor
 
 // Outgrown reports whether a residual has become so small that a new tableau would soon pay for itself.
 func (f *Factory) Outgrown(relaxation Relaxation, r *matrix.Residual) bool {
-	return IsSparse(relaxation) && f.dense.bytesFor(r) <= f.tableauBytes/4
+	return IsSparse(relaxation) && !r.IsRuled() && f.dense.bytesFor(r) <= f.tableauBytes/4
 }
 
 // IsSparse reports whether a relaxation is solved by the revised simplex.

@@ -22,9 +22,11 @@ const (
 	Infeasible  = simplex.Infeasible
 )
 
-// Branch describes a column with a positive value in the LP's solution.
+// Branch describes a column of which the LP's solution has more than the residual takes: Floor times, and then a Value
+// of up to 1. To take it is to have more than the floor, and to drop it is to have no more.
 type Branch struct {
 	Col      int32
+	Floor    int32
 	Value    float64
 	TakeGain float64 // estimates of the rise in the objective
 	DropGain float64
@@ -45,7 +47,7 @@ type Relaxation interface {
 	Follow(r *matrix.Residual, meter *work.Meter)
 
 	// Solve pivots until the objective, which includes the spent cost, is optimal or above target.
-	// After Infeasible, the multipliers are ones that pass the cutoff.
+	// After Infeasible, the multipliers are ones that pass the cutoff or, for a ruled matrix, refute it.
 	Solve(target float64, meter *work.Meter) Status
 
 	Objective() float64

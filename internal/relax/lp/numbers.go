@@ -19,6 +19,7 @@ type numbers struct {
 	cutoff       float64
 	perturbation float64   // the most that a cost is lowered, as a share of it
 	tolerance    float64   // added to reduced costs in the ratio test, to favour large pivots
+	token        float64   // the most that a column of a ruled matrix costs in place of 0
 	unit         []float64 // by limit: the use that counts as 1 in its row
 	surcharge    []float64 // by limit: the most that a unit of use adds to a cost
 }
@@ -46,6 +47,9 @@ func meanOfPositive(amounts []int64) float64 {
 
 // cost returns a column's, perturbed. One that is only limited costs a little, or it would tie with all such.
 func (n *numbers) cost(m *matrix.Matrix, col int32) float64 {
+	if m.Cost[col] == 0 && n.token > 0 {
+		return n.token * scatter(col)
+	}
 	cost := float64(float64(m.Cost[col]) * (1 - float64(n.perturbation*scatter(col))))
 	for i, surcharge := range n.surcharge {
 		cost += float64(surcharge * float64(m.Limits[i].Use[col]) * scatter(col))

@@ -26,6 +26,9 @@ func (s *Sparse) Entries() int { return len(s.entries) }
 // At returns a list.
 func (s *Sparse) At(i int32) []Entry { return s.entries[s.start[i]:s.start[i+1]] }
 
+// Grow makes room for so many more entries.
+func (s *Sparse) Grow(entries int) { s.entries = slices.Grow(s.entries, entries) }
+
 // Push adds an entry to the open list.
 func (s *Sparse) Push(index int32, value float64) { s.entries = append(s.entries, Entry{index, value}) }
 

@@ -3,6 +3,7 @@ package simplex
 import (
 	"math"
 
+	"github.com/minic-solver/minic/internal/base/heap"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/relax/lu"
 )
@@ -113,11 +114,8 @@ func (s *Simplex) computeRow(position int32, sign float64) (steps int) {
 	return 2*steps + 10*len(s.rho) + 6*count
 }
 
-// candidate is a variable whose reduced cost the step would take to 0.
-type candidate struct {
-	variable int32
-	ratio    float64
-}
+// candidate is a variable, and the step that takes its reduced cost to 0.
+type candidate = heap.Item[float64]
 
 // chooseEntering passes the reduced costs that reach zero first, for as long as flipping their variables leaves the
 // row infeasible. It returns the variable at which it stops, or −1, and those that it passed. Adding the tolerance
@@ -130,30 +128,54 @@ func (s *Simplex) chooseEntering(slope float64) (entering int32, flips []candida
 	for _, index := range s.touched {
 		v := &s.variables[index]
 		toward := s.alpha[index] * float64(v.side)
-		candidates[count] = (candidate{index, (math.Abs(v.reduced) + s.Tolerance) / toward})
+		candidates[count] = candidate{Index: index, Key: (math.Abs(v.reduced) + s.Tolerance) / toward}
 		if toward > leastPivot {
 			count++
 		}
 	}
-	candidates, s.lastRatio = candidates[:count], 0
-	for passed := range candidates {
-		best, least := passed, math.Inf(1)
-		for k, one := range candidates[passed:] {
-			if one.ratio < least {
-				best, least = passed+k, one.ratio
-			}
-		}
-		index := candidates[best].variable
-		v := &s.variables[index]
-		slope -= float64(math.Abs(s.alpha[index]) * float64(v.high-v.low))
+	order := leastFirst{rest: candidates[:count]}
+	s.flips, s.lastRatio = s.flips[:0], 0
+	for range count {
+		next := order.pop()
+		v := &s.variables[next.Index]
+		slope -= float64(math.Abs(s.alpha[next.Index]) * float64(v.high-v.low))
 		if slope <= violation {
-			return index, candidates[:passed]
+			return next.Index, s.flips
 		}
-		candidates[best], candidates[passed] = candidates[passed], candidates[best]
-		s.lastRatio = least
+		s.flips, s.lastRatio = append(s.flips, next), next.Key
 	}
 	s.shortfall = slope
 	return -1, nil
+}
+
+// leastFirst hands out candidates in order. Most steps want only the first few, for which a heap would not pay.
+type leastFirst struct {
+	rest  []candidate
+	scans int
+	heap  heap.Min[float64]
+}
+
+const mostScans = 6
+
+func (l *leastFirst) pop() candidate {
+	if l.scans == mostScans {
+		l.heap, l.rest = heap.Of(l.rest), nil
+		l.scans++
+	}
+	if l.rest == nil {
+		return l.heap.Pop()
+	}
+	best, least := 0, math.Inf(1)
+	for k, one := range l.rest {
+		if one.Key < least {
+			best, least = k, one.Key
+		}
+	}
+	first := l.rest[best]
+	l.rest[best] = l.rest[0]
+	l.rest = l.rest[1:]
+	l.scans++
+	return first
 }
 
 type outcome uint8
@@ -185,8 +207,8 @@ func (s *Simplex) pivot(position int32, excess float64, meter *work.Meter) outco
 	dualStep := 0.0
 	if result == pivoted {
 		for _, one := range flips {
-			v := &s.variables[one.variable]
-			s.shift(one.variable, float64(v.side*(v.high-v.low)))
+			v := &s.variables[one.Index]
+			s.shift(one.Index, float64(v.side*(v.high-v.low)))
 			v.side = -v.side
 		}
 		dualStep = s.variables[entering].reduced / entry
@@ -195,7 +217,8 @@ func (s *Simplex) pivot(position int32, excess float64, meter *work.Meter) outco
 	if result == pivoted {
 		s.exchange(position, entering, entry, dualStep, excess)
 	}
-	meter.Spend(100 + steps + len(flips)*len(s.touched)/3 + 8*len(s.column) + s.factors.TakeSteps())
+	steps += min(len(flips), 2*mostScans)*len(s.touched)/3 + 50*max(len(flips)-mostScans, 0)
+	meter.Spend(100 + steps + 8*len(s.column) + s.factors.TakeSteps())
 	return result
 }
 

@@ -81,8 +81,8 @@ func (s *Simplex) computeValues(meter *work.Meter) {
 	meter.Spend(s.factors.TakeSteps() + 2*len(s.variables) + 10*len(s.basics))
 }
 
-// price computes the reduced costs from the prices at which the basic variables have none.
-func (s *Simplex) price(meter *work.Meter) {
+// solvePrices sets rho to the prices at which the basic variables have no reduced cost.
+func (s *Simplex) solvePrices() {
 	s.other = s.other[:0]
 	for i := range s.basics {
 		if cost := s.cost(s.basics[i].variable); cost != 0 {
@@ -90,6 +90,11 @@ func (s *Simplex) price(meter *work.Meter) {
 		}
 	}
 	s.rho = s.factors.SolveTransposed(s.rho[:0], s.other)
+}
+
+// price computes the reduced costs from those.
+func (s *Simplex) price(meter *work.Meter) {
+	s.solvePrices()
 	s.spreadRho()
 	s.computeReduced(s.dense, meter)
 	clear(s.dense)

@@ -48,7 +48,7 @@ func (s *Simplex) settle(isNew bool, meter *work.Meter) {
 	waiting := s.candidates[:0]
 	for col := range s.numCols {
 		if v := &s.variables[col]; v.reduced < -4*s.Tolerance && !s.sifted[col] {
-			waiting = append(waiting, candidate{variable: col, ratio: v.reduced})
+			waiting = append(waiting, candidate{Index: col, Key: v.reduced})
 		}
 	}
 	if len(waiting) > 0 || isNew {
@@ -76,7 +76,7 @@ func (s *Simplex) admitForRow(meter *work.Meter) bool {
 	for col := range s.numCols {
 		if v := &s.variables[col]; !s.sifted[col] && v.side != 0 {
 			if toward := lu.Dot(s.Cols.At(col), s.dense); toward > leastPivot {
-				waiting = append(waiting, candidate{variable: col, ratio: v.reduced / toward})
+				waiting = append(waiting, candidate{Index: col, Key: v.reduced / toward})
 			}
 		}
 	}
@@ -91,17 +91,29 @@ func (s *Simplex) admitForRow(meter *work.Meter) bool {
 
 // admit lets in the columns of lowest ratio, and lists by rows all that take part.
 func (s *Simplex) admit(waiting []candidate, meter *work.Meter) {
-	if most := 10 + len(s.basics)/4; len(waiting) > most {
+	// A solution may have far more columns at their upper bound than there are rows.
+	most := max(10+len(s.basics)/4, s.countHigh())
+	if len(waiting) > most {
 		meter.SpendEach(len(waiting), 100)
-		slices.SortFunc(waiting, func(a, b candidate) int { return cmp.Compare(a.ratio, b.ratio) })
+		slices.SortFunc(waiting, func(a, b candidate) int { return cmp.Compare(a.Key, b.Key) })
 		waiting = waiting[:most]
 	}
 	for _, one := range waiting {
-		s.sifted[one.variable] = true
+		s.sifted[one.Index] = true
 	}
 	for col := range s.sifted {
 		s.sifted[col] = s.sifted[col] && s.variables[col].isFree()
 	}
 	s.Cols.Transpose(&s.siftedRows, len(s.basics), s.sifted)
 	meter.Spend(4*len(s.sifted) + 4*s.siftedRows.Entries())
+}
+
+// countHigh returns how many free columns are at their upper bound.
+func (s *Simplex) countHigh() (count int) {
+	for col := range s.numCols {
+		if s.variables[col].side < 0 {
+			count++
+		}
+	}
+	return count
 }

@@ -20,6 +20,9 @@ type Problem struct {
 	Cols   lu.Sparse
 	Cost   []float64
 	Demand []float64
+	// If these are not empty, a column may be taken more than once, and a row may pass its demand only by so much.
+	Repeat []int32
+	Width  []float64
 	// Tolerance is the reduced cost that counts as 0. More gives larger pivots, and more drift.
 	Tolerance float64
 }
@@ -39,7 +42,7 @@ type Simplex struct {
 	dense                      []float64 // by row or position
 	rho, column, other, shifts []lu.Entry
 	touched                    []int32
-	candidates                 []candidate
+	candidates, flips          []candidate
 	saved                      state
 	shortfall, lastRatio       float64 // of the last row that no variable could repair
 }
@@ -150,7 +153,7 @@ func (s *Simplex) Basis() Basis {
 	return b
 }
 
-// Load takes in the Problem, whose columns are to stay within 0 and 1. Start must follow.
+// Load takes in the Problem. Start must follow.
 func (s *Simplex) Load(meter *work.Meter) {
 	rows, cols := len(s.Demand), len(s.Cost)
 	s.numCols, s.sifted = int32(cols), matrix.Resize(s.sifted, cols)
@@ -159,24 +162,37 @@ func (s *Simplex) Load(meter *work.Meter) {
 	clear(s.alpha)
 	clear(s.dense)
 	for col := range s.numCols {
+		repeat := 1.0
+		if len(s.Repeat) > 0 {
+			repeat = float64(s.Repeat[col])
+		}
 		for _, entry := range s.Cols.At(col) {
-			s.dense[entry.Index] += max(entry.Value, 0)
+			s.dense[entry.Index] += repeat * max(entry.Value, 0)
 		}
 	}
 	for row, most := range s.dense {
-		s.variables[cols+row] = variable{low: float32(min(s.Demand[row]-1.01*most, 0) - 1)}
+		low := float32(min(s.Demand[row]-1.01*most, 0) - 1)
+		if len(s.Width) > 0 {
+			const outwards = 1 + 1e-6 // of the rounding
+			low = max(low, float32(-s.Width[row]*outwards))
+		}
+		s.variables[cols+row] = variable{low: low}
 	}
 	clear(s.dense)
 	meter.Spend(2*s.Cols.Entries() + 5*len(s.variables))
 }
 
+// Bounds gives those of the columns.
+type Bounds interface {
+	Range(col int32) (low, high int32)
+}
+
 // Start sets up a basis, and the columns' bounds. Sifting goes by the hinted prices, if there are any, and else by
 // those of the basis.
-func (s *Simplex) Start(basis Basis, states func(col int32) matrix.State, hint []float64, meter *work.Meter) {
+func (s *Simplex) Start(basis Basis, bounds Bounds, hint []float64, meter *work.Meter) {
 	for col := range s.numCols {
-		s.variables[col] = [...]variable{
-			matrix.Free: {high: 1}, matrix.Taken: {low: 1, high: 1}, matrix.Dropped: {},
-		}[states(col)]
+		low, high := bounds.Range(col)
+		s.variables[col] = variable{low: float32(low), high: float32(high)}
 	}
 	s.pivots, s.shifts = 0, s.shifts[:0]
 	s.factorise(basis, meter)
@@ -201,23 +217,24 @@ func (s *Simplex) Start(basis Basis, states func(col int32) matrix.State, hint [
 	s.settle(true, meter)
 }
 
-// Fix gives a free column a value. It takes effect at the next Solve.
-func (s *Simplex) Fix(col int32, state matrix.State) {
-	v, value := &s.variables[col], float32(0)
-	if state == matrix.Taken {
-		value = 1
+// Narrow moves a column's bounds inwards. It takes effect at the next Solve.
+func (s *Simplex) Narrow(col, low, high int32) {
+	v := &s.variables[col]
+	before := v.level()
+	v.low, v.high, s.pivots = float32(low), float32(high), 0
+	if low == high {
+		v.side = 0
 	}
 	if v.position >= 0 {
 		b := &s.basics[v.position]
-		b.low, b.high = value, value
+		b.low, b.high = v.low, v.high
 		s.suspect(v.position)
-	} else if change := float64(value) - v.level(); change != 0 {
+	} else if change := v.level() - before; change != 0 {
 		s.shift(col, change)
 	}
-	v.low, v.high, v.side, s.pivots = value, value, 0, 0
 }
 
-// Try solves with the changes that a function makes by Fix, and puts everything back. The columns that sifting
+// Try solves with the changes that a function makes by Narrow, and puts everything back. The columns that sifting
 // has left out stay out, so the objective that it returns is only an estimate.
 func (s *Simplex) Try(change func(), target float64, pivots int, meter *work.Meter) float64 {
 	s.applyShifts()
@@ -252,6 +269,13 @@ func (s *Simplex) Objective() float64 { return s.objective }
 
 // Price returns a row's multiplier.
 func (s *Simplex) Price(row int32) float64 { return max(-s.variables[s.numCols+row].reduced, 0) }
+
+// Prices returns the multipliers that are not 0, those of equations too, which Price does not know. They last until
+// the next call of any method.
+func (s *Simplex) Prices() []lu.Entry {
+	s.solvePrices()
+	return s.rho
+}
 
 // Value returns a column's value and, if it is basic, the length of its row of B⁻¹. Otherwise that is 1.
 func (s *Simplex) Value(col int32) (value, length float64) {

@@ -27,6 +27,13 @@ func draw(random *rand.Rand, rows, cols int) *Simplex {
 	return s
 }
 
+type decisions []matrix.State
+
+func (d decisions) Range(col int32) (low, high int32) {
+	ends := [...][2]int32{matrix.Free: {0, 1}, matrix.Taken: {1, 1}, matrix.Dropped: {0, 0}}[d[col]]
+	return ends[0], ends[1]
+}
+
 // checkOptimal holds a solution to strong duality.
 func checkOptimal(t *testing.T, s *Simplex, states []matrix.State) {
 	t.Helper()
@@ -57,24 +64,25 @@ func TestStaysOptimalThroughTrialsAndFixings(t *testing.T) {
 	for seed := range 300 {
 		random, meter := covertest.Random(seed), work.NewMeter(work.Unlimited)
 		s := draw(random, 1+random.IntN(40), 5+random.IntN(60)+seed%5/4*900)
-		states := make([]matrix.State, len(s.Cost))
-		stateOf := func(col int32) matrix.State { return states[col] }
+		states := make(decisions, len(s.Cost))
 		s.Load(meter)
-		s.Start(Basis{}, stateOf, nil, meter)
+		s.Start(Basis{}, states, nil, meter)
 		for _, col := range random.Perm(len(s.Cost))[:5] {
 			if s.Solve(math.Inf(1), meter) != Optimal {
 				break
 			}
 			state, before := matrix.State(1+random.IntN(2)), s.Objective()
-			if tried := s.Try(func() { s.Fix(int32(col), state) }, math.Inf(1), 30, meter); tried < before-1e-6 {
+			count, _ := decisions{state}.Range(0)
+			tried := s.Try(func() { s.Narrow(int32(col), count, count) }, math.Inf(1), 30, meter)
+			if tried < before-1e-6 {
 				t.Fatalf("seed %d: a trial lowers %v to %v", seed, before, tried)
 			}
 			checkOptimal(t, s, states)
 			states[col], checked = state, checked+1
 			if seed%2 == 0 {
-				s.Fix(int32(col), state)
+				s.Narrow(int32(col), count, count)
 			} else {
-				s.Start(s.Basis(), stateOf, nil, meter)
+				s.Start(s.Basis(), states, nil, meter)
 			}
 		}
 	}

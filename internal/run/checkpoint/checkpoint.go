@@ -30,7 +30,7 @@ const (
 )
 
 // State is a saved search. Rows and columns have the numbers of the instance's
-// matrix, every list ascends, and costs are in the instance's units.
+// matrix, every list ascends and names a column as often as it is taken, and costs are in the instance's units.
 type State struct {
 	Taken []int32 `json:"taken"` // columns that are settled
 	Parts []Part  `json:"parts"` // the components that are not
@@ -50,8 +50,16 @@ func (s *State) Cover() []int32 {
 	return cover
 }
 
+// LacksCover reports whether some part has none yet.
+func (s *State) LacksCover() bool {
+	return slices.ContainsFunc(s.Parts, func(part Part) bool { return part.LacksCover })
+}
+
 // Rest returns the matrix that the parts are regions of: m, with each need lowered by what is settled.
 func (s *State) Rest(m *matrix.Matrix) *matrix.Matrix {
+	if m.IsRuled() {
+		return m.Less(s.Taken)
+	}
 	if len(m.Needs) == 0 || len(s.Taken) == 0 {
 		return m
 	}
@@ -68,6 +76,16 @@ func (s *State) Rest(m *matrix.Matrix) *matrix.Matrix {
 type Region struct {
 	Rows []int32 `json:"rows"`
 	Cols []int32 `json:"cols"`
+	// Repeats is, under rules, how often each of the columns may be taken there. It is empty if all may once.
+	Repeats []int32 `json:"repeats,omitempty"`
+}
+
+// AllRepeats returns the repeat of each column, or nil if m is not ruled.
+func (r *Region) AllRepeats(m *matrix.Matrix) []int32 {
+	if len(r.Repeats) > 0 || !m.IsRuled() {
+		return r.Repeats
+	}
+	return slices.Repeat([]int32{1}, len(r.Cols))
 }
 
 // Part is one component. Each cover of it that is cheaper than Cover by more
@@ -77,6 +95,8 @@ type Part struct {
 	Cover []int32 `json:"cover"`
 	Bound int64   `json:"bound"`
 	Slack int64   `json:"slack,omitempty"`
+	// LacksCover says that none has been found. All covers are then of interest.
+	LacksCover bool `json:"lacks_cover,omitempty"`
 
 	Core      Region       `json:"core"`
 	CoreTaken []int32      `json:"core_taken"` // the columns that complete a cover of the core
@@ -111,7 +131,12 @@ type Subproblem struct {
 	Take  []int32 `json:"take,omitempty"`
 	Drop  []int32 `json:"drop,omitempty"`
 	Bound int64   `json:"bound"` // on the cost of the whole part
+	// Ranges are for the columns that may repeat, and count from what the core has taken.
+	Ranges []matrix.Range `json:"ranges,omitempty"`
 }
+
+// Depth returns the number of decisions.
+func (s Subproblem) Depth() int { return len(s.Take) + len(s.Drop) + len(s.Ranges) }
 
 // Fingerprint identifies a problem with its forced sets.
 type Fingerprint string
@@ -137,6 +162,16 @@ func FingerprintOf(included []int, sets []int32, m *matrix.Matrix, more ...int64
 		for _, col := range m.Rows.At(row) {
 			put(int64(col))
 		}
+	}
+	for row := int32(0); int(row) < m.NumRows() && m.IsRuled(); row++ {
+		_, amounts := m.Row(row)
+		for _, number := range append([]int64{m.Rules.Need[row], m.Rules.Most[row]}, amounts...) {
+			put(number)
+		}
+	}
+	for col := 0; col < m.NumCols() && m.IsRuled(); col++ {
+		put(m.Cost[col])
+		put(int64(m.Rules.Repeat[col]))
 	}
 	for _, number := range more {
 		put(number)
@@ -227,6 +262,6 @@ func parse(version int, body []byte, m *matrix.Matrix) *State {
 
 // IsUntouched reports whether no engine has done anything on the part that is worth keeping, but for its cover.
 func (p *Part) IsUntouched() bool {
-	atRoot := len(p.Open) == 1 && len(p.Open[0].Take)+len(p.Open[0].Drop) == 0
+	atRoot := len(p.Open) == 1 && p.Open[0].Depth() == 0
 	return atRoot && p.Bound == 0 && p.Slack == 0
 }

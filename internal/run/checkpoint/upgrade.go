@@ -33,7 +33,7 @@ func (a *answer) part(m *matrix.Matrix) *Part {
 	part := &Part{Cover: a.Best, Bound: a.Bound, Core: Region{Cols: a.Free}, CoreTaken: a.Taken}
 	for _, open := range a.Open {
 		part.Open = append(part.Open,
-			Subproblem{join(open.Take, open.Miss), join(open.Drop, open.Hit), max(open.Bound, 0)})
+			Subproblem{Take: join(open.Take, open.Miss), Drop: join(open.Drop, open.Hit), Bound: max(open.Bound, 0)})
 	}
 	return part
 }

@@ -10,6 +10,9 @@ import (
 // Fits reports whether a state is consistent with m, so that resuming it cannot
 // go astray. That its open subproblems are all there are rests on the checksum.
 func (s *State) Fits(m *matrix.Matrix) bool {
+	if m.IsRuled() {
+		return s.fitsRules(m)
+	}
 	allRows, allCols := matrix.Identity(m.NumRows()), matrix.Identity(m.NumCols())
 	if !within(s.Taken, allCols) || !within(s.Start, allCols) {
 		return false
@@ -37,8 +40,11 @@ func (p *Part) Admits(m *matrix.Matrix, subproblems []Subproblem) bool {
 	areOwn := func(cols []int32) bool {
 		return matrix.AscendBelow(cols, m.NumCols()) && !slices.ContainsFunc(cols, isForeign)
 	}
+	isOutside := func(r matrix.Range) bool {
+		return r.Low < 0 || r.Low > r.High || r.High > p.Core.repeatOf(r.Col) || p.Core.repeatOf(r.Col) < 2
+	}
 	return !slices.ContainsFunc(subproblems, func(open Subproblem) bool {
-		return !areOwn(open.Take) || !areOwn(open.Drop)
+		return !areOwn(open.Take) || !areOwn(open.Drop) || slices.ContainsFunc(open.Ranges, isOutside)
 	})
 }
 
@@ -48,6 +54,9 @@ func (p *Part) mayDecide(m *matrix.Matrix, col int32) bool {
 
 // IsCover reports whether columns ascend, are the part's, and cover it. They need not list their misses.
 func (p *Part) IsCover(m *matrix.Matrix, cols []int32) bool {
+	if m.IsRuled() {
+		return p.allows(cols) && keepsRules(m, p.Rows, cols)
+	}
 	if len(m.Limits) > 0 {
 		return within(cols, p.Cols) && m.IsCover(m.WithMisses(cols))
 	}
@@ -55,7 +64,10 @@ func (p *Part) IsCover(m *matrix.Matrix, cols []int32) bool {
 }
 
 func (p *Part) holdsCore(m *matrix.Matrix, core *Region, taken []int32) bool {
-	isInside := within(taken, p.Cols) && within(core.Cols, p.Cols) && within(core.Rows, p.Rows)
+	if m.IsRuled() {
+		return p.holdsRuledCore(m, core, taken)
+	}
+	isInside := len(core.Repeats) == 0 && within(taken, p.Cols) && within(core.Cols, p.Cols) && within(core.Rows, p.Rows)
 	return isInside && (m.Misses > 0 || covers(m, core.Rows, core.Cols, taken))
 }
 
@@ -69,11 +81,16 @@ func (p *Part) Fits(m *matrix.Matrix) bool {
 			return false
 		}
 	}
-	if slices.Min(efforts) < 0 || slices.Max(efforts) > mostWork || !p.IsCover(m, p.Cover) {
+	isCoverSound := p.LacksCover && m.IsRuled() && len(p.Cover) == 0 || !p.LacksCover && p.IsCover(m, p.Cover)
+	if slices.Min(efforts) < 0 || slices.Max(efforts) > mostWork || !isCoverSound {
 		return false
 	}
+	highest := m.CostOf(m.WithMisses(p.Cover))
+	if p.LacksCover {
+		highest = 2*m.TotalCost() + 1
+	}
 	isCoreSound := p.holdsCore(m, &p.Core, p.CoreTaken) && (len(p.Open) == 0 || len(p.Core.Rows) > 0)
-	isBoundSound := p.Slack >= 0 && p.Bound >= 0 && p.Bound <= m.CostOf(m.WithMisses(p.Cover))
+	isBoundSound := p.Slack >= 0 && p.Bound >= 0 && p.Bound <= highest
 	return isCoreSound && isBoundSound && p.Admits(m, p.Open)
 }
 

@@ -67,7 +67,7 @@ func (c *coordination) solve(ctx context.Context) ([]int32, run.Standing, error)
 	isNew := c.ledger == nil
 	if isNew {
 		cover, standing, state := c.beginAlone(ctx)
-		if state == nil || ctx.Err() != nil || c.config.IsEnough(standing) {
+		if state == nil || ctx.Err() != nil || state.LacksCover() || c.config.IsEnough(standing) {
 			return cover, standing, nil
 		}
 		p, err := newPlan(c.goal, state, config)
@@ -176,8 +176,8 @@ func (c *coordination) standing() run.Standing {
 		cost = min(cost, c.startCost)
 	}
 	standing := run.Standing{Cost: c.config.Offset + cost, Bound: c.config.Offset + bound, Nodes: c.nodes}
-	if len(c.matrix.Limits) > 0 {
-		standing.Used = c.matrix.Limits[0].UseOf(c.matrix.WithMisses(c.best()))
+	if !c.matrix.IsPlain() {
+		standing.Used = c.matrix.UsedBy(c.matrix.WithMisses(c.best()))
 	}
 	return standing
 }

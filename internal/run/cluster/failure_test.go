@@ -74,7 +74,7 @@ func TestKilledCoordinator(t *testing.T) {
 		s.kill()
 	}
 	// Reports also pile up while there is none.
-	client, search := r.connect(), goal{matrix: usual().Matrix}.identify(&run.Config{})
+	client, search := r.connect(), goalOf(usual().Matrix, nil).identify(&run.Config{})
 	r.worker(time.Millisecond)
 	r.await("the queue to drain", func() bool {
 		queue, err := client.js.Stream(r.ctx, search.queue())

@@ -56,7 +56,8 @@ func (g goal) isMetBy(cols []int32) bool { return g.matrix.IsCover(g.matrix.With
 
 func (g goal) equals(other goal) bool {
 	areSetsEqual := g.sets.Rows.Equal(&other.sets.Rows) && slices.Equal(g.sets.Cost, other.sets.Cost)
-	return areSetsEqual && reflect.DeepEqual(g.asked, other.asked)
+	areRulesEqual := reflect.DeepEqual(rulesOf(g.sets), rulesOf(other.sets))
+	return areSetsEqual && areRulesEqual && reflect.DeepEqual(g.asked, other.asked)
 }
 
 // identify names the search. A question's gap only ends it sooner, and so is no part of that.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
 
@@ -30,7 +31,7 @@ func (o outcome) encode(cost int64, encode func(any) ([]byte, error)) ([]byte, e
 			r.Remaining = []task{*o.whole}
 			r.Remaining[0].ID = taskID(rand.Text())
 		}
-		for _, hand := range Deal(remaining, depth, tasks) {
+		for _, hand := range Deal(remaining, checkpoint.Subproblem.Depth, tasks) {
 			r.Remaining = append(r.Remaining,
 				task{Plan: r.Plan, ID: taskID(rand.Text()), Part: o.task.Part, Open: hand})
 		}
@@ -53,8 +54,10 @@ func ancestor(subproblems []checkpoint.Subproblem) checkpoint.Subproblem {
 	}
 	all := subproblems[0]
 	for _, other := range subproblems[1:] {
+		isOwn := func(r matrix.Range) bool { return !slices.Contains(other.Ranges, r) }
 		all = checkpoint.Subproblem{
 			Take: shared(all.Take, other.Take), Drop: shared(all.Drop, other.Drop), Bound: min(all.Bound, other.Bound),
+			Ranges: slices.DeleteFunc(slices.Clone(all.Ranges), isOwn),
 		}
 	}
 	return all

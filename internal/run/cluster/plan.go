@@ -23,6 +23,7 @@ type plan struct {
 	NoSymmetry   bool              `json:"no_symmetry,omitempty"`
 	Permutations [][]int32         `json:"permutations,omitempty"`
 	Question     *asked            `json:"question,omitempty"`
+	Rules        *rules            `json:"rules,omitempty"`
 
 	id planID
 	goal
@@ -43,12 +44,12 @@ func digest(data []byte) string { return fmt.Sprintf("%.12x", sha256.Sum256(data
 
 func newPlan(g goal, state *checkpoint.State, config *run.Config) (*plan, error) {
 	m, version := g.sets, plainVersion
-	if g.asked != nil {
+	if g.asked != nil || m.IsRuled() {
 		version = questionVersion
 	}
 	p := &plan{
 		Costs: m.Cost, State: state, NoSymmetry: config.NoSymmetry, Permutations: config.Permutations,
-		Question: g.asked, goal: g,
+		Question: g.asked, Rules: rulesOf(m), goal: g,
 	}
 	for row := range int32(m.NumRows()) {
 		p.Rows = append(p.Rows, m.Rows.At(row))
@@ -70,35 +71,47 @@ func decodePlan(stored []byte, id planID) (*plan, error) {
 	if err := decode(stored, p, maxObjectBytes); err != nil {
 		return nil, err
 	}
-	var total int64
-	for _, cost := range p.Costs {
-		total += cost
-		if cost < 0 || cost > maxCost || total > maxCost {
-			return nil, errMisfit
-		}
+	m := p.storedMatrix()
+	if m == nil {
+		return nil, errMisfit
 	}
-	var rows matrix.Lists
-	for _, row := range p.Rows {
-		if len(row) == 0 || !matrix.AreBelow(row, len(p.Costs)) {
-			return nil, errMisfit
-		}
-		rows.Add(row...)
-	}
-	p.goal, p.Rows = goalOf(matrix.FromRows(rows, p.Costs), nil), nil
+	p.goal, p.Rows = goalOf(m, nil), nil
 	if p.id != id || p.State == nil || p.Question != nil && !p.poseQuestion() {
 		return nil, errMisfit
 	}
-	if !p.State.Fits(p.matrix) || slices.ContainsFunc(p.Permutations, p.changesCosts) {
+	if !p.State.Fits(p.matrix) || p.State.LacksCover() || slices.ContainsFunc(p.Permutations, p.changesCosts) {
 		return nil, errMisfit
 	}
 	p.rest = p.State.Rest(p.matrix)
 	return p, nil
 }
 
+// storedMatrix returns nil for one that makes no sense.
+func (p *plan) storedMatrix() *matrix.Matrix {
+	if p.Rules != nil {
+		return p.Rules.pose(p.Rows, p.Costs)
+	}
+	var total int64
+	for _, cost := range p.Costs {
+		total += cost
+		if cost < 0 || cost > maxCost || total > maxCost {
+			return nil
+		}
+	}
+	var rows matrix.Lists
+	for _, row := range p.Rows {
+		if len(row) == 0 || !matrix.AreBelow(row, len(p.Costs)) {
+			return nil
+		}
+		rows.Add(row...)
+	}
+	return matrix.FromRows(rows, p.Costs)
+}
+
 // poseQuestion reports whether the stored question makes sense. In version 2, its state is one part with no region.
 func (p *plan) poseQuestion() (fits bool) {
 	p.goal, fits = p.Question.pose(p.sets)
-	if !fits || len(p.Permutations) > 0 {
+	if !fits || len(p.Permutations) > 0 || p.Rules != nil {
 		return false
 	}
 	p.isUpgraded = len(p.State.Parts) == 1 && len(p.State.Parts[0].Cols) == 0

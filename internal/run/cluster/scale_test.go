@@ -35,8 +35,8 @@ func (s sleeper) Search(
 	for open = slices.Clone(open); len(open) > 0 && !meter.Stopped(); {
 		node := open[len(open)-1]
 		open = open[:len(open)-1]
-		if depth(node) < len(s.cols) && s.leavesBelow(node) > 1 {
-			col := s.cols[depth(node)]
+		if node.Depth() < len(s.cols) && s.leavesBelow(node) > 1 {
+			col := s.cols[node.Depth()]
 			open = append(open, checkpoint.Subproblem{Take: node.Take, Drop: append(slices.Clip(node.Drop), col)},
 				checkpoint.Subproblem{Take: append(slices.Clip(node.Take), col), Drop: node.Drop})
 			continue
@@ -52,7 +52,7 @@ func (s sleeper) Search(
 
 func (s sleeper) leavesBelow(node checkpoint.Subproblem) int64 {
 	leaves, path := s.leaves, uint64(1)
-	for _, col := range s.cols[:depth(node)] {
+	for _, col := range s.cols[:node.Depth()] {
 		left := 1 + int64(float64(leaves-2)*rand.New(rand.NewPCG(path, 1)).Float64())
 		path *= 2
 		if slices.Contains(node.Take, col) {

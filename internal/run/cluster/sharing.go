@@ -3,8 +3,6 @@ package cluster
 import (
 	"slices"
 	"time"
-
-	"github.com/minic-solver/minic/internal/run/checkpoint"
 )
 
 // How work is shared out. The simulation in bench follows the same rules.
@@ -30,8 +28,6 @@ func Hunger(tasks, workers int) float64 {
 	}
 	return min(max(lacking/(FanOut-1)/callsUnderWay, 1)/float64(tasks), 1)
 }
-
-func depth(s checkpoint.Subproblem) int { return len(s.Take) + len(s.Drop) }
 
 // Deal shares subproblems among so many tasks or fewer, like cards, from the shallowest, which are likely the largest.
 func Deal[S any](subproblems []S, depth func(S) int, tasks int) [][]S {
