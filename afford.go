@@ -19,7 +19,7 @@ func (t *task) afford(ctx context.Context) error {
 	if !m.IsBudget || t.config.Resume != nil || m.IsCover(m.WithMisses(t.config.Start)) {
 		return nil
 	}
-	budget := t.Question.Limit
+	budget := t.Limit - t.Paid
 	cols, standing := t.coverMusts(ctx, budget)
 	switch {
 	case standing.Cost <= budget:

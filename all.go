@@ -68,7 +68,10 @@ func (o *AllOptions) prepare(ctx context.Context, problem *Problem) (*task, enum
 	switch {
 	case err != nil:
 		return nil, enumerate.Config{}, err
-	case asked.NeedsSeveral():
+	case asked.IsRuled() && o.UpToSymmetry:
+		return nil, enumerate.Config{}, fmt.Errorf("%w: covers under rules cannot be listed up to symmetry",
+			ErrInvalidOptions)
+	case asked.NeedsSeveral() && !asked.IsRuled():
 		return nil, enumerate.Config{}, fmt.Errorf("%w: covers cannot be listed where an element needs several sets",
 			ErrInvalidOptions)
 	case o.MaxSets != nil && (!o.Irredundant || *o.MaxSets < 0):

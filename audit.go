@@ -28,7 +28,7 @@ func (t *task) startAudit(stop func()) error {
 		return nil
 	}
 	noun := "a cover"
-	if t.Question != nil {
+	if !t.isPlain {
 		noun = "an answer"
 	}
 	return fmt.Errorf("%w: the sets to audit against are not %s that these options allow", ErrInvalidOptions, noun)

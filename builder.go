@@ -51,6 +51,17 @@ func (b *Builder) Add(set, element string) {
 	b.change(func() error { return b.builder.AddPair(set, element) })
 }
 
+// SetAmount is Add for a set that gives the element so much, in place of 1. See [Rules].
+func (b *Builder) SetAmount(set, element string, amount float64) {
+	b.change(func() error {
+		exact, err := decimal.FromFloat(amount)
+		if err != nil {
+			return fmt.Errorf("set %q and element %q: the amount %v is %w", set, element, amount, err)
+		}
+		return b.builder.SetAmount(set, element, exact)
+	})
+}
+
 // SetCost gives a cost to a set, which is new if its name is.
 func (b *Builder) SetCost(set string, cost float64) {
 	b.change(func() error {

@@ -26,7 +26,7 @@ func (s *saver) attach(t *task) error {
 	if path == "" {
 		return nil
 	}
-	file := &checkpoint.File{Path: path, Problem: t.fingerprint(), Matrix: t.Matrix, IsQuestion: t.Question != nil}
+	file := &checkpoint.File{Path: path, Problem: t.fingerprint(), Matrix: t.Matrix, IsQuestion: !t.isPlain}
 	saved, err := file.Load()
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("%w %s: %w", ErrBadCheckpoint, path, err)
@@ -45,7 +45,10 @@ func (s *saver) attach(t *task) error {
 
 func (t *task) fingerprint() checkpoint.Fingerprint {
 	q := t.Question
-	if q == nil {
+	switch {
+	case t.Matrix.IsRuled():
+		return checkpoint.FingerprintOf(t.Included, t.Sets, t.Matrix, int64(t.Goal))
+	case q == nil:
 		return checkpoint.FingerprintOf(t.Included, t.Sets, t.Matrix)
 	}
 	numbers := append([]int64{int64(t.Goal), q.Limit}, q.Weights...)

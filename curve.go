@@ -11,6 +11,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/run"
 )
 
@@ -46,6 +47,9 @@ func (p Point) ExactBudget() string {
 
 const defaultPoints, mostPoints = 50, 100_000
 
+// effortOnFull is the work on an answer that covers all. A dearer one only ends the curve before its last budget.
+const effortOnFull = 100 * work.Millisecond
+
 // Curve lists the trade-off: for rising budgets, the most weight covered. It leaves out a budget that is proved to
 // cover no more than the one before.
 //
@@ -73,7 +77,8 @@ func Curve(ctx context.Context, problem *Problem, options CurveOptions) iter.Seq
 type curve struct {
 	*task
 	budgets []int64
-	full    []int32 // sets that cover all in reach
+	full    []int32 // an answer that covers all that can be, if one is known
+	most    int64   // no answer covers more
 }
 
 func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int) (*curve, error) {
@@ -97,20 +102,57 @@ func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int)
 	if err != nil {
 		return nil, err
 	}
+	if t.Matrix.IsRuled() {
+		return t.ruledCurve(ctx, points)
+	}
 	own, cancel := shareOfTime(ctx, points)
 	defer cancel()
-	if cheapest, standing := t.coverMusts(own, -1); standing.Cost < t.Question.Sets.CostOf(t.config.Start) {
+	if cheapest, standing := t.coverMusts(own, -1); standing.Cost < t.Spent(t.config.Start) {
 		t.config.Start = cheapest
 	}
-	const effort = 100 * work.Millisecond // a dearer cover only ends the curve before its last budget
 	hasWeight := func(weight int64) bool { return weight != 0 }
-	full, standing := t.coverRows(ctx, hasWeight, run.Config{Threads: 1, Allowance: effort})
-	return &curve{t, t.budgetsUpTo(min(standing.Cost, t.Question.Limit), points), full}, nil
+	full, standing := t.coverRows(ctx, hasWeight, run.Config{Threads: 1, Allowance: effortOnFull})
+	return &curve{t, t.budgetsUpTo(min(standing.Cost, t.Limit-t.Paid), points), full, t.InReach}, nil
+}
+
+// ruledCurve finds the ends of a curve under rules, which may not let all be covered at any cost.
+func (t *task) ruledCurve(ctx context.Context, points int) (*curve, error) {
+	own, cancel := shareOfTime(ctx, points)
+	defer cancel()
+	config := t.config
+	config.Enough = func(now run.Standing) bool { return own.Err() != nil || t.config.Enough(now) }
+	widest, standing := run.Solve(ctx, t.Matrix, config)
+	if standing.LacksCover {
+		return nil, t.whyNone(ctx, standing)
+	}
+	c, last := &curve{task: t, most: t.boundOf(standing)}, t.Limit-t.Paid
+	if standing.Cost == standing.Bound {
+		c.full = t.leastSpending(ctx, c.most, widest, run.Config{Threads: 1, Allowance: effortOnFull})
+		last = t.Spent(c.full)
+	}
+	first, cancel := shareOfTime(ctx, points)
+	defer cancel()
+	config.Enough = nil
+	t.config.Start = t.leastSpending(first, 0, widest, config)
+	c.budgets = t.budgetsUpTo(min(last, t.MostSpending()), points)
+	return c, nil
+}
+
+// leastSpending returns the ascending columns of a ruled matrix that cover so much weight for the least. It starts
+// from some that cover as much.
+func (t *task) leastSpending(ctx context.Context, weight int64, start []int32, config run.Config) []int32 {
+	share := *t.Asked
+	if share.Goal == model.WithinSets {
+		share.Problem = share.Unicost()
+	}
+	share.Goal, share.Limit, config.Start = model.CoverSome, weight, slices.Sorted(slices.Values(start))
+	cols, _ := run.Solve(ctx, share.Pose(t.options.Include, t.options.Exclude).Matrix, config)
+	return t.Columns(t.Cover(cols))
 }
 
 // budgetsUpTo returns so many, evenly spaced, from the least that buys anything.
 func (t *task) budgetsUpTo(last int64, points int) (budgets []int64) {
-	spending, first := t.Matrix.Spending(), t.Question.Sets.CostOf(t.config.Start)
+	spending, first := t.Instance.Spending, t.Spent(t.config.Start)
 	if first+t.Paid == 0 && len(spending) > 0 {
 		first = min(slices.Min(spending), last)
 	}
@@ -125,8 +167,8 @@ func (t *task) budgetsUpTo(last int64, points int) (budgets []int64) {
 
 func (c *curve) trace(ctx context.Context, yield func(Point, error) bool) error {
 	budgets, covered := c.budgets, int64(-1)
-	for len(budgets) > 0 && covered < c.InReach {
-		if budgets[0] >= c.Question.Sets.CostOf(c.full) {
+	for len(budgets) > 0 && covered < c.most {
+		if c.full != nil && budgets[0] >= c.Spent(c.full) {
 			// No larger budget follows, so a gap must not leave this short.
 			c.config.Start = c.full
 		}
@@ -153,10 +195,9 @@ func (c *curve) trace(ctx context.Context, yield func(Point, error) bool) error 
 // otherwise be that it cannot.
 func (t *task) point(ctx context.Context, budget, covered int64) (Point, error) {
 	began := time.Now()
-	m, config := *t.Matrix, t.config
-	m.Limits = []matrix.Limit{{Use: m.Limits[0].Use, Most: budget}}
+	m, config := t.Within(budget), t.config
 	config.Enough = func(now run.Standing) bool { return t.InReach-now.Cost > covered && t.config.Enough(now) }
-	cols, standing := run.Solve(ctx, &m, config)
+	cols, standing := run.Solve(ctx, m, config)
 	slices.Sort(cols)
 	t.config.Start = m.SetsAmong(cols)
 

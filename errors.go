@@ -3,13 +3,15 @@ package minic
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 // The kinds of error, for [errors.Is].
 var (
-	// ErrInfeasible means that no cover exists. An [UncoverableError] or a [LimitError] says why.
+	// ErrInfeasible means that no cover exists.
+	// An [UncoverableError], a [LimitError] or a [ConflictError] says why.
 	ErrInfeasible = errors.New("no cover exists")
 	// ErrInvalidProblem means a bad name, cost or index, or a problem past the limits.
 	ErrInvalidProblem = errors.New("invalid problem")
@@ -56,6 +58,29 @@ func (e *LimitError) Error() string { return "no answer exists: " + e.reason }
 
 // Unwrap returns [ErrInfeasible].
 func (e *LimitError) Unwrap() error { return ErrInfeasible }
+
+// ConflictError names a few rules that cannot all hold. It matches [ErrInfeasible].
+type ConflictError struct {
+	Rules []string // in words
+	// IsMinimal says that, without any one of them, the others can. If not, time or work ran out before that was clear.
+	IsMinimal bool
+	forced    string // the sets that are included or excluded, if there are some
+}
+
+func (e *ConflictError) Error() string {
+	shown := e.Rules[:min(len(e.Rules), 2*model.MostListed)]
+	list := strings.Join(shown, "; ")
+	if len(shown) < len(e.Rules) {
+		list += fmt.Sprintf("; and %d more", len(e.Rules)-len(shown))
+	}
+	if len(e.Rules) == 1 {
+		return "no answer exists: " + e.forced + "this rule cannot hold: " + list
+	}
+	return "no answer exists: " + e.forced + "these rules cannot all hold: " + list
+}
+
+// Unwrap returns [ErrInfeasible].
+func (e *ConflictError) Unwrap() error { return ErrInfeasible }
 
 func someNames(noun string, names []string) string {
 	if len(names) > 1 {

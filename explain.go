@@ -13,8 +13,8 @@ import (
 type Role struct {
 	Set          int
 	Elements     int   // how many it holds
-	Only         []int // the elements that would be missed without it
-	SoleHolderOf []int // those of them that must be covered, and that too few other allowed sets hold
+	Only         []int // the elements that would be missed with one fewer of it
+	SoleHolderOf []int // those that must be covered, and that the other allowed sets cannot
 	Included     bool  // the options asked for it
 }
 
@@ -26,7 +26,7 @@ func (r Result) Explain() (roles []Role) {
 	if r.asked == nil {
 		return nil
 	}
-	for _, role := range explain.Cover(r.asked, r.Sets, r.include, r.exclude).Roles {
+	for _, role := range explain.Cover(r.asked, r.Taken(), r.include, r.exclude).Roles {
 		roles = append(roles, Role(role))
 	}
 	return roles
@@ -37,16 +37,16 @@ var ErrNotAnAnswer = errors.New("the sets are no answer")
 
 // Verify checks some sets against a problem and the options that state its question, with none of the solver's code.
 // If they are an answer, the status is [Feasible]. If not, the error matches [ErrNotAnAnswer], and the result still
-// says what they cost and miss.
+// says what they cost and miss. Where sets may repeat, each is taken as often as it is listed.
 func Verify(problem *Problem, sets []int, options Options) (Result, error) {
 	options.Start = sets // so that their indices are checked
 	asked, err := options.ask(problem)
 	if err != nil {
 		return Result{}, err
 	}
-	sets = slices.Compact(slices.Sorted(slices.Values(sets)))
+	sets = slices.Sorted(slices.Values(sets))
 	choice := verify.Choose(asked.Problem, sets)
-	result := newResult(asked, &options, sets, choice)
+	result := newResult(asked, &options, slices.Clone(sets), choice)
 	if asked.Goal.IsBudgeted() {
 		result.bound, result.UpperBound = asked.TotalWeight(), result.TotalWeight
 	}

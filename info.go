@@ -21,7 +21,8 @@ type Size struct {
 
 func sizeOf(m *matrix.Matrix) Size { return Size{m.NumCols(), m.NumRows(), m.Entries()} }
 
-// Info describes a problem. What it says of reduction and symmetry holds for covering every element once.
+// Info describes a problem. What it says of reduction and symmetry holds for covering every element once or, if there
+// are [Rules], under those. No symmetry is sought then.
 type Info struct {
 	Size
 	LeastCost, MostCost float64
@@ -47,6 +48,10 @@ func Describe(ctx context.Context, problem *Problem, options Options) (Info, err
 	meter, release := work.Until(ctx)
 	defer release()
 	instance := p.Instance(options.Include, options.Exclude)
+	if p.IsRuled() {
+		p.Goal = model.CoverAll
+		instance = p.Pose(options.Include, options.Exclude)
+	}
 	reduction := reduce.Presolve(instance.Matrix, reduce.OneCheapest, nil, meter)
 	if reduction == nil {
 		return Info{}, ctx.Err()
@@ -71,8 +76,9 @@ func Describe(ctx context.Context, problem *Problem, options Options) (Info, err
 
 func (info *Info) findSymmetry(instance *model.Instance, meter *work.Meter) {
 	const effort = 3000 * work.Millisecond
-	if m := instance.Matrix; work.For(m.NumRows()+m.NumCols(), 500)+work.For(m.Entries(), 20) > effort {
-		// Not even a first refinement fits.
+	m := instance.Matrix
+	firstRefinement := work.For(m.NumRows()+m.NumCols(), 500) + work.For(m.Entries(), 20)
+	if m.IsRuled() || firstRefinement > effort {
 		info.Symmetries = big.NewInt(1)
 		return
 	}

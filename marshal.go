@@ -21,6 +21,7 @@ func (r Result) marshal(budget string) ([]byte, error) {
 	}
 	figures.Budget = budget
 	answer := reply.New[any, any](asked.Problem, r.Status.String(), figures, r.Sets, r.Missed, r.Uncoverable)
+	answer.Counts = r.Counts
 	answer.Stats.Seconds, answer.Stats.Nodes = r.Elapsed.Seconds(), r.Nodes
 	return json.Marshal(answer)
 }

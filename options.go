@@ -35,7 +35,8 @@ type Options struct {
 	Include []int
 	// Exclude lists sets that it must not have.
 	Exclude []int
-	// Start is a cover to improve on. Sets are added to it if it covers too little.
+	// Start is a cover to improve on. Sets are added to it if it covers too little. Where sets repeat, it lists each
+	// as often as it takes it, as [Result.Taken] does.
 	Start []int
 
 	// Unicost gives every set the cost 1.
@@ -94,6 +95,7 @@ func (o *Options) ask(problem *Problem) (*model.Asked, error) {
 		return nil, fmt.Errorf("%w: it is nil", ErrInvalidProblem)
 	}
 	p := problem.model()
+	o.Include, o.Exclude = slices.Concat(o.Include, p.LockedIn), slices.Concat(o.Exclude, p.LockedOut)
 	if err := o.check(p); err != nil {
 		return nil, err
 	}

@@ -55,9 +55,9 @@ func (p *Problem) Holders(element int) []int {
 	return sets
 }
 
-// Rounded reports whether the costs had too many digits to add up exactly. They
-// were then rounded to as many decimal places as fit, and Cost returns those.
-func (p *Problem) Rounded() bool { return p.model().Rounded }
+// Rounded reports whether the costs or the amounts had too many digits to add up exactly. They
+// were then rounded to as many decimal places as fit, and Cost and Amount return those.
+func (p *Problem) Rounded() bool { return p.model().Rounded || p.model().Amounts.Rounded }
 
 // Lookup returns the indices of the named sets, or an [*UnknownSetError].
 func (p *Problem) Lookup(names ...string) ([]int, error) {

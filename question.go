@@ -2,6 +2,8 @@ package minic
 
 import (
 	"fmt"
+	"math"
+	"math/big"
 
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
@@ -36,8 +38,11 @@ func (p *Problem) Weight(element int) float64 {
 }
 
 // Need returns how many different sets must hold an element for it to count as covered. It is 1 unless the problem says
-// otherwise.
-func (p *Problem) Need(element int) int { return int(p.model().Need(element)) }
+// otherwise. Where sets give amounts, it is the amount that the element needs, rounded up.
+func (p *Problem) Need(element int) int {
+	need := p.model().ScaleOf(element).Decimal(p.model().Need(element))
+	return int(min(decimal.Scale(0).Ceil(need.Rat()), math.MaxInt))
+}
 
 // WithWeights returns the problem with a weight for each element. Weights are exact decimals, as costs are.
 func (p *Problem) WithWeights(weights []float64) (_ *Problem, err error) {
@@ -64,15 +69,14 @@ func (p *Problem) WithNeeds(needs []int) (*Problem, error) {
 	if len(needs) != p.NumElements() {
 		return nil, invalidProblem(fmt.Errorf("%d needs for %d elements", len(needs), p.NumElements()))
 	}
-	needy := *p.model()
-	needy.Needs = make([]int32, len(needs))
+	needy := p.model().Copy()
 	for element, need := range needs {
 		if need < 0 || need > model.MaxSets {
 			return nil, invalidProblem(fmt.Errorf("element %q cannot need %d sets", p.ElementName(element), need))
 		}
-		needy.Needs[element] = int32(need)
+		needy.SetNeed(element, model.Quantity{Number: big.NewRat(int64(need), 1)})
 	}
-	return seal(&needy), nil
+	return seal(needy), nil
 }
 
 // LookupElements returns the indices of the named elements, or an error that matches [ErrInvalidOptions].

@@ -42,6 +42,8 @@ type Progress struct {
 	Covered, UpperBound float64
 	Nodes               int64 // the subproblems that were bounded
 	Elapsed             time.Duration
+	// LacksAnswer says that nothing that keeps to the [Rules] has been found yet. Cost and Covered are then 0.
+	LacksAnswer bool
 	// CheckpointErr says why the last checkpoint was not saved, or is nil. The search goes on.
 	CheckpointErr error
 }
@@ -50,6 +52,7 @@ type Progress struct {
 type Result struct {
 	Status      Status
 	Sets        []int   // the cover, ascending; only an included set can be needless in it
+	Counts      []int   // where sets may repeat, how often it takes each of Sets; otherwise nil
 	Cost        float64 // of the cover
 	LowerBound  float64 // no cover costs less; 0 under a budget
 	Covered     float64 // the weight of the elements that it covers
@@ -66,14 +69,19 @@ type Result struct {
 	cost, covered, bound int64 // under a budget the bound is on covered
 }
 
-func newResult(p *model.Asked, o *Options, sets []int, choice verify.Choice) Result {
+// newResult takes ascending sets, each as often as it is taken.
+func newResult(p *model.Asked, o *Options, taken []int, choice verify.Choice) Result {
+	sets, counts := p.Tally(taken)
 	return Result{
-		Status: Feasible, Sets: sets, Cost: p.Scale.Float(choice.Cost), Missed: choice.Missed,
+		Status: Feasible, Sets: sets, Counts: counts, Cost: p.Scale.Float(choice.Cost), Missed: choice.Missed,
 		Covered:     p.Weights.Scale.Float(choice.Covered),
 		TotalWeight: p.Weights.Scale.Float(p.TotalWeight()), asked: p, include: o.Include, exclude: o.Exclude,
 		cost: choice.Cost, covered: choice.Covered,
 	}
 }
+
+// Taken returns each of Sets as often as it is taken, as [Verify] and [Options.Start] want them.
+func (r Result) Taken() []int { return model.Repeated(r.Sets, r.Counts) }
 
 // Names returns the names of the cover's sets, in the order of the input.
 func (r Result) Names() []string {

@@ -12,10 +12,10 @@ import (
 )
 
 // Solve finds a cheapest cover, or answers the options' [Question]. If the context ends first, it returns the best
-// cover so far, with status [Feasible] and no error: there is always one, unless
-// a budget may be too small for what must be covered. Then the error is the context's, or [ErrWorkLimit].
+// cover so far, with status [Feasible] and no error: there is always one, unless a budget or [Rules] may allow none.
+// Then the status is [Unknown], and the error is the context's, or [ErrWorkLimit].
 //
-// If no cover exists, the status is [Infeasible] and the error is an [*UncoverableError] or a [*LimitError].
+// If no cover exists, the status is [Infeasible] and the error matches [ErrInfeasible].
 // If only the last checkpoint fails, the result is whole and the error matches [ErrCheckpointNotSaved].
 func Solve(ctx context.Context, problem *Problem, options Options) (Result, error) {
 	began := time.Now()
@@ -59,6 +59,9 @@ func (t *task) solve(ctx context.Context, began time.Time) (Result, error) {
 	if err := auditError(t.config.Witness); err != nil || failure != nil && cols == nil {
 		return Result{}, cmp.Or(err, failure)
 	}
+	if standing.LacksCover {
+		return Result{}, errors.Join(t.whyNone(ctx, standing), saving.err)
+	}
 	result, err := t.result(t.setsOf(cols), standing)
 	return result, cmp.Or(err, failure, saving.err)
 }
@@ -66,7 +69,7 @@ func (t *task) solve(ctx context.Context, began time.Time) (Result, error) {
 // setsOf returns the answer for a cover of the matrix, with no needless set.
 func (t *task) setsOf(cols []int32) []int {
 	slices.Sort(cols) // in order, a pass over a large cover stays in the cache
-	return t.Cover(slices.DeleteFunc(t.Matrix.Irredundant(cols), t.Matrix.IsMiss))
+	return t.Cover(t.Matrix.Irredundant(cols))
 }
 
 // result checks an answer, and its bound.
@@ -102,8 +105,12 @@ func (t *task) progress(now run.Standing) Progress {
 	} else {
 		progress.LowerBound = t.Scale.Float(t.boundOf(now))
 	}
+	progress.LacksAnswer = now.LacksCover
+	if now.LacksCover {
+		return progress
+	}
 	progress.Cost = t.SpendingScale().Float(t.Paid - t.config.Offset + spent)
-	if t.Question != nil {
+	if t.Question != nil || t.isLimited() {
 		progress.Covered = t.Weights.Scale.Float(t.InReach - missed)
 	}
 	return progress
@@ -119,7 +126,7 @@ func throttled(callback func(Progress), began time.Time, saving *saver) func(Pro
 	return func(now Progress) {
 		now.Elapsed, now.CheckpointErr = time.Since(began), saving.err
 		isSame := now.Cost == last.Cost && now.LowerBound == last.LowerBound && now.Covered == last.Covered &&
-			now.UpperBound == last.UpperBound
+			now.UpperBound == last.UpperBound && now.LacksAnswer == last.LacksAnswer
 		if !isSame || now.Elapsed-last.Elapsed >= interval {
 			last = now
 			callback(now)

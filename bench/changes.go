@@ -29,7 +29,7 @@ type change struct {
 // needTwo lets three random elements, of those that have two sets, need both.
 func needTwo(j *job, random *rand.Rand) (err error) {
 	needy := *j.problem
-	needy.Needs = slices.Repeat([]int32{1}, needy.Elements.Len())
+	needy.Needs = slices.Repeat([]int64{1}, needy.Elements.Len())
 	elements := slices.DeleteFunc(random.Perm(len(needy.Needs)), func(e int) bool {
 		return needy.Holders.Size(int32(e)) < 2
 	})

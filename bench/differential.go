@@ -20,14 +20,18 @@ func testDifferentially(ctx context.Context, c *config, scratch string) error {
 	}
 	var err error
 	for seed := c.shuffle; seed < c.shuffle+c.differ && err == nil; seed++ {
-		if c.class == questionsClass {
+		switch c.class {
+		case questionsClass:
 			err = tester.TestQuestion(ctx, seed)
-		} else {
+		case rulesClass:
+			err = tester.TestRules(ctx, seed)
+		default:
 			err = tester.Test(ctx, seed)
 		}
 	}
-	fmt.Printf("%d problems beside %s in %.0f s: %d trials, %d proved, %d with a cheaper cover than the peer's.\n",
-		tester.Problems, tester.Peer, time.Since(began).Seconds(), tester.Trials, tester.Proved, tester.PeerBeaten)
+	fmt.Printf("%d problems, %d of them with no answer, beside %s in %.0f s.\n", tester.Problems, tester.WithoutAnswer,
+		tester.Peer, time.Since(began).Seconds())
+	fmt.Printf("%d trials, %d proved, %d with a cheaper cover than the peer's.\n", tester.Trials, tester.Proved, tester.PeerBeaten)
 	for _, name := range slices.Sorted(maps.Keys(tester.Ran)) {
 		fmt.Printf("%8d  %s\n", tester.Ran[name], name)
 	}

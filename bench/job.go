@@ -15,6 +15,7 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/problem/verify"
@@ -58,6 +59,9 @@ func prepare(ctx context.Context, c *config, e entry, scratch string) (*job, err
 	if e.flag != "" {
 		return j, prepareQuestion(ctx, c, j)
 	}
+	if e.class == rulesClass {
+		return j, prepareRules(ctx, c, j)
+	}
 	file, err := format.ReadFile(ctx, path, format.Options{})
 	if err != nil {
 		return nil, err
@@ -87,12 +91,30 @@ func shuffled(p *model.Problem, seed uint64) *model.Problem {
 	}
 	for set := range image {
 		result.Units[image[set]] = p.Cost(set)
+		result.SetRepeat(image[set], p.Repeat(set))
 	}
+	var rows []model.Side
 	for _, element := range random.Perm(p.Elements.Len()) {
-		for _, set := range p.Holders.At(int32(element)) {
-			result.Holders.Push(int32(image[set]))
+		rows = append(rows, model.Side{
+			Row: renumbered(p.Row(element), image), Scale: p.ScaleOf(element), Need: p.Need(element), Most: p.Most(element),
+		})
+	}
+	result.SetElements(rows)
+	for _, side := range p.Sides {
+		side.Row = renumbered(side.Row, image)
+		result.Sides = append(result.Sides, side)
+	}
+	return result
+}
+
+func renumbered(row model.Row, image []int) (result model.Row) {
+	places := matrix.Identity(len(row.Sets))
+	slices.SortFunc(places, func(a, b int32) int { return image[row.Sets[a]] - image[row.Sets[b]] })
+	for _, k := range places {
+		result.Sets = append(result.Sets, int32(image[row.Sets[k]]))
+		if row.Amounts != nil {
+			result.Amounts = append(result.Amounts, row.Amounts[k])
 		}
-		result.Holders.Close()
 	}
 	return result
 }
@@ -161,8 +183,8 @@ func (j *job) check(c claim) (float64, error) {
 	if j.asked != nil {
 		return j.checkAnswer(c)
 	}
-	units, uncovered := verify.Cover(j.problem, c.sets)
-	cost := j.problem.Scale.Float(units)
+	choice := verify.Choose(j.problem, c.sets)
+	cost, uncovered := j.problem.Scale.Float(choice.Cost), choice.Missed
 	switch {
 	case len(uncovered) > 0:
 		return 0, fmt.Errorf("the cover misses %d elements", len(uncovered))

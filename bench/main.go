@@ -51,8 +51,8 @@ func parseFlags() (*config, error) {
 	c := new(config)
 	flag.StringVar(&c.data, "data", "", "the `folder` that holds suite.tsv")
 	flag.StringVar(&c.class, "class", "weighted",
-		"the classes of suite.tsv to run, between commas; or all; or pla for the functions of pla.tsv, or questions "+
-			"for questions.tsv")
+		"the classes of suite.tsv to run, between commas; or all; or pla, questions or rules, for the file of that "+
+			"name")
 	match := flag.String("match", "", "run only the files whose names match this `regexp`")
 	solvers := flag.String("solvers", "", "what to run, between commas, from "+strings.Join(solverNames(), ", ")+
 		" (default minic and the peers on PATH); ratios are to the first")
@@ -70,7 +70,7 @@ func parseFlags() (*config, error) {
 		"only measure the tasks of the search for this problem `file`, and simulate large clusters on them")
 	flag.Uint64Var(&c.differ, "differ", 0,
 		"only test `N` random problems against a peer: -solvers cbc or highs; -shuffle is the first seed; with "+
-			"-class questions, the peer gets -limit for each")
+			"-class questions or rules, the peer gets -limit for each")
 	flag.BoolVar(&c.cliffs, "cliffs", false,
 		"only sweep generated families, and list where a peer wins or the time jumps; -shuffle is the seed")
 	flag.BoolVar(&c.changes, "changes", false,

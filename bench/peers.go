@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -77,9 +78,7 @@ func parseValues(written string, proved bool) (claim, error) {
 		if err != nil {
 			return claim{}, err
 		}
-		if value > 0.5 {
-			c.sets = append(c.sets, number-1)
-		}
+		c.sets = append(c.sets, slices.Repeat([]int{number - 1}, int(max(value+0.5, 0)))...)
 	}
 	return c, nil
 }

@@ -92,5 +92,5 @@ func (j *job) checkAnswer(c claim) (float64, error) {
 	case c.bound != 0 && better*c.bound < better*best, c.proved && value != best:
 		return 0, fmt.Errorf("an answer of %v is known, against %v with the bound %v", best, value, c.bound)
 	}
-	return value, verify.Limit(j.asked, choice, len(c.sets))
+	return value, verify.Limit(j.asked, choice)
 }

@@ -9,6 +9,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
+
+	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 // solver is one way to run a program on a job.
@@ -104,17 +107,19 @@ func parseMinic(printed, _ string) (claim, error) {
 		Bound  float64  `json:"lower_bound"`
 		Upper  float64  `json:"upper_bound"`
 		Sets   []string `json:"sets"`
+		Counts []int    `json:"counts"`
 	}
 	if err := json.Unmarshal([]byte(printed), &reply); err != nil {
 		return claim{}, err
 	}
 	c := claim{proved: reply.Status == "optimal", bound: reply.Bound + reply.Upper}
 	for _, name := range reply.Sets {
-		number, err := strconv.Atoi(name)
+		number, err := strconv.Atoi(strings.TrimPrefix(name, "x"))
 		if err != nil {
 			return claim{}, err
 		}
 		c.sets = append(c.sets, number-1)
 	}
+	c.sets = model.Repeated(c.sets, reply.Counts)
 	return c, nil
 }

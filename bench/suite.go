@@ -47,6 +47,9 @@ func readSuite(suitePath, class string, match *regexp.Regexp) ([]entry, error) {
 	if class == questionsClass {
 		return readQuestions(filepath.Join(filepath.Dir(suitePath), "questions.tsv"), match)
 	}
+	if class == rulesClass {
+		return readRules(filepath.Join(filepath.Dir(suitePath), "rules.tsv"), match)
+	}
 	records, err := readRecords(suitePath, "file", "class", "best_known")
 	if err != nil {
 		return nil, err

@@ -24,14 +24,10 @@ func (r *reader) adjust(ctx context.Context, p *model.Problem) (_ *model.Problem
 		}
 	}
 	if r.Transpose {
-		if p.Units != nil && r.Costs == nil && !r.Unicost {
-			r.warn("--transpose drops the costs, since those sets are now the elements")
+		p, err = r.transposed(p)
+		if err != nil {
+			return nil, err
 		}
-		if p.NeedsSeveral() {
-			return nil, errors.New("--transpose would drop what the rows need")
-		}
-		p, r.include = p.Transposed(), nil
-		r.account.sets, r.account.elements = r.account.elements, r.account.sets
 	}
 	if r.weights != nil {
 		p, err = r.withWeightColumn(p)
@@ -60,7 +56,24 @@ func (r *reader) adjust(ctx context.Context, p *model.Problem) (_ *model.Problem
 	if p.Rounded {
 		r.warn("the costs have too many digits to add up exactly, and were rounded to %d decimal places", p.Scale)
 	}
-	return r.withDemands(ctx, p)
+	p = p.Copy()
+	if err := r.setDemands(ctx, p); err != nil {
+		return nil, err
+	}
+	return p, r.setRules(p)
+}
+
+func (r *reader) transposed(p *model.Problem) (*model.Problem, error) {
+	if p.Units != nil && r.Costs == nil && !r.Unicost {
+		r.warn("--transpose drops the costs, since those sets are now the elements")
+	}
+	isStated := func(need int64) bool { return need >= 0 }
+	if slices.ContainsFunc(p.Needs, isStated) || p.HasMosts() || p.Repeats != nil || p.Sides != nil {
+		return nil, errors.New("--transpose would drop what the rows need")
+	}
+	r.include = nil
+	r.account.sets, r.account.elements = r.account.elements, r.account.sets
+	return p.Transposed()
 }
 
 func (r *reader) noteIgnored(name string) {
@@ -97,18 +110,22 @@ func (r *reader) withoutIgnored(p *model.Problem) (*model.Problem, error) {
 // checkOptions refuses an option that the format has no use for, since its user expects another problem than would be
 // read.
 func (r *reader) checkOptions() error {
-	forTables := r.Radius != nil || r.Split != "" ||
-		r.SetColumn+r.ElementColumn+r.CostColumn+r.DistanceColumn+r.WeightColumn != ""
+	forTables := r.Radius != nil || r.Split != "" || r.Amounts ||
+		r.SetColumn+r.ElementColumn+r.CostColumn+r.DistanceColumn+r.WeightColumn+r.AmountColumn != ""
+	holdsNoGraph := []Format{ORLib, Rail, Steiner, HGR, Deck, MPS, LP, Dir, Coverage, DLX, Marxan}
 	switch {
 	case forTables && !r.isTable:
-		return fmt.Errorf("--radius, --split and the flags for columns are for tables, and this is %s", r.Format)
+		return fmt.Errorf("--radius, --split, --amounts and the flags for columns are for tables, and this is %s",
+			r.Format)
+	case r.Graph != "" && (r.Amounts || r.AmountColumn != ""):
+		return errors.New("--graph takes no amounts")
 	case r.Sheet != "" && r.Format != XLSX:
 		return fmt.Errorf("--sheet is for xlsx, and this is %s", r.Format)
 	case r.Branches && r.Format != Dir && r.Format != Coverage:
 		return fmt.Errorf("--branches is for coverage, and this is %s", r.Format)
 	case r.Sites != nil && !r.isTable:
 		return fmt.Errorf("--sites is for a table of points, and this is %s", r.Format)
-	case r.Graph != "" && slices.Contains([]Format{ORLib, Rail, Steiner, HGR, Deck, MPS, LP, Dir, Coverage}, r.Format):
+	case r.Graph != "" && slices.Contains(holdsNoGraph, r.Format):
 		return fmt.Errorf("--graph is for a graph, and this is %s", r.Format)
 	}
 	return nil

@@ -276,6 +276,9 @@ func withFlags(t *testing.T, o format.Options, flags []string) format.Options {
 	if at := slices.Index(flags, "--transpose"); at >= 0 {
 		o.Transpose, flags = true, slices.Delete(slices.Clone(flags), at, at+1)
 	}
+	if at := slices.Index(flags, "--amounts"); at >= 0 {
+		o.Amounts, flags = true, slices.Delete(slices.Clone(flags), at, at+1)
+	}
 	for ; len(flags) > 0; flags = flags[2:] {
 		switch value := flags[1]; flags[0] {
 		case "--radius":
@@ -292,7 +295,7 @@ func withFlags(t *testing.T, o format.Options, flags []string) format.Options {
 				"--format": (*string)(&o.Format), "--header": (*string)(&o.Header), "--split": &o.Split,
 				"--set-column":     &o.SetColumn,
 				"--element-column": &o.ElementColumn, "--cost-column": &o.CostColumn,
-				"--distance-column": &o.DistanceColumn,
+				"--distance-column": &o.DistanceColumn, "--amount-column": &o.AmountColumn, "--target": &o.Target,
 			}[flags[0]]
 			if !known {
 				t.Fatalf("a choice has the flag %s", flags[0])

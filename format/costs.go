@@ -25,34 +25,42 @@ type amount struct {
 	suggests          func(heading string) bool
 }
 
-const anyAmount = "a number of zero or more such as 2.5"
+const (
+	anyAmount     = "a number of zero or more such as 2.5"
+	amountOrShare = "a number such as 2, or a share such as 30%"
+)
 
 var costAmount = amount{"cost", "set", anyAmount, layout.SuggestsCost}
 
 // costList gathers the costs of a problem's sets from a file of their own, or another amount for its elements.
 type costList struct {
 	amount
-	sets     *model.Names
-	stems    map[string]int // in a folder, the set of each file name without its extension; -1 if there are several
-	costs    []decimal.Decimal
-	line     []int // where each set got its cost, or 0
-	unknown  []table.Row
-	notation *table.Notation
+	sets         *model.Names
+	stems        map[string]int // in a folder, the set of each file name without its extension; -1 if there are several
+	costs        []decimal.Decimal
+	line         []int // where each set got its cost, or 0
+	isShare      []bool
+	unknown      []table.Row
+	columns      setColumns // that rules name
+	hasOnlyThose bool
+	notation     *table.Notation
 }
 
 func newCostList(kind amount, names *model.Names) *costList {
 	return &costList{
 		amount: kind, sets: names, costs: make([]decimal.Decimal, names.Len()), line: make([]int, names.Len()),
+		isShare: make([]bool, names.Len()),
 	}
 }
 
 // withCosts returns the problem with the costs in r.Costs.
 func (r *reader) withCosts(ctx context.Context, p *model.Problem) (*model.Problem, error) {
 	list := newCostList(costAmount, &p.Sets)
+	list.columns = r.rules.columns
 	if r.Format == Dir {
 		list.findStems()
 	}
-	source := &reader{Options: Options{DecimalMark: r.DecimalMark}}
+	source := &reader{Options: Options{DecimalMark: r.DecimalMark, Name: r.CostsName}}
 	if err := source.open(ctx, r.Costs); err != nil {
 		return nil, err
 	}
@@ -60,6 +68,9 @@ func (r *reader) withCosts(ctx context.Context, p *model.Problem) (*model.Proble
 		return nil, err
 	}
 	r.warnings = append(r.warnings, source.warnings...)
+	if list.hasOnlyThose {
+		return p, nil
+	}
 	r.account.details = append(r.account.details, "with the costs in "+cmp.Or(r.CostsName, "another file"))
 	var lacking []string
 	for set, line := range list.line {
@@ -132,6 +143,10 @@ func (c *costList) read(ctx context.Context, source *reader) error {
 			return source.eachLine(c.readSpaced)
 		}
 	}
+	return c.readTable(ctx, source)
+}
+
+func (c *costList) readTable(ctx context.Context, source *reader) error {
 	t, err := source.openTable(ctx)
 	if err != nil {
 		return err
@@ -139,21 +154,36 @@ func (c *costList) read(ctx context.Context, source *reader) error {
 	if _, warning := layout.TrimTitle(t, layout.Hints{}); warning != "" {
 		source.warn("%s", warning)
 	}
-	reading, err := layout.DecideCosts(t, c.noun, c.suggests, func(name string) bool {
+	listing := layout.Listing{Heading: c.noun, Suggests: c.suggests, Aside: c.columns.headings()}
+	listing.IsName = func(name string) bool {
 		_, isSet := c.find(text.FromCell(name))
 		return isSet
-	})
+	}
+	reading, err := listing.Decide(t)
 	if err != nil {
 		return &Error{Line: t.Head[0].Line, Err: err}
 	}
 	if reading.Header.Line > 0 {
 		t.Head = t.Head[1:]
 	}
-	c.notation = t.Notation(source.DecimalMark, reading.Cost)
-	return (&rows{Reading: reading, table: t, reader: source}).each([]int{reading.Set, reading.Cost},
-		func(row table.Row) error {
-			return c.add(text.FromCell(row.Cell(reading.Set)), row, reading.Cost)
-		})
+	c.notation, c.hasOnlyThose = t.Notation(source.DecimalMark, reading.Cost), reading.Cost == layout.None
+	all := &rows{Reading: reading, table: t, reader: source}
+	all.watch(c.columns)
+	if c.hasOnlyThose && reading.Width > len(all.columns)+1 {
+		source.warn(`took no costs from %s, since no column is headed "cost"`, cmp.Or(source.Name, "the other table"))
+	}
+	return all.each([]int{reading.Set, reading.Cost}, func(row table.Row) error {
+		name := text.FromCell(row.Cell(reading.Set))
+		if set, isSet := c.find(name); isSet {
+			if err := all.columns.readRow(c.sets.At(set), row); err != nil {
+				return err
+			}
+		}
+		if c.hasOnlyThose {
+			return nil
+		}
+		return c.add(name, row, reading.Cost)
+	})
 }
 
 // objectStart matches the first line of a JSON object.
@@ -174,7 +204,11 @@ func (c *costList) readObject(source *reader) error {
 	}
 	c.notation = new(table.Table).Notation('.')
 	for _, member := range top.parts {
-		if err := c.add(member.key, table.Row{Line: file.lineOf(member), Cells: []string{string(member.raw)}},
+		cell := string(member.raw)
+		if strings.HasSuffix(cell, `%"`) {
+			cell = strings.Trim(cell, `"`)
+		}
+		if err := c.add(member.key, table.Row{Line: file.lineOf(member), Cells: []string{cell}},
 			0); err != nil {
 			return file.fault(member, err)
 		}
@@ -187,7 +221,8 @@ func (c *costList) isSpaced(line string) bool {
 	name, cost := text.CutLastWord(strings.TrimSpace(line))
 	_, isSet := c.find(name)
 	return name != "" && !strings.Contains(line, "\t") &&
-		(isSet || !strings.ContainsAny(name, `,;"`) && (table.IsNumber(cost) || !strings.ContainsAny(cost, ",;"))) ||
+		(isSet || !strings.ContainsAny(name, `,;"`) && (table.IsNumber(strings.TrimSuffix(cost, "%")) ||
+			!strings.ContainsAny(cost, ",;"))) ||
 		line[0] == '#'
 }
 
@@ -201,7 +236,7 @@ func (c *costList) readSpaced(number int, line string) error {
 
 func (c *costList) add(name string, row table.Row, column int) error {
 	line, cell := row.Line, row.Cell(column)
-	cost, err := c.inCell(c.notation, name, row, column)
+	cost, isShare, err := c.valueIn(name, row, column)
 	switch set, found := c.find(name); {
 	case name == "":
 		return fmt.Errorf("expected the name of %s and its %s, found no name",
@@ -210,11 +245,23 @@ func (c *costList) add(name string, row table.Row, column int) error {
 		return err
 	case !found:
 		c.unknown = append(c.unknown, table.Row{Line: line, Cells: []string{name}})
-	case c.line[set] > 0 && c.costs[set] != cost:
+	case c.line[set] > 0 && (c.costs[set] != cost || c.isShare[set] != isShare):
 		return fmt.Errorf("expected the %s that %s %q has on line %d, found %q", c.noun, c.owner, name,
 			c.line[set], cell)
 	default:
-		c.costs[set], c.line[set] = cost, line
+		c.costs[set], c.isShare[set], c.line[set] = cost, isShare, line
 	}
 	return nil
+}
+
+func (c *costList) valueIn(name string, row table.Row, column int) (value decimal.Decimal, isShare bool, err error) {
+	fraction, isShare, err := c.notation.Share(row, column)
+	switch {
+	case !isShare || c.form != amountOrShare:
+		value, err = c.inCell(c.notation, name, row, column)
+		return value, false, err
+	case err == nil:
+		value, err = c.parse(name, fraction)
+	}
+	return value, true, err
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -18,7 +19,8 @@ import (
 
 var (
 	weightAmount = amount{"weight", "element", anyAmount, layout.SuggestsDetail}
-	needAmount   = amount{"need", "element", "a whole number such as 2", layout.SuggestsNeed}
+	needAmount   = amount{"need", "element", amountOrShare, layout.SuggestsNeed}
+	mostAmount   = amount{"most", "element", amountOrShare, layout.SuggestsMost}
 )
 
 // weightColumn gathers the weights in a column of the problem's own table, by the name in another.
@@ -114,7 +116,7 @@ func (r *reader) withWeightColumn(p *model.Problem) (_ *model.Problem, err error
 	return &weighted, err
 }
 
-// readAmounts reads a file of the elements' weights or needs.
+// readAmounts reads a file of the elements' weights, needs or mosts.
 func (r *reader) readAmounts(
 	ctx context.Context, kind amount, p *model.Problem, file io.Reader, name string,
 ) (*costList, error) {
@@ -150,48 +152,61 @@ func (r *reader) readAmounts(
 	return list, nil
 }
 
-// withDemands returns the problem with the weights in r.Weights, and the needs in r.Needs.
-func (r *reader) withDemands(ctx context.Context, p *model.Problem) (*model.Problem, error) {
-	p = new(*p)
-	if r.Weights != nil {
-		list, err := r.readAmounts(ctx, weightAmount, p, r.Weights, r.WeightsName)
-		for element := 0; err == nil && element < len(list.line); element++ {
-			if list.line[element] == 0 {
-				list.costs[element] = p.Weights.Scale.Decimal(p.Weights.Cost(element))
-			}
-		}
-		if err == nil {
-			p.Weights, err = model.NewWeights(list.costs)
-		}
-		if err != nil {
-			return nil, locate(err, r.WeightsName)
-		}
+// setDemands reads the files of weights, needs and mosts.
+func (r *reader) setDemands(ctx context.Context, p *model.Problem) error {
+	if err := r.setWeights(ctx, p); err != nil {
+		return locate(err, r.WeightsName)
 	}
 	if p.Weights.Rounded {
 		r.warn("the weights have too many digits to add up exactly, and were rounded to %d decimal places",
 			p.Weights.Scale)
 	}
-	if r.Needs == nil {
-		return p, nil
+	if err := r.setQuantities(ctx, needAmount, p, r.Needs, r.NeedsName, p.SetNeed); err != nil {
+		return locate(err, r.NeedsName)
 	}
-	list, err := r.readAmounts(ctx, needAmount, p, r.Needs, r.NeedsName)
-	if err == nil {
-		p.Needs, err = list.needs(p)
-	}
-	return p, locate(err, r.NeedsName)
+	return locate(r.setQuantities(ctx, mostAmount, p, r.Most, r.MostName, p.SetMost), r.MostName)
 }
 
-func (c *costList) needs(p *model.Problem) ([]int32, error) {
-	needs := slices.Repeat([]int32{model.Unstated}, len(c.line))
-	copy(needs, p.Needs)
-	for element, line := range c.line {
-		need, isWhole := c.costs[element].Int()
-		if line > 0 && (!isWhole || need > model.MaxSets) {
-			return nil, errorAt(line, "expected the need of element %q, a whole number of sets such as 2",
-				p.Elements.At(element))
-		} else if line > 0 {
-			needs[element] = int32(need)
+func (r *reader) setWeights(ctx context.Context, p *model.Problem) error {
+	if r.Weights == nil {
+		return nil
+	}
+	list, err := r.readAmounts(ctx, weightAmount, p, r.Weights, r.WeightsName)
+	if err != nil {
+		return err
+	}
+	for element, line := range list.line {
+		if line == 0 {
+			list.costs[element] = p.Weights.Scale.Decimal(p.Weights.Cost(element))
 		}
 	}
-	return needs, nil
+	p.Weights, err = model.NewWeights(list.costs)
+	return err
+}
+
+func (r *reader) setQuantities(
+	ctx context.Context, kind amount, p *model.Problem, file io.Reader, name string, set func(int, model.Quantity),
+) error {
+	if file == nil {
+		return nil
+	}
+	list, err := r.readAmounts(ctx, kind, p, file, name)
+	if err != nil {
+		return err
+	}
+	countsSets := !p.HasAmounts() && !r.Amounts && r.AmountColumn == ""
+	for element, line := range list.line {
+		q := model.Quantity{Number: list.costs[element].Rat(), IsShare: list.isShare[element]}
+		switch {
+		case line == 0:
+		case q.IsMoreThanAll():
+			return errorAt(line, "expected the %s of element %q to be at most 100%%", kind.noun, p.Elements.At(element))
+		case countsSets && !q.IsShare && q.Number.Cmp(big.NewRat(1, 1)) < 0 && q.Number.Sign() > 0:
+			return errorAt(line, "expected the %s of element %q, a number of sets such as 2, or a share such as 30%%",
+				kind.noun, p.Elements.At(element))
+		default:
+			set(element, q)
+		}
+	}
+	return nil
 }

@@ -52,7 +52,10 @@ func TestWeightsAndNeeds(t *testing.T) {
 		{text: sets, weights: "x,1 / y,-2", want: `line 2: expected the weight of element "y"`},
 		{text: sets, weights: "x,1 / x,2", want: `line 2: expected the weight that element "x" has on line 1`},
 		{text: sets, needs: "element,need / y,2 / z,0", want: "x=1×1 y=1×2 z=0×0"},
-		{text: sets, needs: "y 1.5", want: `line 1: expected the need of element "y", a whole number`},
+		{text: sets, needs: "y 0.5", want: `line 1: expected the need of element "y", a number of sets`},
+		{text: sets, needs: "y 1.5", want: "x=1×1 y=1×2 z=1×1"},
+		{text: sets, needs: "y 60% / z 0%", want: "x=1×1 y=1×2 z=0×0"},
+		{text: sets, needs: "y,101%", want: `line 1: expected the need of element "y" to be at most 100%`},
 		{text: sets, weights: "x 7 / w 8", options: format.Options{Elements: []string{"w", "x"}}, want: "w=8×1 x=7×1"},
 		{
 			text: "site,town,people / a,x,10 / a,y,20 / b,y,20", options: format.Options{WeightColumn: "people"},
@@ -83,8 +86,6 @@ func TestWeightsAndNeeds(t *testing.T) {
 		{text: lp("a + b + c >= 2", "Binary"), want: "r=1×2"},
 		{text: lp("0.1 a + 0.1 b + 0.1 c >= 0.3", "Binary"), want: "r=1×3"},
 		{text: lp("- 2 a - 2 b - 2 c <= -3", "Binary"), want: "r=1×2"},
-		{text: lp("a + b + c >= 2", "General"), want: `found that "a" may be more`},
-		{text: lp("a + b + a >= 2", "Binary"), want: `expected each variable once in row "r"`},
 	} {
 		if c.weights != "" {
 			c.options.Weights = strings.NewReader(lines(c.weights))

@@ -37,8 +37,10 @@ const (
 	JSON     Format = "json"     // sets as lists or objects, records, or JSON Lines
 	FIMI     Format = "fimi"     // a line of elements a set; never detected
 	Dir      Format = "dir"      // a folder with a file for each set: traces or coverage
-	MPS      Format = "mps"      // a 0/1 covering model, fixed or free
-	LP       Format = "lp"       // a 0/1 covering model, in the CPLEX LP format
+	MPS      Format = "mps"      // a covering model, fixed or free
+	LP       Format = "lp"       // a covering model, in the CPLEX LP format
+	DLX      Format = "dlx"      // an exact cover, as Knuth's programs read it; detected only by the file's name
+	Marxan   Format = "marxan"   // a folder with Marxan's input
 	WCNF     Format = "wcnf"     // weighted MaxSAT; only written
 )
 
@@ -57,7 +59,7 @@ const (
 func Readable() []Format {
 	return []Format{
 		ORLib, Rail, Steiner, HGR, GR, Sets, Deck, Pairs, Matrix, Lists, Points, XLSX, JSON, FIMI, Edges, Dir,
-		Coverage, MPS, LP,
+		Coverage, MPS, LP, DLX, Marxan,
 	}
 }
 
@@ -78,9 +80,20 @@ type Options struct {
 	// keeps its own.
 	Weights, Needs         io.Reader
 	WeightsName, NeedsName string // what errors call them
+	// If not nil, such a table of the most that elements may get. A need or a most may be a share, such as 30%.
+	Most     io.Reader
+	MostName string
 	// Weighed says that the elements' weights will count, so that a column that may hold them, and is not named, gets a
 	// warning.
 	Weighed bool
+
+	// These are as in [minic.Rules]. Target is such as "12.5" or "30%".
+	Exactly bool
+	Target  string
+	Repeat  int
+	// Each Cap is such as "hours=16" or "sets=5", and each PerGroup such as "base=1" or "base=1..2". They name a column
+	// of a table that has a row for each set: the problem's own, Sites or Costs.
+	Cap, PerGroup []string
 
 	Unicost bool // every set costs 1, so that no column is taken for costs
 	// Swaps sets and elements: the columns of a Matrix are the sets, or the second column of Pairs is.
@@ -98,6 +111,8 @@ type Options struct {
 	// The rest is for tables. A column is given by its heading, or its number from 1.
 	SetColumn, ElementColumn, CostColumn, DistanceColumn string
 	WeightColumn                                         string // of the elements' weights
+	AmountColumn                                         string // in Pairs, of what the set gives the element
+	Amounts                                              bool   // the cells of a Matrix are such amounts
 	// What stands between the names of a list in a cell, or "none".
 	Split string
 	// For Points, if not nil, a table of the candidate sites.

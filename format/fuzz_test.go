@@ -11,6 +11,7 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
+	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 // A valid file of a few bytes can announce millions of sets, which only slows the fuzzer.
@@ -41,9 +42,15 @@ func checkRead(t *testing.T, file *format.File, err error) {
 			t.Fatalf("error %#v", err)
 		}
 	} else if _, err := minic.Solve(t.Context(), file.Problem,
-		minic.Options{Threads: 1, SkipUncoverable: true, RelativeGap: 1}); err != nil {
+		minic.Options{Threads: 1, SkipUncoverable: true, RelativeGap: 1}); err != nil && !isRuledOut(file, err) {
 		t.Fatal(err)
 	}
+}
+
+// isRuledOut reports whether a problem's rules may be why it has no answer, or is past the limits.
+func isRuledOut(file *format.File, err error) bool {
+	return model.Open(file.Problem).HasRules() &&
+		(errors.Is(err, minic.ErrInfeasible) || errors.Is(err, minic.ErrInvalidOptions))
 }
 
 func FuzzDetect(f *testing.F)  { fuzzReader(f, "") }
@@ -58,7 +65,22 @@ func FuzzMatrix(f *testing.F)  { fuzzReader(f, format.Matrix) }
 func FuzzJSON(f *testing.F)    { fuzzReader(f, format.JSON) }
 func FuzzFIMI(f *testing.F)    { fuzzReader(f, format.FIMI, []byte("1 2 3\n2 4\n")) }
 func FuzzMPS(f *testing.F)     { fuzzReader(f, format.MPS, []byte(fixedMPS)) }
-func FuzzLP(f *testing.F)      { fuzzReader(f, format.LP) }
+func FuzzLP(f *testing.F)      { fuzzReader(f, format.LP, []byte(lines(ruledLP))) }
+func FuzzDLX(f *testing.F)     { fuzzReader(f, format.DLX, []byte("a 1:2|b | c\na c\nb\n")) }
+
+func FuzzMarxan(f *testing.F) {
+	f.Add(marxanFiles["input.dat"], marxanFiles["in/PU.dat"], marxanFiles["in/spec.dat"], marxanFiles["in/amounts.dat"])
+	f.Fuzz(func(t *testing.T, settings, units, features, amounts string) {
+		if strings.ContainsAny(settings, `./\`) && settings != marxanFiles["input.dat"] {
+			t.Skip() // it could name any file
+		}
+		files := map[string]string{
+			"input.dat": settings, "in/PU.dat": units, "in/spec.dat": features, "in/amounts.dat": amounts,
+		}
+		file, err := format.ReadFile(t.Context(), folderWith(t, files), format.Options{Format: format.Marxan})
+		checkRead(t, file, err)
+	})
+}
 
 // FuzzXLSX varies the sheet inside a valid archive, since a checksum would refuse any other change.
 func FuzzXLSX(f *testing.F) {

@@ -8,7 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/minic-solver/minic/internal/file/text"
+	"github.com/minic-solver/minic/internal/base/hugepage"
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
@@ -16,27 +17,26 @@ import (
 // linear is a linear model, as the MPS and LP readers collect it: variables are sets, and rows are elements.
 type linear struct {
 	relation
-	variables []variable
-	rows      []linearRow
-	maximise  bool
-	constant  bool // the objective has one
-	aliases   aliases
+	coefficients []number // by pair; those past its end are 1
+	variables    []variable
+	rows         []linearRow
+	maximise     bool
+	constant     bool // the objective has one
+	aliases      aliases
 }
 
 type variable struct {
 	line         int
-	cost         string // as written, or ""
+	cost         number
 	lower, upper float64
+	hasCost      bool
 	integer      bool
 }
 
-// linearRow is lower ≤ terms ≤ upper. Of the coefficients, only what tells a covering row is kept.
+// linearRow is lower ≤ terms ≤ upper.
 type linearRow struct {
-	line               int
-	lower, upper       float64
-	positive, negative float64 // sums
-	least, most        float64 // of their sizes
-	terms              int
+	line         int
+	lower, upper number
 }
 
 func (l *linear) variable(name string, line int) (int32, error) {
@@ -48,7 +48,7 @@ func (l *linear) variable(name string, line int) (int32, error) {
 }
 
 func (l *linear) addRow(name string, line int) (int32, error) {
-	l.rows = append(l.rows, linearRow{line: line, lower: math.Inf(-1), upper: math.Inf(1), least: math.Inf(1)})
+	l.rows = append(l.rows, linearRow{line: line, lower: infinity.negated(), upper: infinity})
 	return addNew(&l.elements, "row", name)
 }
 
@@ -60,202 +60,189 @@ func (l *linear) freshRowName(name string) string {
 	return name
 }
 
-func (l *linear) addTerm(row, variable int32, coefficient float64) error {
-	if coefficient == 0 {
+func (l *linear) addTerm(row, variable int32, coefficient number) error {
+	if coefficient.isZero() {
 		return nil
 	}
-	r := &l.rows[row]
-	r.positive += max(coefficient, 0)
-	r.negative += min(coefficient, 0)
-	r.least = min(r.least, math.Abs(coefficient))
-	r.terms, r.most = r.terms+1, max(r.most, math.Abs(coefficient))
+	if coefficient != one {
+		l.coefficients = hugepage.Grow(l.coefficients, len(l.holders)+1-len(l.coefficients))
+		for len(l.coefficients) < len(l.holders) {
+			l.coefficients = append(l.coefficients, one)
+		}
+		l.coefficients = append(l.coefficients, coefficient)
+	}
 	return l.add(variable, row)
 }
 
-func (l *linear) setCost(index int32, cost string) error {
-	if l.variables[index].cost != "" {
+func (l *linear) setCost(index int32, cost number) error {
+	v := &l.variables[index]
+	if v.hasCost {
 		return fmt.Errorf("expected %q once in the objective, found it again", l.sets.At(int(index)))
 	}
-	l.variables[index].cost = cost
+	v.cost, v.hasCost = cost, true
 	return nil
 }
 
-func parseNumber(word string) (float64, error) {
-	number, err := strconv.ParseFloat(word, 64)
-	if err != nil || math.IsNaN(number) || strings.ContainsAny(word, "xX_") {
-		return 0, fmt.Errorf("expected a number, found %s", text.Excerpt(word))
-	}
-	return number, nil
+func (l *linear) variableName(index int) string {
+	return l.aliases.restore(variableAlias, l.sets.At(index))
 }
 
-// classify returns how many of its 0/1 variables a row asks for. If that is none, it always holds, or there is a
-// reason.
-func (r *linearRow) classify() (need int32, reason string) {
-	bindsBelow, bindsAbove := r.lower > r.negative, r.upper < r.positive
-	demand, wrongSign, limited := r.lower, r.negative < 0, bindsAbove
-	if r.positive == 0 && (r.negative < 0 || bindsAbove) {
-		demand, wrongSign, limited = -r.upper, false, bindsBelow
-	}
-	switch {
-	case !bindsBelow && !bindsAbove:
-		return 0, ""
-	case wrongSign:
-		return 0, "its coefficients differ in sign"
-	case r.lower == r.upper && limited:
-		return 0, "it is an equation"
-	case limited:
-		return 0, "it limits how many variables are 1"
-	case r.least >= demand:
-		return 1, ""
-	case r.least < r.most:
-		return 0, fmt.Sprintf("it asks for %v, and its variables give from %v to %v", demand, r.least, r.most)
-	}
-	const rounding = 1e-12 // so that 0.1 three times is 0.3
-	return int32(min(math.Ceil(demand/r.least*(1-rounding)), model.MaxSets)), ""
-}
-
-// settleBounds makes bounds of the rows that only fix variables. It returns the variables that stand for no set:
-// continuous ones that are fixed, or free of cost, and in no other row. Modelling tools write those for the objective's
-// constant, or for what nothing uses.
-func (l *linear) settleBounds() (constants []int) {
-	isUsed, settled := make([]bool, len(l.variables)), make([]bool, len(l.rows))
-	for i, set := range l.holders {
-		row, v := &l.rows[l.members[i]], &l.variables[set]
-		switch {
-		case row.negative == 0 && row.upper == 0 && row.lower <= 0 ||
-			row.positive == 0 && row.lower == 0 && row.upper >= 0:
-			v.upper, settled[l.members[i]] = min(v.upper, 0), true
-		case row.terms == 1 && !v.integer && row.lower == row.upper:
-			v.lower = row.lower / (row.positive + row.negative)
-			v.upper = row.lower / (row.positive + row.negative)
-			settled[l.members[i]] = true
-		case !math.IsInf(row.lower, -1) || !math.IsInf(row.upper, 1):
-			isUsed[set] = true
-		}
-	}
-	for i := range l.rows {
-		if settled[i] {
-			l.rows[i].lower, l.rows[i].upper = math.Inf(-1), math.Inf(1)
-		}
-	}
-	for i, v := range l.variables {
-		cost, _ := strconv.ParseFloat(cmp.Or(v.cost, "0"), 64)
-		if !v.integer && !isUsed[i] && (v.lower == v.upper || cost == 0 && v.lower <= v.upper) {
-			constants, l.constant = append(constants, i), l.constant || cost != 0 && v.lower != 0
-		}
-	}
-	return constants
-}
-
-// covering returns the model as a covering problem. A variable that is fixed at
-// 0 is a set with no elements, and one that is fixed at 1 gets an element of its own.
+// covering returns the model as a covering problem. A variable that is fixed at 0 is a set with no elements, and one
+// that is at least 1 gets an element of its own.
 func (r *reader) covering(l *linear) (*model.Problem, error) {
-	var result relation
-	constants := l.settleBounds()
-	elementOf, needs := make([]int32, len(l.rows)), []int32(nil)
-	for row := range l.rows {
-		need, reason := l.rows[row].classify()
-		name := l.aliases.restore(rowAlias, l.elements.At(row))
-		elementOf[row] = -1
-		if reason != "" {
-			return nil, errorAt(l.rows[row].line,
-				"expected covering rows, such as x + y >= 1, found that row %q is not one: %s", name, reason)
-		} else if need > 0 {
-			elementOf[row] = result.elements.Intern(name)
-			if int(elementOf[row]) == len(needs) {
-				needs = append(needs, need)
-			}
-		}
+	rows, err := r.wholeRows(l)
+	if err != nil {
+		return nil, err
 	}
-	var forced []int
-	for i, v := range l.variables {
-		name := l.aliases.restore(variableAlias, l.sets.At(i))
-		if _, isConstant := slices.BinarySearch(constants, i); isConstant {
-			v = variable{integer: true}
-		}
-		cost, err := v.costAsSet(name, l.maximise)
-		if err == nil {
-			_, err = addNew(&result.sets, "variable", name)
+	constants := l.settleBounds(rows)
+	p := new(model.Problem)
+	p.Repeats = l.repeats(rows)
+	var elements []model.Side
+	for i := range rows {
+		row := &rows[i]
+		binds, err := row.settle(l, &p.Rules)
+		if binds && err == nil {
+			_, err = addNew(&p.Elements, "row", row.Name)
+			elements = append(elements, row.Side)
+			p.Amounts.Rounded = p.Amounts.Rounded || row.isRounded
 		}
 		if err != nil {
-			return nil, &Error{Line: v.line, Err: err}
-		}
-		result.costs = append(result.costs, cost)
-		if v.lower > 0 {
-			forced = append(forced, i)
+			return nil, &Error{Line: l.rows[i].line, Err: err}
 		}
 	}
-	for i, set := range l.holders {
-		if element := elementOf[l.members[i]]; element >= 0 && l.variables[set].upper >= 1 {
-			result.holders, result.members = append(result.holders, set), append(result.members, element)
-		}
+	forced, err := l.addSets(p, constants)
+	if err != nil {
+		return nil, err
 	}
+	p.SetElements(elements)
+	r.accountFor(l, p)
+	return p.Forcing(forced).Without(constants, nil), nil
+}
+
+func (r *reader) accountFor(l *linear, p *model.Problem) {
 	if l.constant {
 		r.warn("the cost leaves out the constant of the objective")
 	}
 	if l.maximise {
 		r.warn("the model maximises; the cost is its objective with the sign changed")
 	}
-	p, err := result.build()
-	if err != nil {
-		return nil, err
-	}
-	if err := l.setNeeds(p, elementOf, needs); err != nil {
-		return nil, err
-	}
 	r.account.sets, r.account.elements = "variables", "rows"
-	if p.NeedsSeveral() {
+	var has []string
+	for i, isThere := range []bool{p.HasAmounts(), p.HasMosts(), p.Repeats != nil} {
+		if isThere {
+			has = append(has, []string{"amounts", "mosts", "repeats"}[i])
+		}
+	}
+	if has != nil {
+		r.account.details = append(r.account.details, "with "+strings.Join(has, " and "))
+	} else if p.NeedsSeveral() {
 		r.account.details = append(r.account.details, "some of which need several sets")
 	}
-	return p.Forcing(forced).Without(constants, nil), nil
 }
 
-// setNeeds also checks that no variable could count twice towards a need.
-func (l *linear) setNeeds(p *model.Problem, elementOf, needs []int32) error {
-	if !slices.ContainsFunc(needs, func(need int32) bool { return need > 1 }) {
-		return nil
-	}
-	terms := make([]int32, len(needs))
-	for i, set := range l.holders {
-		row, v := l.members[i], &l.variables[set]
-		if element := elementOf[row]; element >= 0 && needs[element] > 1 && v.upper >= 1 {
-			terms[element]++
-			if v.upper >= 2 {
-				return errorAt(v.line,
-					"expected variables of 0 or 1 in row %q, which asks for %d, found that %q may be more; "+
-						"declare it binary", p.Elements.At(int(element)), needs[element], p.Sets.At(int(set)))
-			} else if terms[element] > p.Holders.Size(element) {
-				return errorAt(l.rows[row].line, "expected each variable once in row %q, which asks for %d",
-					p.Elements.At(int(element)), needs[element])
+// settleBounds makes bounds of the rows that only fix variables. It returns the variables that stand for no set:
+// continuous ones that are fixed, or free of cost, and in no other row. Modelling tools write those for the objective's
+// constant, or for what nothing uses.
+func (l *linear) settleBounds(rows []wholeRow) (constants []int) {
+	isUsed := make([]bool, len(l.variables))
+	for i := range rows {
+		row := &rows[i]
+		switch stated := l.rows[i]; {
+		case !row.isMixed && row.Need <= 0 && row.Most == 0 && (stated.upper.isZero() || stated.lower.isZero()):
+			for _, set := range row.Sets {
+				l.variables[set].upper = min(l.variables[set].upper, 0)
+			}
+			row.drop()
+		case len(row.Sets) == 1 && !l.variables[row.Sets[0]].integer && stated.lower == stated.upper:
+			v := &l.variables[row.Sets[0]]
+			v.lower = float64(row.Need) / float64(row.Amount(0))
+			v.upper = v.lower
+			row.drop()
+		case !stated.lower.isInfinite() || !stated.upper.isInfinite():
+			for _, set := range row.Sets {
+				isUsed[set] = true
 			}
 		}
 	}
-	for element, need := range needs {
-		if need == 1 {
-			needs[element] = model.Unstated
+	for i, v := range l.variables {
+		if !v.integer && !isUsed[i] && (v.lower == v.upper || v.cost.isZero() && v.lower <= v.upper) {
+			constants, l.constant = append(constants, i), l.constant || !v.cost.isZero() && v.lower != 0
+			l.variables[i] = variable{integer: true}
 		}
 	}
-	p.Needs = needs
-	return nil
+	return constants
 }
 
-// costAsSet also checks that the variable is 0 or 1. Any higher upper bound will do, since nothing is gained above 1.
-func (v *variable) costAsSet(name string, maximise bool) (decimal.Decimal, error) {
+// repeats returns how often each variable may be taken, or nil if a second time is of no use to any.
+func (l *linear) repeats(rows []wholeRow) []int32 {
+	isOfUse := slices.ContainsFunc(l.variables, func(v variable) bool { return v.lower > 1 })
+	for i := 0; i < len(rows) && !isOfUse; i++ {
+		row := &rows[i]
+		for k := 0; k < len(row.Sets) && row.Need > 1 && !row.isMixed; k++ {
+			isOfUse = isOfUse || row.Amount(k) < row.Need && l.variables[row.Sets[k]].upper >= 2
+		}
+	}
+	if !isOfUse {
+		return nil
+	}
+	repeats := slices.Repeat([]int32{model.AnyRepeat}, len(l.variables))
+	for i, v := range l.variables {
+		if v.upper <= matrix.MaxRepeat {
+			repeats[i] = int32(max(v.upper, 1))
+		}
+	}
+	return repeats
+}
+
+// addSets returns those that must be taken.
+func (l *linear) addSets(p *model.Problem, constants []int) (forced []int, err error) {
+	costs := make([]decimal.Decimal, len(l.variables))
+	p.Sets = l.sets
+	if l.aliases != nil {
+		p.Sets = model.Names{}
+	}
+	for i, v := range l.variables {
+		name := l.variableName(i)
+		err := v.check(name, l.maximise)
+		if err == nil && l.aliases != nil {
+			_, err = addNew(&p.Sets, "variable", name)
+		}
+		if _, isConstant := slices.BinarySearch(constants, i); err == nil && !isConstant && v.lower > 1 {
+			err = p.AddGroup("the count of "+strconv.Quote(name), []int32{int32(i)}, int64(math.Ceil(v.lower)),
+				matrix.NoMost)
+		} else if v.lower > 0 {
+			forced = append(forced, i)
+		}
+		if err != nil {
+			return nil, &Error{Line: v.line, Err: err}
+		}
+		costs[i] = v.cost.size
+	}
+	p.Costs, err = model.NewCosts(costs)
+	return forced, cmp.Or(err, model.CheckLimits(p.Sets.Len(), 0, 0))
+}
+
+func (v *variable) isWhole() bool {
+	return v.integer || v.lower == v.upper && v.lower == math.Ceil(v.lower)
+}
+
+func continuous(name string) error {
+	return fmt.Errorf("expected whole variables, found that %q is continuous; declare it binary or integer", name)
+}
+
+// check returns an error unless the variable can be how often a set is taken.
+func (v *variable) check(name string, maximise bool) error {
 	least, most := math.Ceil(v.lower), math.Floor(v.upper)
 	switch {
-	case least < 0 || least > 1 || most < least:
-		return decimal.Decimal{}, fmt.Errorf("expected variables of 0 or 1, found %q from %v to %v", name,
-			v.lower, v.upper)
-	case !v.integer && (v.lower != v.upper || least != v.lower):
-		return decimal.Decimal{},
-			fmt.Errorf("expected variables of 0 or 1, found that %q is continuous; declare it binary", name)
-	case v.cost == "":
-		return decimal.Decimal{}, nil
+	case least < 0 || least > matrix.MaxRepeat || most < least:
+		return fmt.Errorf("expected variables of 0 or more, found %q from %v to %v", name, v.lower, v.upper)
+	case !v.isWhole():
+		return continuous(name)
+	case v.cost.isInfinite():
+		return fmt.Errorf("expected the cost of %q, found an infinite one", name)
+	case v.cost.isNegative != maximise && !v.cost.isZero():
+		return fmt.Errorf("expected an objective in which every variable costs, found that %q gains %v", name,
+			v.cost.size.Float())
 	}
-	size, negative := strings.CutPrefix(strings.TrimPrefix(v.cost, "+"), "-")
-	cost, err := parseCost(name, size)
-	if err == nil && negative != maximise && cost != (decimal.Decimal{}) {
-		err = fmt.Errorf("expected an objective in which every variable costs, found that %q gains %s", name, size)
-	}
-	return cost, err
+	return nil
 }

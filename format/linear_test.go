@@ -44,13 +44,6 @@ func TestModelsThatAreCoveringProblems(t *testing.T) {
 		{text: model(minimise, "a + b >= 1", ""), want: "a=1{row 1} b=2{row 1}"},
 		{text: model("Maximize / - a - 2 b", row, ""), want: "…a=1{x} b=2{x}; the model maximises"},
 		{text: model(minimise, row, "Bounds / a = 0 / b = 1"), want: "a=1{} b=2{x|b is fixed}"},
-		{
-			text: model(minimise, row+" / y: a + b = 1", ""),
-			want: `…line 5: expected covering rows, such as x + y >= 1, found that row "y" is not one: it is ` +
-				`an equation`,
-		},
-		{text: model(minimise, "x: a + 2 b >= 2", ""), want: "…it asks for 2, and its variables give from 1 to 2"},
-		{text: model(minimise, "x: a + b <= 1", ""), want: "…it limits how many"},
 		{text: model(minimise, "x: a - b >= 0", ""), want: "…differ in sign"},
 		{text: model(minimise, "x: a + c >= 1", ""), want: `…"c" is continuous`},
 		{text: model("Minimize / a - b", row, ""), want: `…"b" gains 1`},
@@ -58,14 +51,6 @@ func TestModelsThatAreCoveringProblems(t *testing.T) {
 		{text: model(minimise, row, "SOS / s: S1:: a:1 b:2"), want: `…found the section "sos"`},
 		{text: strings.TrimSuffix(model(minimise, row, ""), "End"), want: "…found the end of the file"},
 		{text: strings.TrimSuffix(fixedMPS, "ENDATA"), want: "…expected ENDATA"},
-		{
-			text: strings.Replace(fixedMPS, " G  HILL", " E  HILL", 1),
-			want: `…line 5: expected covering rows, such as x + y >= 1, found that row "HILL"`,
-		},
-		{
-			text: strings.Replace(fixedMPS, "BOUNDS", "RANGES\n    R         HILL                 0\nBOUNDS", 1),
-			want: `…row "HILL" is not one`,
-		},
 	})
 }
 

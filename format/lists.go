@@ -19,6 +19,7 @@ func (r *reader) readLists(t *rows) (*model.Problem, error) {
 	err := t.each([]int{t.Set, t.Cost}, func(row table.Row) error {
 		name := text.FromCell(row.Cell(t.Set))
 		set, err := addNew(&result.sets, "row", name)
+		err = cmp.Or(err, t.columns.readRow(name, row))
 		if t.Cost != layout.None && err == nil {
 			var cost decimal.Decimal
 			cost, err = costInCell(notation, name, row, t.Cost)

@@ -1,11 +1,8 @@
 package format
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -109,28 +106,22 @@ func (l *lpReader) takeVariable() int32 {
 }
 
 // takeCoefficient reads signs and a number, each of which may be missing.
-func (l *lpReader) takeCoefficient() (written string, value float64, hasNumber bool) {
+func (l *lpReader) takeCoefficient() (value number, hasNumber bool) {
 	negative := false
 	for l.token.kind == lpSign {
 		negative = negative != (l.take().text == "-")
 	}
-	written, hasNumber = "1", l.token.kind == lpNumber
-	if hasNumber {
-		written = l.token.text
+	if l.token.kind != lpNumber {
+		return one.negatedIf(negative), false
 	}
-	if negative {
-		written = "-" + written
-	}
-	value, err := parseNumber(written)
+	value, err := parseNumber(l.token.text)
 	l.check(l.token.line, err)
-	if hasNumber {
-		l.take()
-	}
-	return written, value, hasNumber
+	l.take()
+	return value.negatedIf(negative), true
 }
 
-func (l *lpReader) takeNumber() float64 {
-	_, value, hasNumber := l.takeCoefficient()
+func (l *lpReader) takeNumber() number {
+	value, hasNumber := l.takeCoefficient()
 	if !hasNumber {
 		l.expected("a number")
 	}
@@ -138,17 +129,15 @@ func (l *lpReader) takeNumber() float64 {
 }
 
 // readTerms hands visit each term with a variable, and returns the sum of the others.
-func (l *lpReader) readTerms(
-	visit func(variable int32, written string, value float64) error,
-) (constant float64, variables int) {
+func (l *lpReader) readTerms(visit func(variable int32, coefficient number) error) (constant number, variables int) {
 	for first := true; l.token.kind == lpSign ||
 		first && (l.token.kind == lpNumber || l.token.kind == lpName); first = false {
-		written, value, hasNumber := l.takeCoefficient()
+		value, hasNumber := l.takeCoefficient()
 		if line := l.token.line; hasNumber && l.token.kind != lpName {
-			constant += value
+			constant = constant.plus(value)
 		} else if v := l.takeVariable(); v >= 0 {
 			variables++
-			l.check(line, visit(v, written, value))
+			l.check(line, visit(v, value))
 		}
 	}
 	return constant, variables
@@ -158,15 +147,15 @@ func (l *lpReader) readObjective() {
 	if l.token.kind == lpLabel {
 		l.take()
 	}
-	constant, _ := l.readTerms(func(v int32, written string, _ float64) error { return l.setCost(v, written) })
-	l.constant = constant != 0
+	constant, _ := l.readTerms(l.setCost)
+	l.constant = !constant.isZero()
 	if l.token.kind != lpKeyword {
 		l.expected("+ or - and a linear term, or Subject To")
 	}
 }
 
 // limit narrows lower and upper by "relation side", or by "side relation" if it is mirrored.
-func limit(lower, upper *float64, relation string, side float64, mirrored bool) {
+func limit[T any](lower, upper *T, relation string, side T, mirrored bool) {
 	if relation == "=" || relation == ">" != mirrored {
 		*lower = side
 	}
@@ -190,18 +179,18 @@ func (l *lpReader) readConstraint() {
 	}
 	row, err := l.addRow(l.freshRowName(name), line)
 	l.check(line, err)
-	addTerm := func(v int32, _ string, value float64) error { return l.addTerm(row, v, value) }
+	addTerm := func(v int32, value number) error { return l.addTerm(row, v, value) }
 	left, variables := l.readTerms(addTerm)
 	relation, bounds := l.takeRelation(), &l.rows[row]
 	if variables > 0 {
-		limit(&bounds.lower, &bounds.upper, relation, l.takeNumber()-left, false)
+		limit(&bounds.lower, &bounds.upper, relation, l.takeNumber().plus(left.negated()), false)
 		return
 	}
 	right, _ := l.readTerms(addTerm)
-	limit(&bounds.lower, &bounds.upper, relation, left-right, true)
+	limit(&bounds.lower, &bounds.upper, relation, left.plus(right.negated()), true)
 	if l.token.kind == lpRelation {
 		relation = l.takeRelation()
-		limit(&bounds.lower, &bounds.upper, relation, l.takeNumber()-right, false)
+		limit(&bounds.lower, &bounds.upper, relation, l.takeNumber().plus(right.negated()), false)
 	}
 }
 
@@ -210,7 +199,7 @@ func (l *lpReader) readBound() {
 	var side float64
 	var before string
 	if l.token.kind != lpName {
-		side = l.takeNumber()
+		side = l.takeNumber().float()
 		before = l.takeRelation()
 	}
 	index := l.takeVariable()
@@ -227,70 +216,6 @@ func (l *lpReader) readBound() {
 		l.take()
 	case before == "" || l.token.kind == lpRelation:
 		relation := l.takeRelation()
-		limit(&v.lower, &v.upper, relation, l.takeNumber(), false)
+		limit(&v.lower, &v.upper, relation, l.takeNumber().float(), false)
 	}
-}
-
-// writeLP keeps its lines short, since some readers limit their length.
-func writeLP(out io.Writer, p *model.Problem) error {
-	return writeAskedLP(out, &model.Asked{Problem: p})
-}
-
-func writeAskedLP(out io.Writer, asked *model.Asked) error {
-	if asked.Elements.Len() == 0 {
-		return errors.New("it has no elements, and an LP file needs a constraint")
-	}
-	const lineBytes = 72
-	w, used := newWritten(out, `\`, asked), 0
-	put := func(words string) {
-		used += 1 + len(words)
-		if used > lineBytes {
-			fmt.Fprint(out, "\n  ")
-			used = 3 + len(words)
-		}
-		fmt.Fprint(out, " ", words)
-	}
-	startLine := func(start string) { fmt.Fprint(out, start); used = len(start) }
-	putSum := func(start string, ofWeight bool) {
-		startLine(start)
-		for variable, amount := range w.amounts(ofWeight) {
-			put("+ " + amount + " " + variable)
-		}
-	}
-	isBudgeted := w.Goal.IsBudgeted()
-	putSum(map[bool]string{false: "Minimize", true: "Maximize"}[isBudgeted]+"\n "+objectiveName+":", isBudgeted)
-	startLine("\nSubject To")
-	for element, row := range w.rows {
-		startLine("\n " + row + ":")
-		for _, set := range w.Holders.At(int32(element)) {
-			put("+ " + w.variables[set])
-		}
-		if w.IsUncoverable(element) {
-			put("0 " + w.variables[0])
-		}
-		if w.limit == "" {
-			put(fmt.Sprint(">= ", w.Need(element)))
-		} else {
-			put(fmt.Sprint("- ", w.Need(element), " ", w.coverOf(element), " >= 0"))
-		}
-	}
-	binaries := slices.Clone(w.variables[:w.Sets.Len()])
-	if w.limit != "" {
-		putSum("\n "+w.limit+":", !isBudgeted)
-		put(map[bool]string{false: ">= ", true: "<= "}[isBudgeted] + w.limitText())
-		startLine("\nBounds")
-		for element := range w.rows {
-			if w.isWhole(element) {
-				binaries = append(binaries, w.coverOf(element))
-			} else {
-				startLine("\n " + w.coverOf(element) + map[bool]string{false: " <= 1", true: " = 1"}[w.Must(element)])
-			}
-		}
-	}
-	startLine("\nBinaries\n")
-	for _, variable := range binaries {
-		put(variable)
-	}
-	startLine("\nEnd\n")
-	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/minic-solver/minic/internal/file/doubt"
@@ -41,7 +42,8 @@ type doubtfulRow struct {
 	set int32
 }
 
-// readMatrix reads a table with a row for each set and a column for each element, whose cells are marks or distances.
+// readMatrix reads a table with a row for each set and a column for each element, whose cells are marks, distances or
+// amounts.
 func (r *reader) readMatrix(t *rows) (*model.Problem, error) {
 	m := &matrixReader{
 		rows: t, notation: t.table.Notation(r.DecimalMark, append(slices.Clone(t.Cells), t.Cost)...),
@@ -50,6 +52,9 @@ func (r *reader) readMatrix(t *rows) (*model.Problem, error) {
 	r.account.sets, r.account.elements = "rows", "columns"
 	if r.Radius != nil {
 		m.reach = r.newReach(m.notation, t.Header.Cell(t.Set))
+	}
+	if r.Amounts {
+		r.account.details = append(r.account.details, "with amounts in the cells")
 	}
 	if err := m.readHeader(); err != nil {
 		return nil, &Error{Line: t.Header.Line, Err: err}
@@ -144,9 +149,11 @@ func (m *matrixReader) readRow(row table.Row) (err error) {
 	return nil
 }
 
+func (m *matrixReader) hasNumbers() bool { return m.reach != nil || m.reader.Amounts }
+
 // holdsAmounts reports whether a row could be other than a set's: where the cells are marks, its own are not.
 func (m *matrixReader) holdsAmounts(row table.Row) bool {
-	return m.reach != nil || slices.ContainsFunc(m.Cells, func(column int) bool {
+	return m.hasNumbers() || slices.ContainsFunc(m.Cells, func(column int) bool {
 		_, isMark := table.Mark(row.Cell(column))
 		return !isMark
 	})
@@ -197,7 +204,7 @@ func (m *matrixReader) settleTotals() (totals []int, _ error) {
 func (m *matrixReader) isTotals(row doubtfulRow, name string) bool {
 	sumsUp := m.count-len(m.doubtful) > 1 && m.summary(row) != 0
 	if m.holdsAmounts(row.Row) {
-		return sumsUp || layout.IsTotalLabel(name) && m.reach == nil
+		return sumsUp || layout.IsTotalLabel(name) && !m.hasNumbers()
 	}
 	return sumsUp && layout.IsTotalLabel(name) &&
 		(row.Cell(m.Cost) == "" || m.costTally.Matches(row.Row, m.Cost)&layout.Sum != 0)
@@ -216,6 +223,9 @@ func (m *matrixReader) readCells(row doubtfulRow) (err error) {
 		m.costTally.Add(row.Row, m.Cost)
 		m.costs[row.set], err = costInCell(m.notation, row.Cell(m.Set), row.Row, m.Cost)
 	}
+	if m.columns != nil && err == nil {
+		err = m.columns.readRow(m.nameOf(row.set), row.Row)
+	}
 	for element := 0; element < len(m.Cells) && err == nil; element++ {
 		if m.reach == nil && row.Cell(m.Cells[element]) == "0" { // most cells of most matrices
 			m.tallies[element].AddValue(0)
@@ -227,6 +237,13 @@ func (m *matrixReader) readCells(row doubtfulRow) (err error) {
 		return &Error{Line: row.Line, Err: err}
 	}
 	return nil
+}
+
+func (m *matrixReader) nameOf(set int32) string {
+	if m.Set == layout.None {
+		return strconv.Itoa(int(set) + 1)
+	}
+	return m.sets.At(int(set))
 }
 
 func (m *matrixReader) readCostRow(row table.Row) error {
@@ -248,6 +265,13 @@ func (m *matrixReader) readCostRow(row table.Row) error {
 
 func (m *matrixReader) readCell(row doubtfulRow, element int32) (err error) {
 	column := m.Cells[element]
+	if m.reader.Amounts {
+		m.tallies[element].Add(row.Row, column)
+		if row.Cell(column) == "" {
+			return nil
+		}
+		return m.addAmountIn(m.notation, row.Row, column, row.set, element)
+	}
 	var value float64
 	var covers bool
 	if row.Cell(column) == "" {
@@ -279,7 +303,8 @@ func (m *matrixReader) readMark(row table.Row, column int) (bool, error) {
 		return false, row.Fault(column)
 	case !isMark:
 		reason := fmt.Sprintf(
-			"expected a mark (1, x, yes, true; 0, no, false or nothing), found %s (distances need --radius)",
+			"expected a mark (1, x, yes, true; 0, no, false or nothing), found %s (distances need --radius, and "+
+				"amounts --amounts)",
 			text.Excerpt(cell))
 		var choices []doubt.Choice
 		for i, name := range []string{m.Header.Cell(column), row.Cell(m.Set)} {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strings"
@@ -28,12 +27,12 @@ type mpsReader struct {
 	column    string            // of the last card
 	integer   bool              // between markers
 	vectors   map[string]string // the one vector of each section
-	ranges    map[int32]float64
+	ranges    map[int32]number
 }
 
 // readMPS reads fixed and free MPS. A card is taken by its words or, if those make no sense, by its columns.
 func (r *reader) readMPS() (*model.Problem, error) {
-	m := &mpsReader{vectors: make(map[string]string), ranges: make(map[int32]float64)}
+	m := &mpsReader{vectors: make(map[string]string), ranges: make(map[int32]number)}
 	err := r.eachLine(func(number int, line string) error {
 		m.line = number
 		if line[0] == '*' {
@@ -56,10 +55,10 @@ func (r *reader) readMPS() (*model.Problem, error) {
 		return nil, fmt.Errorf("expected OBJNAME to name a row of type N, found %q", m.objective)
 	}
 	for i, size := range m.ranges {
-		if row := &m.rows[i]; m.senses[i] == 'G' || m.senses[i] == 'E' && size > 0 {
-			row.upper = row.lower + math.Abs(size)
+		if row := &m.rows[i]; m.senses[i] == 'G' || m.senses[i] == 'E' && !size.isNegative {
+			row.upper = row.lower.plus(size.negatedIf(size.isNegative))
 		} else if m.senses[i] != 'N' {
-			row.lower = row.upper - math.Abs(size)
+			row.lower = row.upper.plus(size.negatedIf(!size.isNegative))
 		}
 	}
 	return r.covering(&m.linear)
@@ -127,11 +126,11 @@ func (m *mpsReader) readRow(sense, name string) error {
 	if sense == "N" && m.objective == "" && m.section == "ROWS" {
 		m.objective = name
 	}
-	m.setSide(row, 0)
+	m.setSide(row, number{})
 	return nil
 }
 
-func (m *mpsReader) setSide(row int32, side float64) {
+func (m *mpsReader) setSide(row int32, side number) {
 	if m.senses[row] == 'G' || m.senses[row] == 'E' {
 		m.rows[row].lower = side
 	}
@@ -161,8 +160,7 @@ func fixedFields(card string) []string {
 // mpsValue is a number for a row.
 type mpsValue struct {
 	row    int32
-	text   string
-	number float64
+	number number
 }
 
 // parseValues reads a name, which may be left out, and one or two pairs of a row and a number.
@@ -182,7 +180,7 @@ func (m *mpsReader) parseValues(fields []string) (name string, values []mpsValue
 		if err != nil {
 			return "", nil, err
 		}
-		values = append(values, mpsValue{int32(row), fields[1], number})
+		values = append(values, mpsValue{int32(row), number})
 	}
 	return name, values, nil
 }
@@ -213,7 +211,7 @@ func (m *mpsReader) readValues(words []string, card string) error {
 		if m.section == "RANGES" {
 			m.ranges[value.row] = value.number
 		} else {
-			m.constant = m.constant || m.elements.At(int(value.row)) == m.objective && value.number != 0
+			m.constant = m.constant || m.elements.At(int(value.row)) == m.objective && !value.number.isZero()
 			m.setSide(value.row, value.number)
 		}
 	}
@@ -225,7 +223,7 @@ func (m *mpsReader) addEntries(values []mpsValue) error {
 	m.variables[variable].integer = m.variables[variable].integer || m.integer
 	for i := 0; i < len(values) && err == nil; i++ {
 		if m.elements.At(int(values[i].row)) == m.objective {
-			err = m.setCost(variable, values[i].text)
+			err = m.setCost(variable, values[i].number)
 		} else {
 			err = m.addTerm(values[i].row, variable, values[i].number)
 		}
@@ -245,31 +243,31 @@ func (m *mpsReader) checkVector(name string) error {
 // parseBound reads a vector's name, which may be left out, a variable, and a number if one is needed.
 func (m *mpsReader) parseBound(
 	fields []string, needsNumber bool,
-) (vector string, v *variable, number float64, err error) {
+) (vector string, v *variable, bound number, err error) {
 	if len(fields) == 3 || needsNumber && len(fields) == 2 {
-		number, err = parseNumber(fields[len(fields)-1])
+		bound, err = parseNumber(fields[len(fields)-1])
 		if err != nil {
-			return "", nil, 0, err
+			return "", nil, bound, err
 		}
 		fields = fields[:len(fields)-1]
 	} else if needsNumber || len(fields) == 0 || len(fields) > 3 {
-		return "", nil, 0, errors.New("expected a bound's type, a name, a variable and a number")
+		return "", nil, bound, errors.New("expected a bound's type, a name, a variable and a number")
 	}
 	index, found := m.sets.Find(fields[len(fields)-1])
 	if !found {
-		return "", nil, 0, fmt.Errorf("expected a variable of the COLUMNS section, found %s",
+		return "", nil, bound, fmt.Errorf("expected a variable of the COLUMNS section, found %s",
 			text.Excerpt(fields[len(fields)-1]))
 	}
-	return strings.Join(fields[:len(fields)-1], ""), &m.variables[index], number, nil
+	return strings.Join(fields[:len(fields)-1], ""), &m.variables[index], bound, nil
 }
 
 // parseBoundOfUnused is parseBound for a variable that is in no row and costs nothing. OR-Tools names those only here.
 func (m *mpsReader) parseBoundOfUnused(
 	fields []string, needsNumber bool,
-) (vector string, v *variable, number float64, err error) {
+) (vector string, v *variable, bound number, err error) {
 	if want := map[bool]int{false: 2, true: 3}[needsNumber]; len(fields) == want {
 		if _, err := m.variable(fields[1], m.line); err != nil {
-			return "", nil, 0, err
+			return "", nil, bound, err
 		}
 	}
 	return m.parseBound(fields, needsNumber)
@@ -282,12 +280,12 @@ func (m *mpsReader) readBound(words []string, card string) error {
 		return fmt.Errorf("expected a bound of type LO, UP, FX, LI, UI, BV, FR, MI or PL, found %s",
 			text.Excerpt(words[0]))
 	}
-	vector, v, number, err := m.parseBound(words[1:], needsNumber)
+	vector, v, bound, err := m.parseBound(words[1:], needsNumber)
 	if err != nil {
 		var errFixed error
-		vector, v, number, errFixed = m.parseBound(fixedFields(card), needsNumber)
+		vector, v, bound, errFixed = m.parseBound(fixedFields(card), needsNumber)
 		if errFixed != nil {
-			vector, v, number, errFixed = m.parseBoundOfUnused(words[1:], needsNumber)
+			vector, v, bound, errFixed = m.parseBoundOfUnused(words[1:], needsNumber)
 			if errFixed != nil {
 				return err
 			}
@@ -296,11 +294,11 @@ func (m *mpsReader) readBound(words []string, card string) error {
 	v.integer = v.integer || kind == "LI" || kind == "UI" || kind == "BV"
 	switch kind {
 	case "LO", "LI":
-		v.lower = number
+		v.lower = bound.float()
 	case "UP", "UI":
-		v.upper = number
+		v.upper = bound.float()
 	case "FX":
-		v.lower, v.upper = number, number
+		v.lower, v.upper = bound.float(), bound.float()
 	case "BV":
 		v.lower, v.upper = max(v.lower, 0), min(v.upper, 1) // what is fixed stays so
 	case "FR", "MI":
@@ -309,73 +307,4 @@ func (m *mpsReader) readBound(words []string, card string) error {
 		v.upper = math.Inf(1)
 	}
 	return m.checkVector(vector)
-}
-
-// writeMPS writes free MPS, in the columns of fixed MPS, which it also is if no name has more than 8 characters, and no
-// cost more than 12.
-func writeMPS(out io.Writer, p *model.Problem) error {
-	return writeAskedMPS(out, &model.Asked{Problem: p})
-}
-
-func writeAskedMPS(out io.Writer, asked *model.Asked) error {
-	w, isBudgeted := newWritten(out, "*", asked), asked.Goal.IsBudgeted()
-	card := func(code, name, row, number string) {
-		fmt.Fprintf(out, " %-2s %-8s  %-8s  %12s\n", code, name, row, number)
-	}
-	marker := func(kind string) { fmt.Fprintf(out, "    MARKER    'MARKER'                 '%s'\n", kind) }
-	title, isFree := "cover", w.limit != "" || isLongCard(w.variables) || isLongCard(w.rows)
-	for _, amount := range w.amounts(false) {
-		isFree = isFree || len(amount) > 12
-	}
-	if isFree {
-		title = "cover FREE" // CBC would otherwise go by the columns
-	}
-	fmt.Fprintf(out, "NAME          %s\nROWS\n N  %s\n", title, objectiveName)
-	for _, row := range w.rows {
-		fmt.Fprintln(out, " G ", row)
-	}
-	costRow, weightRow, weightSign := objectiveName, w.limit, ""
-	if isBudgeted {
-		costRow, weightRow, weightSign = w.limit, objectiveName, "-"
-		fmt.Fprintln(out, " L ", w.limit)
-	} else if w.limit != "" {
-		fmt.Fprintln(out, " G ", w.limit)
-	}
-	fmt.Fprintln(out, "COLUMNS")
-	marker("INTORG")
-	members := w.BySet()
-	for set, variable := range w.variables[:w.Sets.Len()] {
-		card("", variable, costRow, w.SpendingScale().Format(w.Spending(set)))
-		for _, element := range members.At(int32(set)) {
-			card("", variable, w.rows[element], "1")
-		}
-	}
-	for _, whole := range []bool{true, false} {
-		for element := 0; w.limit != "" && element < len(w.rows); element++ {
-			if w.isWhole(element) == whole {
-				card("", w.coverOf(element), weightRow, weightSign+w.Weights.Scale.Format(w.Weight(element)))
-				card("", w.coverOf(element), w.rows[element], fmt.Sprint(-w.Need(element)))
-			}
-		}
-		if whole {
-			marker("INTEND")
-		}
-	}
-	fmt.Fprintln(out, "RHS")
-	for element := 0; w.limit == "" && element < len(w.rows); element++ {
-		card("", "RHS", w.rows[element], fmt.Sprint(w.Need(element)))
-	}
-	if w.limit != "" {
-		card("", "RHS", w.limit, w.limitText())
-	}
-	fmt.Fprintln(out, "BOUNDS")
-	for i, variable := range w.variables {
-		if element := i - w.Sets.Len(); element >= 0 && w.Must(element) {
-			card("FX", "BND", variable, "1")
-		} else {
-			card("UP", "BND", variable, "1")
-		}
-	}
-	fmt.Fprintln(out, "ENDATA")
-	return nil
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -18,11 +19,12 @@ import (
 type pairsReader struct {
 	relation
 	*rows
-	notation *table.Notation
-	reach    *reach // or nil
-	lastName string
-	lastSet  int32
-	priced   []pricing // by set
+	notation  *table.Notation
+	reach     *reach // or nil
+	amountsIn *table.Notation
+	lastName  string
+	lastSet   int32
+	priced    []pricing // by set
 }
 
 // pricing is where a set got its cost.
@@ -31,18 +33,23 @@ type pricing struct {
 	cell string
 }
 
-// readPairs reads rows of a set and an element, with perhaps the set's cost, their distance, or a mark.
+// readPairs reads rows of a set and an element, with perhaps the set's cost, their distance, an amount, or a
+// mark.
 func (r *reader) readPairs(t *rows) (*model.Problem, error) {
 	p := &pairsReader{rows: t, notation: t.table.Notation(r.DecimalMark, t.Cost, t.Distance), lastSet: -1}
 	r.account.sets, r.account.elements = t.Describe(t.Set), t.Describe(t.Element)
 	if t.Mark != layout.None {
 		r.account.details = append(r.account.details, "where "+t.Describe(t.Mark)+" says yes")
 	}
+	if t.Amount != layout.None {
+		p.amountsIn = t.table.Notation(r.DecimalMark, t.Amount)
+		r.account.details = append(r.account.details, "with the amounts in "+t.Describe(t.Amount))
+	}
 	if r.Radius != nil {
 		p.reach = r.newReach(p.notation, t.Header.Cell(t.Distance))
 		r.account.details[len(r.account.details)-1] += " by " + t.Describe(t.Distance)
 	}
-	if err := t.each([]int{t.Set, t.Element, t.Cost, t.Distance, t.Mark}, p.readRow); err != nil {
+	if err := t.each([]int{t.Set, t.Element, t.Cost, t.Distance, t.Mark, t.Amount}, p.readRow); err != nil {
 		return nil, err
 	}
 	isPriced := func(set pricing) bool { return set.line > 0 }
@@ -86,7 +93,8 @@ func (p *pairsReader) readPairsOf(name string, row table.Row) (err error) {
 			p.costs, p.priced = append(p.costs, decimal.Whole(1)), append(p.priced, pricing{})
 		}
 	}
-	if err := p.readCost(p.lastSet, row); err != nil || row.Cell(p.Element) == "" {
+	err = cmp.Or(p.readCost(p.lastSet, row), p.columns.readRow(p.sets.At(int(p.lastSet)), row))
+	if err != nil || row.Cell(p.Element) == "" {
 		return err
 	}
 	covers, err := p.covers(row)
@@ -97,6 +105,9 @@ func (p *pairsReader) readPairsOf(name string, row table.Row) (err error) {
 		element, err := p.elementSpellings.intern(&p.elements, member)
 		if err != nil || !covers {
 			return err
+		}
+		if p.amountsIn != nil {
+			return p.addAmountIn(p.amountsIn, row, p.Amount, p.lastSet, element)
 		}
 		return p.add(p.lastSet, element)
 	}

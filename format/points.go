@@ -109,7 +109,7 @@ func (r *reader) straightRadius(onGlobe bool) (float64, error) {
 }
 
 func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
-	source := &reader{Options: Options{DecimalMark: r.DecimalMark, Radius: r.Radius, Ignore: r.Ignore}}
+	source := &reader{Options: Options{DecimalMark: r.DecimalMark, Radius: r.Radius, Ignore: r.Ignore, Name: r.SitesName}}
 	t, err := source.openAnyTable(ctx, r.Sites)
 	if err != nil {
 		return nil, err
@@ -117,7 +117,7 @@ func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
 	rows, err := source.decide(t,
 		layout.Hints{
 			Shape: layout.Points, Set: r.SetColumn, Cost: r.CostColumn, Ignore: r.Ignore, Unicost: r.Unicost,
-			Radius: r.Radius,
+			Radius: r.Radius, Aside: r.rules.columns.headings(),
 		})
 	if err != nil {
 		return nil, err
@@ -126,6 +126,7 @@ func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
 			`expected the sites and the points to have the same coordinates, found "x" and "y" in one file, `+
 				`and "lat" and "lon" in the other`)
 	}
+	rows.watch(r.rules.columns)
 	sites, err := source.readPlaces(rows, true)
 	for _, warning := range source.warnings {
 		r.warn("%s: %s", cmp.Or(r.SitesName, "the sites"), warning)
@@ -159,7 +160,7 @@ func (r *reader) readPlaces(t *rows, withCosts bool) (*places, error) {
 			cost, err = costInCell(costs, name, row, costColumn)
 			p.costs = append(p.costs, cost)
 		}
-		return cmp.Or(err, model.CheckLimits(len(p.points), 0, 0))
+		return cmp.Or(err, t.columns.readRow(name, row), model.CheckLimits(len(p.points), 0, 0))
 	})
 	if t.Set == layout.None {
 		p.names = model.Numbered(len(p.points), 1)

@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -82,6 +83,7 @@ type reader struct {
 	warnings  []string
 	account   account
 	weights   *weightColumn // or nil
+	rules     rules
 }
 
 // open finds out whether the source is a workbook or text, and decodes the latter.
@@ -135,20 +137,32 @@ func (o *Options) check() error {
 		return fmt.Errorf("expected a unit such as km, m, mi, min or s, found %q", o.RadiusUnit)
 	case o.Format == Edges && o.Graph == "":
 		return graphDoubt("a graph")
+	case o.Amounts && o.AmountColumn != "":
+		return errors.New("--amounts is for a matrix, and --amount-column for pairs; give one")
+	case o.Amounts && o.Radius != nil:
+		return errors.New("the cells are amounts with --amounts, and distances with --radius; give one")
 	}
 	return nil
 }
 
 func (r *reader) read(ctx context.Context, source io.Reader) (*model.Problem, error) {
-	if err := r.check(); err != nil {
+	if err := cmp.Or(r.check(), r.rules.parse(&r.Options)); err != nil {
 		return nil, err
 	}
-	if file, ok := source.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.IsDir() && (r.Format == "" || r.Format == Dir) {
+	if file, isFile := source.(*os.File); isFile {
+		info, err := file.Stat()
+		switch {
+		case err != nil:
+		case r.Format == Marxan || r.Format == "" && isMarxan(file.Name(), info):
+			return r.readMarxan(ctx, file.Name(), info)
+		case info.IsDir() && (r.Format == "" || r.Format == Dir):
 			return r.readDir(ctx, file.Name())
-		} else if err == nil {
+		default:
 			r.fileBytes = info.Size()
 		}
+	}
+	if r.Format == "" && isNamedDLX(r.Name) {
+		r.Format = DLX
 	}
 	if err := r.open(ctx, source); err != nil {
 		return nil, err
@@ -190,7 +204,9 @@ func (r *reader) readAs(ctx context.Context, candidates []Format) (*model.Proble
 		return r.readMPS()
 	case LP:
 		return r.readLP()
-	case Dir:
+	case DLX:
+		return r.readDLX()
+	case Dir, Marxan:
 		return nil, errors.New("expected a folder, found a file")
 	}
 	return r.readTable(ctx)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/hugepage"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/file/table"
 	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
@@ -16,6 +17,8 @@ type relation struct {
 	sets, elements   model.Names
 	holders, members []int32 // the two sides of each pair
 	costs            []decimal.Decimal
+	amounts          []decimal.Decimal // by pair, or nil
+	summed           int               // once it is built, how many amounts were added to another of the same pair
 
 	setSpellings, elementSpellings spellings // in a table
 }
@@ -24,6 +27,18 @@ func (r *relation) add(set, element int32) error {
 	r.holders, r.members = append(hugepage.Grow(r.holders, 1), set), append(hugepage.Grow(r.members, 1), element)
 	return model.CheckLimits(r.sets.Len(), r.elements.Len(), len(r.holders))
 }
+
+// addAmountIn adds a pair with the amount in a cell, which may be nothing.
+func (r *relation) addAmountIn(notation *table.Notation, row table.Row, column int, set, element int32) error {
+	amount, err := givenAmount.inCell(notation, r.elements.At(int(element)), row, column)
+	if err != nil || amount.IsZero() {
+		return err
+	}
+	r.amounts = append(r.amounts, amount)
+	return r.add(set, element)
+}
+
+var givenAmount = amount{noun: "amount", owner: "element", form: anyAmount}
 
 func (r *relation) addNamed(set, element string) error {
 	return cmp.Or(r.add(r.sets.Intern(set), r.elements.Intern(element)), model.CheckName(cmp.Or(set, element)),
@@ -36,9 +51,14 @@ func (r *relation) transpose() {
 
 func (r *relation) build() (*model.Problem, error) {
 	costs, err := model.NewCosts(r.costs)
-	holders := matrix.Group(r.members, r.holders, r.elements.Len())
-	return &model.Problem{Sets: r.sets, Elements: r.elements, Holders: holders, Costs: costs},
-		cmp.Or(err, model.CheckLimits(r.sets.Len(), r.elements.Len(), 0))
+	p := &model.Problem{Sets: r.sets, Elements: r.elements, Costs: costs}
+	err = cmp.Or(err, model.CheckLimits(r.sets.Len(), r.elements.Len(), 0))
+	if r.amounts == nil || err != nil {
+		p.Holders = matrix.Group(r.members, r.holders, r.elements.Len())
+		return p, err
+	}
+	r.summed, err = p.SetEntries(model.Entries{Sets: r.holders, Elements: r.members, Amounts: r.amounts})
+	return p, err
 }
 
 // addNew adds a name that must not be there yet.

@@ -62,5 +62,9 @@ func (r *reader) build(result *relation) (*model.Problem, error) {
 			r.warn("took %+q and %+q for one name", merged[0], merged[1])
 		}
 	}
-	return result.build()
+	p, err := result.build()
+	if result.summed > 0 {
+		r.warn("added up the amounts of %d rows that repeat a set and an element", result.summed)
+	}
+	return p, err
 }

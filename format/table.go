@@ -53,9 +53,9 @@ func (r *reader) openCSV() (*table.Table, error) {
 func (r *reader) hints() layout.Hints {
 	hints := layout.Hints{
 		Header: string(r.Header), Set: r.SetColumn, Element: r.ElementColumn, Cost: r.CostColumn,
-		Distance: r.DistanceColumn, Weight: r.WeightColumn,
+		Distance: r.DistanceColumn, Weight: r.WeightColumn, Amount: r.AmountColumn, Amounts: r.Amounts,
 		Ignore: r.Ignore, Split: r.Split, Transpose: r.Transpose, Unicost: r.Unicost, Graph: r.Graph != "",
-		Radius: r.Radius,
+		Radius: r.Radius, Aside: r.rules.columns.headings(),
 	}
 	if r.Format.isLayout() {
 		hints.Shape = layout.Shape(r.Format)
@@ -90,6 +90,9 @@ func (r *reader) readLaidOut(ctx context.Context, t *table.Table, hints layout.H
 	if err := r.watchWeights(rows); err != nil {
 		return nil, err
 	}
+	if r.Sites == nil && (!rows.Swap || rows.Shape == layout.Points) {
+		rows.watch(r.rules.columns)
+	}
 	var p *model.Problem
 	switch rows.Shape {
 	case layout.Pairs:
@@ -113,6 +116,7 @@ type rows struct {
 	table   *table.Table
 	reader  *reader
 	weights *weightColumn // or nil
+	columns setColumns    // those that rules name, and that this table has
 }
 
 func (r *reader) decide(t *table.Table, hints layout.Hints) (*rows, error) {

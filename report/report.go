@@ -10,7 +10,6 @@ import (
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/app/answer"
 	"github.com/minic-solver/minic/internal/app/page"
-	"github.com/minic-solver/minic/internal/problem/explain"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
@@ -20,7 +19,7 @@ func Write(out io.Writer, title string, problem *minic.Problem, options minic.Op
 	if err != nil {
 		return err
 	}
-	reply.Explanation = explain.Cover(reply.Asked, result.Sets, options.Include, options.Exclude)
+	reply.Explain(&options)
 	return (&page.Report{Title: title, Answer: &reply}).Write(out)
 }
 
@@ -50,7 +49,7 @@ func answerOf(problem *minic.Problem, options minic.Options, result minic.Result
 	if result.Status != minic.Optimal && result.Status != minic.Feasible {
 		return answer.Answer{}, errors.New("a result with no answer has no report")
 	}
-	if _, err := minic.Verify(problem, result.Sets, options); err != nil {
+	if _, err := minic.Verify(problem, result.Taken(), options); err != nil {
 		return answer.Answer{}, err
 	}
 	p := model.Open(problem)

@@ -22,6 +22,7 @@ type Tester struct {
 	PeerTime time.Duration // for a question
 
 	Problems, Trials int
+	WithoutAnswer    int // problems
 	Proved           int // trials
 	PeerBeaten       int // trials that found a cheaper cover than the peer's "optimum"
 	// Ran counts the trials in which each engine, and each of its techniques, did anything.

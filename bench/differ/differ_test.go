@@ -22,7 +22,7 @@ func TestAgreesWithCBC(t *testing.T) {
 		t.Errorf("only %d of %d trials ended in a proof", tester.Proved, tester.Trials)
 	}
 	for _, name := range minic.Engines() {
-		if tester.Ran[name] == 0 && name != "plain" && !testing.Short() {
+		if tester.Ran[name] == 0 && !slices.Contains([]string{"plain", "dive", "backtrack"}, name) && !testing.Short() {
 			t.Errorf("no trial ran %s", name)
 		}
 	}
@@ -43,6 +43,19 @@ func TestQuestionsAgreeWithCBC(t *testing.T) {
 		tester.PeerBeaten > tester.Trials/20 {
 		t.Errorf("of %d trials on %d problems, %d ended in a proof, and %d beat the peer", tester.Trials,
 			tester.Problems, tester.Proved, tester.PeerBeaten)
+	}
+}
+
+func TestRulesAgreeWithCBC(t *testing.T) {
+	covertest.Program(t, "cbc")
+	tester := &Tester{Peer: "cbc", Scratch: t.TempDir(), PeerTime: time.Second}
+	for seed := range covertest.Seeds(200) {
+		if err := tester.TestRules(t.Context(), uint64(seed)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if tester.WithoutAnswer == 0 || tester.Proved < tester.Trials/2 || tester.PeerBeaten > tester.Trials/20 {
+		t.Errorf("%+v", tester)
 	}
 }
 

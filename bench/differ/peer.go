@@ -32,6 +32,8 @@ var peers = map[string]func(model, solution string) []string{
 
 const highsOptions = "highs.options"
 
+var noAnswerPattern = regexp.MustCompile(`\A(Model status\s+|Integer )?[Ii]nfeasible`)
+
 var valuePattern = regexp.MustCompile(`\bx(\d+)[ \t]+(\S+)`)
 
 // askPeer returns the cover that the peer calls optimal.
@@ -43,7 +45,10 @@ func (t *Tester) askPeer(ctx context.Context, p *problem) ([]int, error) {
 	return cover, err
 }
 
-var errUnproved = errors.New("the peer gives no optimal cover")
+var (
+	errUnproved = errors.New("the peer gives no optimal cover")
+	errNoAnswer = errors.New("the peer says that there is no answer")
+)
 
 func (t *Tester) ask(ctx context.Context, way string, p *problem) ([]int, error) {
 	cover, err := t.run(ctx, way, p.lp(), 0)
@@ -54,7 +59,8 @@ func (t *Tester) ask(ctx context.Context, way string, p *problem) ([]int, error)
 	return cover, err
 }
 
-// run returns the columns of a model's optimum. Their names are x and a number from first.
+// run returns the columns of a model's optimum, each as often as it is taken. Their names are x and a number from
+// first.
 func (t *Tester) run(ctx context.Context, way string, lp []byte, first int) ([]int, error) {
 	model, solution := filepath.Join(t.Scratch, "model.lp"), filepath.Join(t.Scratch, "solution")
 	arguments, known := peers[way]
@@ -76,9 +82,11 @@ func (t *Tester) run(ctx context.Context, way string, lp []byte, first int) ([]i
 	var cover []int
 	for _, match := range valuePattern.FindAllStringSubmatch(primal, -1) {
 		col, _ := strconv.Atoi(match[1]) // what is misread fails the caller's check
-		if value, _ := strconv.ParseFloat(match[2], 64); value > 0.5 {
-			cover = append(cover, col-first)
-		}
+		value, _ := strconv.ParseFloat(match[2], 64)
+		cover = append(cover, slices.Repeat([]int{col - first}, int(max(value+0.5, 0)))...)
+	}
+	if err == nil && noAnswerPattern.MatchString(primal) {
+		return nil, errNoAnswer
 	}
 	if err == nil && !strings.Contains(primal, "Optimal") {
 		err = fmt.Errorf("%w:\n%s", errUnproved, primal)

@@ -1,18 +1,12 @@
 package differ
 
 import (
-	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/minic-solver/minic"
-	"github.com/minic-solver/minic/format"
-	"github.com/minic-solver/minic/internal/run"
 )
 
 // asked is a question about a problem, with whole costs and weights.
@@ -104,68 +98,13 @@ func (a *asked) build() (*minic.Problem, error) {
 	return p.WithNeeds(a.needs)
 }
 
-// TestQuestion is Test for a budget, a share or needs. The peer gets the model that minic writes, so that is tested
-// too.
-// A question that the peer cannot prove in time is passed over.
+// TestQuestion is Test for a budget, a share or needs.
 func (t *Tester) TestQuestion(ctx context.Context, seed uint64) error {
 	random := rand.New(rand.NewPCG(seed, 1))
 	a := drawQuestion(random)
-	var model bytes.Buffer
 	p, err := a.build()
-	if err == nil {
-		_, err = format.WriteQuestion(&model, p, a.Question, format.LP)
-	}
 	if err != nil {
 		return fmt.Errorf("seed %d: %w", seed, err)
 	}
-	limited, cancel := context.WithTimeout(ctx, t.PeerTime)
-	defer cancel()
-	known, err := t.run(limited, t.Peer, model.Bytes(), 1)
-	if errors.Is(err, errUnproved) || limited.Err() != nil {
-		return ctx.Err()
-	} else if _, isAnswer := a.value(known); err != nil || !isAnswer {
-		return fmt.Errorf("seed %d: the peer's sets %v are no answer, or %w", seed, known, err)
-	}
-	for t.Problems++; t.Trials < trialsPerProblem*t.Problems; t.Trials++ {
-		how := drawTrial(random)
-		if fault := t.attemptQuestion(ctx, a, p, how, known); fault != nil && ctx.Err() == nil {
-			return &Failure{seed, model.Bytes(), a.kind + ", with a question", how, fault}
-		}
-	}
-	return ctx.Err()
-}
-
-func (t *Tester) attemptQuestion(ctx context.Context, a *asked, p *minic.Problem, how trial, known []int) error {
-	options := minic.Options{
-		Question: a.Question, Audit: append([]int{}, known...), Checkpoint: filepath.Join(t.Scratch, "checkpoint"),
-	}
-	defer os.RemoveAll(options.Checkpoint)
-	optimum, _ := a.value(known)
-	for i, l := range how.Legs {
-		options.Threads = l.Threads
-		options.Seed = l.Seed
-		options.RelativeGap = l.Gap
-		options.WorkLimit = l.Work
-		options.Engines = l.Engines
-		if l.Engines != nil { // few others serve a question
-			options.Engines = slices.Concat([]string{"tree", "plain"}[:1+l.Seed%2], l.Engines)
-		}
-		options.Backend = run.Seal[minic.Backend](rig{l.Haste, how.Spoil != 0})
-		result, err := minic.Solve(ctx, p, options)
-		if errors.Is(err, minic.ErrWorkLimit) {
-			continue
-		} else if err != nil {
-			return fmt.Errorf("in run %d: %w", i+1, err)
-		}
-		value, isAnswer := a.value(result.Sets)
-		bound := result.LowerBound - result.UpperBound
-		if !isAnswer || bound > optimum || result.Status == minic.Optimal && value > optimum {
-			return fmt.Errorf("in run %d: %v at %v with the bound %v, but the peer's answer has %v", i+1,
-				result.Status, value, bound, optimum)
-		}
-		if i == len(how.Legs)-1 {
-			t.count(result, value < optimum)
-		}
-	}
-	return nil
+	return t.testAsked(ctx, seed, random, &judged{p, a.Question, a.kind + ", with a question", a.value})
 }

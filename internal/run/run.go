@@ -107,6 +107,14 @@ func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Stand
 	return newSolver(m, config).solve(meter, func() bool { return ctx.Err() != nil || meter.Exhausted() })
 }
 
+// Decide returns how a run on one thread stands after at most so much work.
+func Decide(m *matrix.Matrix, effort work.Units, meter *work.Meter) (standing Standing) {
+	meter.Within(effort, func(meter *work.Meter) {
+		_, standing = newSolver(m, Config{Threads: 1}).solve(meter, meter.Exhausted)
+	})
+	return standing
+}
+
 // solvePiece is the Solve of an engine's core.
 func solvePiece(piece engine.Piece, meter *work.Meter) (cover []int32, bound int64) {
 	var standing Standing

@@ -19,6 +19,7 @@ def _result(call: Call, reply: dict[str, Any], warnings: list[str]) -> Result:
         **{name: reply[name] for name in figures.split()},
         sets=sets.items(reply["sets"]),
         missed=elements.items(dict.fromkeys(reply["missed"] + reply["uncoverable"])),
+        counts=reply.get("counts"),
         budget=reply.get("budget"),
         explanation=roles if call.options.get("explain") else None,
         warnings=warnings,
@@ -33,6 +34,9 @@ def solve(sets: Any, costs: Any = None, **options: Any) -> Result:
 
     The commonest options are `time_limit` (seconds), `budget`, `max_sets`, `cover` ("95%", or a weight), `times`,
     `weights`, `radius`, `include`, `exclude` and `report` (a path); `minic solve --help` lists all.
+    The rules are `exactly`, `most`, `target`, `repeat`, `cap` ({"hours": 16}) and `per_group` ({"base": (1, 2)}).
+    The columns of the last two may be in `costs`, as a DataFrame whose index is the sets. With `amounts=True`, a
+    matrix or a dict of dicts says what each set gives each element.
     The time limit and Ctrl-C return the best answer so far, whose status is "feasible".
 
     Raises InputError, InfeasibleError, or StoppedError if the time ends before there is any answer.

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from ._amounts import write_amounts
 from ._errors import InfeasibleError, InputError, MinicError, MinicWarning, StoppedError
 from ._flags import flags_of
 from ._frame import write_frame
@@ -38,6 +39,8 @@ class Call(contextlib.ExitStack):
             self.problem = Problem(os.path.abspath(sets))
         elif is_instance(sets, "pandas", "DataFrame"):
             self.problem = write_frame(sets, self.folder, self.options)
+        elif self.options.get("amounts"):
+            self.problem = write_amounts(sets, self.folder, self.options)
         elif hasattr(sets, "tocsr") or (is_instance(sets, "numpy", "ndarray") and sets.shape[1:]):
             self.problem = write_matrix(sets, self.folder, self.options)
         elif self.options.get("format") == "matrix" or "radius" in self.options:

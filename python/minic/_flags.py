@@ -1,14 +1,16 @@
 """Keyword options, as the command's flags."""
 
+import csv
 import json
+import numbers
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
 from ._errors import InputError
-from ._names import Names, is_path, number_text
+from ._names import Names, is_instance, is_path, number_text
 from ._problem import Problem
 
 SWITCH_WORDS = {"header": ("no", "yes"), "symmetry": ("off", "auto")}
@@ -18,11 +20,15 @@ def flags_of(options: dict[str, Any], problem: Problem, folder: Path) -> list[st
     flags = []
     for option, value in options.items():
         file = folder / option
-        if option in ("costs", "weights", "needs") and not is_path(value):
+        if option == "costs" and is_instance(value, "pandas", "DataFrame"):
+            values = [_write_set_table(file, value, problem.sets)]
+        elif option in ("cap", "per_group"):
+            values = _column_rules(value)
+        elif option in ("costs", "weights", "needs", "most") and not is_path(value):
             names, order = (
                 (problem.sets, problem.set_order) if option == "costs" else (problem.elements, problem.element_order)
             )
-            values = [_write_amounts(file, option[:-1], value, names, order)]
+            values = [_write_amounts(file, option.removesuffix("s"), value, names, order)]
         elif option in ("include", "exclude", "must_cover"):
             names = problem.elements if option == "must_cover" else problem.sets
             values = ["@" + _write_names(file, [value] if isinstance(value, str) else value, names)]
@@ -57,8 +63,31 @@ def _write_amounts(file: Path, noun: str, amounts: Any, names: Names, order: Seq
         raise InputError(f"expected {len(order)} {noun}s, found {len(amounts)}")
     else:
         pairs = zip(order, amounts, strict=True)
-    members = (f"{json.dumps(names.label(item))}:{number_text(amount, noun, item)}" for item, amount in pairs)
+    members = (f"{json.dumps(names.label(item))}:{_amount_text(amount, noun, item)}" for item, amount in pairs)
     file.write_text("{\n" + ",\n".join(members) + "}", "utf-8")
+    return str(file)
+
+
+def _amount_text(amount: Any, noun: str, owner: Any) -> str:
+    if noun in ("need", "most") and isinstance(amount, str) and amount.endswith("%"):
+        return json.dumps(amount)
+    return number_text(amount, noun, owner)
+
+
+def _column_rules(rules: Any) -> list[str]:
+    """Return forms such as "base=1..2", from those or from a dict such as {"base": (1, 2)}."""
+    if not isinstance(rules, Mapping):
+        return [rules] if isinstance(rules, str) else list(rules)
+    limits = {column: limit if isinstance(limit, (tuple, list)) else [limit] for column, limit in rules.items()}
+    return [f"{column}={'..'.join(map(str, ends))}" for column, ends in limits.items()]
+
+
+def _write_set_table(file: Path, frame: Any, sets: Names) -> str:
+    """Write a frame whose index is the sets."""
+    cells = frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
+    rows = ([sets.label(item), *row] for item, row in zip(frame.index.tolist(), cells, strict=True))
+    with file.open("w", encoding="utf-8", newline="") as table:
+        csv.writer(table, quoting=csv.QUOTE_NONNUMERIC).writerows([["set", *frame.columns], *rows])
     return str(file)
 
 
@@ -69,8 +98,12 @@ def _write_names(file: Path, items: Iterable[Any], names: Names) -> str:
 
 
 def write_answer(file: Path, answer: Any, sets: Names) -> str:
-    """Return a file with the sets of a result or of an iterable; a path is such a file already."""
+    """Return a file with the sets of a result, an iterable or a dict of counts; a path is such a file already."""
     if is_path(answer):
         return _text(answer)
-    file.write_text(json.dumps({"sets": [sets.label(item) for item in getattr(answer, "sets", answer)]}), "utf-8")
+    stored: dict[str, Any] = {"sets": [sets.label(item) for item in getattr(answer, "sets", answer)]}
+    counts = list(answer.values()) if isinstance(answer, Mapping) else getattr(answer, "counts", None)
+    if counts and all(isinstance(count, numbers.Integral) for count in counts):
+        stored["counts"] = [int(count) for count in counts]
+    file.write_text(json.dumps(stored), "utf-8")
     return str(file)

@@ -10,7 +10,8 @@ from ._matrix import write_matrix
 from ._names import Labels, is_instance
 from ._problem import Problem
 
-READING_OPTIONS = {"set_column", "element_column", "cost_column", "distance_column", "weight_column", "ignore", "graph"}
+COLUMN_OPTIONS = {f"{role}_column" for role in ("set", "element", "cost", "distance", "weight", "amount")}
+READING_OPTIONS = COLUMN_OPTIONS | {"ignore", "graph", "amounts", "cap", "per_group"}
 # A heading like these says that the columns are not simply the elements.
 ROLE = re.compile(r"set|element|cost|price|weight|total", re.IGNORECASE)
 COORDINATE = re.compile(r"(.*[_ .])?(x|y|lat|latitude|lon|long|lng|longitude|easting|northing)([_ .].*)?", re.I)
@@ -61,7 +62,8 @@ def _write_table(frame: Any, path: Path, labels: Labels, options: dict[str, Any]
         if any(isinstance(cell, (list, set, frozenset)) or hasattr(cell, "__array__") for cell in frame[heading][:9]):
             frame = frame.explode(heading)
     headings = [labels.label(heading) for heading in frame.columns]
-    is_matrix = _is_numeric(frame) and len(headings) > 3 and not options.keys() & {"set_column", "element_column"}
+    is_matrix = _is_numeric(frame) and (len(headings) > 3 or "amounts" in options)
+    is_matrix = is_matrix and not options.keys() & {"set_column", "element_column", "amount_column"}
     has_text = any(column.dtype.kind not in "biuf" and column.is_unique for _, column in frame.items())
     if _has_counter(frame) and (is_matrix or (is_places and not has_text and "set_column" not in options)):
         # Bare numbers would be taken for a counter, or for data.

@@ -32,7 +32,7 @@ def write_collection(collection: Any, folder: Path, options: dict[str, Any], uni
         if isinstance(members, (str, bytes)) or not isinstance(members, Iterable):
             raise InputError(f"expected the elements of set {name!r} as a list, a set or the like, found {members!r}")
         if isinstance(members, Mapping) and ("elements" in members or any(map(_is_amount, members.values()))):
-            raise InputError(f"set {name!r} is a dict; give a list of elements, or else radius or format='matrix'")
+            raise InputError(f"set {name!r} is a dict; give a list of elements, or else amounts=True or a radius")
         held = members.tolist() if hasattr(members, "tolist") else members
         order.append(name)
         records.append({"name": sets.label(name), "elements": [elements.label(element) for element in held]})

@@ -55,9 +55,10 @@ class Result:
     read_as: str = field(default="", repr=False, compare=False)
     warnings: list[str] = field(default_factory=list, repr=False, compare=False)
     stats: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
+    counts: list[int] | None = field(default=None, repr=False)  #: with `repeat`, how often each of `sets` is taken
 
     def _repr_html_(self) -> str:
-        return _fields_table(self, "status cost lower_bound covered upper_bound total_weight sets missed")
+        return _fields_table(self, "status cost lower_bound covered upper_bound total_weight sets counts missed")
 
 
 class Curve(list[Result]):

@@ -29,7 +29,7 @@ func (a *Answer) Share() string {
 func (c *Curve) Add(out io.Writer, point Answer) (err error) {
 	cells := []string{
 		point.Budget, point.Cost, point.Covered, point.Share(), point.UpperBound, point.Status.String(),
-		words(&point.Problem.Sets, point.Sets),
+		words(&point.Problem.Sets, point.Taken()),
 	}
 	rows := [][]string{cells}
 	if c.Points == nil {

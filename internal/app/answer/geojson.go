@@ -16,10 +16,14 @@ import (
 // those lie on top.
 // The collection also has the members of an answer in JSON that Read needs.
 func (a *Answer) writeGeoJSON(out io.Writer) error {
-	head, err := json.Marshal(map[string]any{
+	members := map[string]any{
 		"status": a.Status.String(), "cost": json.Number(a.Cost), "sets": a.Problem.Sets.Pick(a.Sets),
 		"version": version,
-	})
+	}
+	if a.Counts != nil {
+		members["counts"] = a.Counts
+	}
+	head, err := json.Marshal(members)
 	fmt.Fprintf(out, `{"type":"FeatureCollection",%s,"features":[`, text.SafeJSON(head[1:len(head)-1]))
 	separator := "\n"
 	feature := func(shape string, coordinates any, properties map[string]any) {
@@ -54,13 +58,14 @@ func (a *Answer) writeGeoJSON(out io.Writer) error {
 			"served_by": a.Problem.Sets.Pick(s.Sets), "distance_km": reply.NumberOrNull(a.Distance(s)),
 		})
 	}
-	for _, set := range a.Sets {
-		site := a.Places.Sites[set]
-		feature("Point", position(site, turnsOf(site)),
-			map[string]any{
-				"kind": "site", "name": a.Problem.Sets.At(set),
-				"cost": json.Number(a.Scale.Format(a.Problem.Cost(set))),
-			})
+	for i, set := range a.Sets {
+		site, properties := a.Places.Sites[set], map[string]any{
+			"kind": "site", "name": a.Problem.Sets.At(set), "cost": json.Number(a.Scale.Format(a.Problem.Cost(set))),
+		}
+		if a.Counts != nil {
+			properties["count"] = a.Counts[i]
+		}
+		feature("Point", position(site, turnsOf(site)), properties)
 	}
 	fmt.Fprintln(out, "\n]}")
 	return err

@@ -10,29 +10,29 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic"
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/file/geo"
 	"github.com/minic-solver/minic/internal/problem/model"
+	"github.com/minic-solver/minic/internal/problem/verify"
 )
 
 // Service is how an answer serves one element.
 type Service struct {
 	Element   int
 	Sets      []int // the chosen ones that hold it, the nearest first; valid until the next
+	Given     int64 // by those, in the element's unit
 	IsCovered bool
 }
 
 // Services lists every element that counts.
 func (a *Answer) Services() iter.Seq[Service] {
 	return func(yield func(Service) bool) {
-		isChosen := make([]bool, a.Problem.Sets.Len())
-		for _, set := range a.Sets {
-			isChosen[set] = true
-		}
+		taken := verify.Count(a.Problem, a.Taken())
 		var s Service
 		for s.Element = range a.Elements.Len() {
 			s.Sets = s.Sets[:0]
 			for _, set := range a.Holders.At(int32(s.Element)) {
-				if isChosen[set] {
+				if taken[set] > 0 {
 					s.Sets = append(s.Sets, int(set))
 				}
 			}
@@ -41,8 +41,9 @@ func (a *Answer) Services() iter.Seq[Service] {
 					return cmp.Compare(geo.Distance(a.Places, x, s.Element), geo.Distance(a.Places, y, s.Element))
 				})
 			}
-			need := int(a.Need(s.Element))
-			s.IsCovered = len(s.Sets) >= need
+			need := a.Need(s.Element)
+			s.Given = taken.Total(a.Row(s.Element))
+			s.IsCovered = s.Given >= need
 			if need > 0 && !a.IsFixed(s.Element) && !yield(s) {
 				return
 			}
@@ -115,12 +116,49 @@ func (a *Answer) Question() string {
 		model.WithinSets: fmt.Sprintf("With at most %s, which cover %s",
 			counted(int(min(a.Limit, model.MaxSets)), w.Sets), most),
 	}[a.Goal] + reach + "?"
-	if a.NeedsSeveral() {
-		question += fmt.Sprintf(" Some %s count as covered only when several of the chosen %s reach them.",
-			w.Elements, w.Sets)
-	}
-	return question
+	return strings.Join(append([]string{question}, a.conditions()...), " ")
 }
+
+// conditions returns a sentence for each kind of rule.
+func (a *Answer) conditions() (sentences []string) {
+	w := a.Words()
+	say := func(holds bool, format string, args ...any) {
+		if holds {
+			sentences = append(sentences, fmt.Sprintf(format, args...))
+		}
+	}
+	say(a.HasAmounts(), "The %s count as covered once the chosen %s give them the amount that they need.",
+		w.Elements, w.Sets)
+	say(a.NeedsSeveral() && !a.HasAmounts(),
+		"Some %s count as covered only when several of the chosen %s reach them.", w.Elements, w.Sets)
+	say(a.Exactly, "No %s may get more than they need.", w.Elements)
+	say(a.Mosts != nil, "Some %s may get only so much.", w.Elements)
+	say(a.Repeats != nil, "The %s may be taken several times.", w.Sets)
+	say(a.Sides != nil, "The choice keeps to %s.", counted(len(a.Sides), "limits"))
+	return sentences
+}
+
+// SideTotal is how an answer stands to a cap, or to a group's limits. A limit that there is not is "".
+type SideTotal struct{ Name, Total, Least, Most string }
+
+// SideTotals returns one for each side.
+func (a *Answer) SideTotals() (totals []SideTotal) {
+	taken := verify.Count(a.Problem, a.Taken())
+	for _, side := range a.Sides {
+		total := SideTotal{Name: side.Name, Total: side.Scale.Format(taken.Total(side.Row))}
+		if side.Need > 0 {
+			total.Least = side.Scale.Format(side.Need)
+		}
+		if side.Most != matrix.NoMost {
+			total.Most = side.Scale.Format(side.Most)
+		}
+		totals = append(totals, total)
+	}
+	return totals
+}
+
+// ShowsAmounts reports whether it takes more than the sets that reach an element to tell what it gets.
+func (a *Answer) ShowsAmounts() bool { return a.HasAmounts() || a.Repeats != nil }
 
 func (a *Answer) whole() string {
 	if a.IsWeighted() {
@@ -132,6 +170,9 @@ func (a *Answer) whole() string {
 // Verdict returns the answer in plain words, and then how sure it is.
 func (a *Answer) Verdict() (answer, assurance string) {
 	answer = "Choose " + counted(len(a.Sets), a.Words().Sets)
+	if taken := len(a.Taken()); taken > len(a.Sets) {
+		answer += ", " + counted(taken, "times") + " in all"
+	}
 	if a.Units != nil {
 		answer += ", at a cost of " + Grouped(a.Cost)
 	}

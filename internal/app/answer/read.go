@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/minic-solver/minic"
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/file/table"
 	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
@@ -21,7 +22,7 @@ import (
 
 // Cover is a choice of sets that was read from an answer.
 type Cover struct {
-	Sets    []int
+	Sets    []int  // each as often as it is taken
 	Cost    string // what the answer claims, or ""
 	Warning string
 }
@@ -86,7 +87,7 @@ func readSheet(ctx context.Context, source io.Reader, p *model.Problem) (Cover, 
 	r := &reader{problem: p}
 	for row, err := range t.Rows() {
 		if err == nil && row.Line != t.Head[0].Line {
-			err = r.add(row.Line, text.FromCell(row.Cell(0)))
+			err = r.addRecord(row.Line, t.Head[0].Cells, row.Cells)
 		}
 		if err != nil {
 			return Cover{}, err
@@ -127,7 +128,7 @@ func (r *reader) detect() Form {
 // cover that minic wrote has no needless set, so if the rest is a cover, it is a count.
 func (r *reader) settle(rest []int) Form {
 	form := PACE
-	_, uncovered := verify.Cover(r.problem, rest)
+	uncovered := verify.Choose(r.problem, rest).Missed
 	if len(slices.DeleteFunc(uncovered, r.problem.IsUncoverable)) > 0 {
 		form = Names
 	}
@@ -142,6 +143,45 @@ func (r *reader) add(lineNumber int, name string) error {
 			&minic.UnknownSetError{Name: name, Nearest: r.problem.Sets.Nearest(name)})
 	}
 	r.cover.Sets = append(r.cover.Sets, set)
+	return nil
+}
+
+func (r *reader) addTimes(lineNumber int, name, count string) error {
+	times, err := strconv.Atoi(strings.TrimSpace(count))
+	switch {
+	case err != nil || times < 0 || times > matrix.MaxRepeat || len(r.cover.Sets)+times > model.MaxEntries:
+		return fmt.Errorf("line %d: expected how often set %q is taken, found %s", lineNumber, name,
+			text.Excerpt(count))
+	case times > 1 && r.problem.Repeats == nil:
+		return fmt.Errorf("line %d: set %q is taken %d times, and no set may repeat; --repeat allows that",
+			lineNumber, name, times)
+	}
+	for i := 0; i < times && err == nil; i++ {
+		err = r.add(lineNumber, name)
+	}
+	return err
+}
+
+func (r *reader) addRecord(lineNumber int, header, record []string) error {
+	cells, count := table.Row{Cells: record}, "1"
+	if strings.EqualFold(strings.TrimSpace(table.Row{Cells: header}.Cell(countColumn)), countHeading) {
+		count = cells.Cell(countColumn)
+	}
+	return r.addTimes(lineNumber, text.FromCell(cells.Cell(0)), count)
+}
+
+// readCounted reads names, each of which may have its count.
+func (r *reader) readCounted(lines []line) error {
+	for _, l := range lines {
+		name, count := l.text, "1"
+		_, isSet := r.problem.Sets.Find(text.Unquote(name))
+		if at := strings.LastIndex(name, timesMark); at > 0 && (!isSet || r.problem.Repeats != nil) {
+			name, count = l.text[:at], l.text[at+len(timesMark):]
+		}
+		if err := r.addTimes(l.number, text.Unquote(name), count); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
@@ -189,7 +229,7 @@ func (r *reader) readText() error {
 				return fmt.Errorf("line %d: expected the number of sets that follow, found %s", l.number,
 					text.Excerpt(l.text))
 			}
-			return r.readNames(rest[:count])
+			return r.readCounted(rest[:count])
 		}
 	}
 	return errors.New(`expected a line "sets: COUNT", found the end of the file`)
@@ -215,17 +255,21 @@ func (r *reader) readCSV() error {
 		return errors.New(`line 1: expected the header "set,cost"`)
 	}
 	separator := csvSeparator(r.lines[0].text)
-	for _, l := range r.lines[1:] {
+	var header []string
+	for _, l := range r.lines {
 		records := csv.NewReader(strings.NewReader(l.text))
 		records.Comma = separator
 		record, err := records.Read()
 		if err != nil {
 			return fmt.Errorf("line %d: %w", l.number, errors.Unwrap(err))
 		}
-		if strings.TrimSpace(strings.Join(record, "")) == "" {
-			continue
+		switch {
+		case header == nil:
+			header = record
+		case strings.TrimSpace(strings.Join(record, "")) != "":
+			err = r.addRecord(l.number, header, record)
 		}
-		if err := r.add(l.number, text.FromCell(record[0])); err != nil {
+		if err != nil {
 			return err
 		}
 	}
@@ -241,6 +285,7 @@ func (r *reader) readJSON() error {
 		Status  string
 		Cost    json.Number
 		Sets    *[]string
+		Counts  []json.Number
 		Version float64
 	}
 	switch err := json.Unmarshal([]byte(joined.String()), &stored); {
@@ -255,9 +300,15 @@ func (r *reader) readJSON() error {
 		(stored.Status == minic.Infeasible.String() || stored.Status == minic.Unknown.String()):
 		return fmt.Errorf("expected a cover, found the status %q", stored.Status)
 	}
+	if stored.Counts == nil {
+		stored.Counts = slices.Repeat([]json.Number{"1"}, len(*stored.Sets))
+	}
+	if len(stored.Counts) != len(*stored.Sets) {
+		return fmt.Errorf("expected a count for each of the %d sets, found %d", len(*stored.Sets), len(stored.Counts))
+	}
 	r.cover.Cost = stored.Cost.String()
-	for _, name := range *stored.Sets {
-		if err := r.add(r.lines[0].number, name); err != nil {
+	for i, name := range *stored.Sets {
+		if err := r.addTimes(r.lines[0].number, name, stored.Counts[i].String()); err != nil {
 			return err
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"io"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/minic-solver/minic/internal/file/table"
@@ -43,7 +42,13 @@ func (a *Answer) writeWorkbook(out io.Writer) error {
 	if a.Places != nil {
 		numbers = append(numbers, 4)
 	}
-	return writeSheets(out, a.records(text.SheetCell), []int{1, 2},
+	if a.ShowsAmounts() {
+		numbers = append(numbers, len(numbers)+3)
+	}
+	for _, side := range a.SideTotals() {
+		summary = append(summary, []string{text.SheetCell(side.Name), side.Total})
+	}
+	return writeSheets(out, a.records(text.SheetCell), []int{1, 2, 3}[:2+min(len(a.Counts), 1)],
 		table.Sheet{Name: "summary", Rows: slices.Values(summary)},
 		table.Sheet{
 			Name: "served", Rows: a.serviceRows(true), Numbers: numbers,
@@ -55,6 +60,9 @@ func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
 		header := []string{"element", "weight", "need", "served by", "", "also by"}
 		if a.Places != nil {
 			header[4] = map[bool]string{false: "distance", true: "distance (km)"}[a.Places.OnGlobe]
+		}
+		if a.ShowsAmounts() {
+			header = append(header, "gets")
 		}
 		rows := 0
 		write := func(row []string) bool {
@@ -70,11 +78,14 @@ func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
 		for s := range a.Services() {
 			row := []string{
 				text.SheetCell(a.Elements.At(s.Element)), a.Weights.Scale.Format(a.Weight(s.Element)),
-				strconv.Itoa(int(a.Need(s.Element))), "", a.Distance(s), "",
+				a.ScaleOf(s.Element).Format(a.Need(s.Element)), "", a.Distance(s), "",
 			}
 			if len(s.Sets) > 0 {
 				row[3] = text.SheetCell(a.Problem.Sets.At(s.Sets[0]))
 				row[5] = fitted(words(&a.Problem.Sets, s.Sets[1:]))
+			}
+			if a.ShowsAmounts() {
+				row = append(row, a.ScaleOf(s.Element).Format(s.Given))
 			}
 			if s.IsCovered == ofCovered && !write(row) {
 				return

@@ -46,6 +46,7 @@ type Answer struct {
 	Status minic.Status
 	reply.Figures
 	Sets, Missed []int
+	Counts       []int // of Sets, if the problem has repeats
 	Uncoverable  []int
 	Explanation  *explain.Explanation // or nil
 	Seconds      float64
@@ -58,13 +59,24 @@ type Answer struct {
 func Of(asked *model.Asked, result minic.Result) Answer {
 	a := Answer{
 		Asked: asked, Status: result.Status, Sets: result.Sets, Missed: result.Missed, Uncoverable: result.Uncoverable,
-		Nodes: result.Nodes,
+		Counts: result.Counts, Nodes: result.Nodes,
 	}
 	if result.Status == minic.Optimal || result.Status == minic.Feasible {
 		a.Figures = reply.FiguresOf(asked.Goal, result)
 	}
 	return a
 }
+
+// Taken returns each set as often as it is taken.
+func (a *Answer) Taken() []int { return model.Repeated(a.Sets, a.Counts) }
+
+// Explain fills in the explanation, for a run that included and excluded some sets.
+func (a *Answer) Explain(options *minic.Options) {
+	a.Explanation = explain.Cover(a.Asked, a.Taken(), options.Include, options.Exclude)
+}
+
+// In text, timesMark stands between a name and its count. In a table, the counts are the third column.
+const timesMark, countHeading, countColumn = " x ", "count", 2
 
 // Total returns the weight of all elements, as a decimal.
 func (a *Answer) Total() string { return a.Weights.Scale.Format(a.TotalWeight()) }
@@ -92,7 +104,12 @@ func (a *Answer) writeText(out io.Writer) {
 		}
 	}
 	fmt.Fprintln(out, "sets:", len(a.Sets))
-	writeNames(out, "  ", &a.Problem.Sets, a.Sets)
+	if a.Counts == nil {
+		writeNames(out, "  ", &a.Problem.Sets, a.Sets)
+	}
+	for i, count := range a.Counts {
+		fmt.Fprintf(out, "  %s%s%d\n", text.Quote(a.Problem.Sets.At(a.Sets[i])), timesMark, count)
+	}
 	if isPartial {
 		const mostListed = 100 // they may be millions, which JSON has
 		fmt.Fprintln(out, "missed:", len(a.Missed))
@@ -119,10 +136,10 @@ func (a *Answer) Write(out io.Writer, form Form) error {
 	case GeoJSON:
 		return a.writeGeoJSON(out)
 	case PACE:
-		fmt.Fprintln(out, len(a.Sets))
-		writeNames(out, "", new(model.Numbered(a.Problem.Sets.Len(), 1)), a.Sets)
+		fmt.Fprintln(out, len(a.Taken()))
+		writeNames(out, "", new(model.Numbered(a.Problem.Sets.Len(), 1)), a.Taken())
 	case Names:
-		writeNames(out, "", &a.Problem.Sets, a.Sets)
+		writeNames(out, "", &a.Problem.Sets, a.Taken())
 	case Text:
 		a.writeText(out)
 	}
@@ -146,7 +163,7 @@ func writeNames(out io.Writer, indent string, names *model.Names, indices []int)
 func (a *Answer) writeJSON(out io.Writer) error {
 	whole := reply.New[roleInJSON, engineInJSON](a.Problem, a.Status.String(), a.Figures, a.Sets,
 		a.Missed, a.Uncoverable)
-	whole.Explanation, whole.Notes = a.explanationInJSON(), a.Notes
+	whole.Counts, whole.Explanation, whole.Notes = a.Counts, a.explanationInJSON(), a.Notes
 	whole.Stats.Seconds, whole.Stats.Nodes, whole.Stats.Engines = a.Seconds, a.Nodes, a.enginesInJSON()
 	return WriteJSON(out, whole)
 }
@@ -164,6 +181,12 @@ func WriteJSON(out io.Writer, value any) error {
 // records returns a header and a row for each set, whose names a function makes cells of.
 func (a *Answer) records(cell func(name string) string) [][]string {
 	records := append([][]string{{"set", "cost"}}, recordsOf(a.Problem, a.Sets, cell)...)
+	if a.Counts != nil {
+		records[0] = append(records[0], countHeading)
+	}
+	for i, count := range a.Counts {
+		records[i+1] = append(records[i+1], strconv.Itoa(count))
+	}
 	if a.Explanation != nil {
 		a.explainRecords(records)
 	}

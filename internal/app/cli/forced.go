@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/csv"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -32,11 +33,12 @@ func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, 
 	if err != nil {
 		return fmt.Errorf("--include: %w", err)
 	}
-	options.Include = append(options.Include, in.include...)
+	options.Include = slices.Concat(options.Include, in.include, in.LockedIn)
 	options.Exclude, err = a.findSets(ctx, in, flags.exclude)
 	if err != nil {
 		return fmt.Errorf("--exclude: %w", err)
 	}
+	options.Exclude = append(options.Exclude, in.LockedOut...)
 	return nil
 }
 

@@ -17,7 +17,7 @@ func (a *app) readStart(ctx context.Context, path string, in *input) ([]int, err
 	uncovered := slices.DeleteFunc(choice.Missed, func(element int) bool {
 		return in.IsUncoverable(element) || !in.asked.Must(element)
 	})
-	if fault := verify.Limit(in.asked, choice, len(start.Sets)); fault != nil {
+	if fault := verify.Limit(in.asked, choice); fault != nil {
 		a.warn("%s is not an answer, and may be set aside: %v", path, fault)
 	} else if len(uncovered) > 0 {
 		a.warn("%s is not a cover, and will be completed: it misses %s", path, in.Elements.ListSome(uncovered))
@@ -33,7 +33,7 @@ func (a *app) readWitness(ctx context.Context, path string, in *input) ([]int, e
 
 // concludeAudit says what an audit that found no fault has shown.
 func (a *app) concludeAudit(path string, in *input, witness []int, result minic.Result) {
-	known, found := verify.Choose(in.Problem, witness), verify.Choose(in.Problem, result.Sets)
+	known, found := verify.Choose(in.Problem, witness), verify.Choose(in.Problem, result.Taken())
 	isBudgeted := in.asked.Goal.IsBudgeted()
 	if isBudgeted && found.Covered > known.Covered || !isBudgeted && found.Cost < known.Cost {
 		a.warn("the cover in %s is not optimal, so the audit could follow it only until a better one was found", path)

@@ -62,7 +62,7 @@ func (a *app) info(ctx context.Context, path string, flags *problemFlags) error 
 	}
 	d := describe(in, &info)
 	a.sayWhatWasRead(in.hasNames())
-	if in.NeedsSeveral() {
+	if in.NeedsSeveral() && !in.asked.IsRuled() {
 		a.warn("some elements need several sets; the reduction and the symmetry are those of covering each once")
 	}
 	d.Notes = a.noted()

@@ -116,6 +116,7 @@ func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (
 	}{
 		{flags.costs, &options.Costs, &options.CostsName}, {flags.sites, &options.Sites, &options.SitesName},
 		{flags.weights, &options.Weights, &options.WeightsName}, {flags.needs, &options.Needs, &options.NeedsName},
+		{flags.most, &options.Most, &options.MostName},
 	} {
 		if beside.path == "" {
 			continue

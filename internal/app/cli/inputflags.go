@@ -1,21 +1,27 @@
 package cli
 
 import (
+	"errors"
+	"strconv"
+	"strings"
+
 	"github.com/spf13/cobra"
 
+	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/classic"
+	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 // inputFlags are those of every command that reads a problem.
 type inputFlags struct {
-	options                                format.Options
-	elements, costs, sites, weights, needs string
+	options                                      format.Options
+	elements, costs, sites, weights, needs, most string
 }
 
 // files returns the files that are read beside the problem.
 func (f *inputFlags) files() []string {
-	return []string{f.elements, f.costs, f.sites, f.weights, f.needs}
+	return []string{f.elements, f.costs, f.sites, f.weights, f.needs, f.most}
 }
 
 func (f *inputFlags) addTo(command *cobra.Command) {
@@ -29,7 +35,8 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 		"a `FILE` with the name and the cost of a set a line; or JUnit XML or 'go test -json', for each test's time")
 	command.Flags().StringVar(&f.weights, "weights", "", "a `FILE` with the name and the weight of an element a line")
 	command.Flags().StringVar(&f.needs, "needs", "",
-		"a `FILE` with the name of an element a line, and how many sets it needs")
+		"a `FILE` with the name of an element a line, and what it needs, as 2, 12.5 or 30%")
+	f.addRulesTo(command)
 	command.Flags().BoolVar(&f.options.Transpose, "transpose", false, "swap the sets and the elements")
 	command.Flags().Var(radius{&f.options}, "radius",
 		"cover what is no further than this, as 12, 5km, 800m, 3mi, 20min or 0:20")
@@ -37,7 +44,7 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 		"a `FILE` of the candidate sites, when they are not the points themselves")
 	for name, column := range map[string]*string{
 		"set": &f.options.SetColumn, "element": &f.options.ElementColumn, "cost": &f.options.CostColumn,
-		"distance": &f.options.DistanceColumn, "weight": &f.options.WeightColumn,
+		"distance": &f.options.DistanceColumn, "weight": &f.options.WeightColumn, "amount": &f.options.AmountColumn,
 	} {
 		command.Flags().StringVar(column, name+"-column", "",
 			"the `COLUMN` of the "+name+"s: its heading, or its number from 1")
@@ -58,4 +65,39 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 		",;\t |", "comma", "semicolon", "tab", "space", "bar")
 	addMark(command, &f.options.DecimalMark, "decimal", "the decimal mark of a table, if it is not to be detected",
 		".,", "point", "comma")
+}
+
+func (f *inputFlags) addRulesTo(command *cobra.Command) {
+	flags, o := command.Flags(), &f.options
+	flags.BoolVar(&o.Exactly, "exactly", false, "no element gets more than it needs")
+	flags.StringVar(&f.most, "most", "", "a `FILE` with the name of an element a line, and the most that it may get")
+	flags.BoolVar(&o.Amounts, "amounts", false, "the cells of a matrix are what each set gives each element")
+	flags.Var(parsed{"amount", func(word string) error {
+		_, err := model.ParseQuantity(word)
+		o.Target = word
+		return err
+	}}, "target", "the need of each element that has none of its own, as 12.5, or 30% of all that the sets hold of it")
+	flags.Var(parsed{"N", f.setRepeat}, "repeat", "a set may be taken N times, or with 'any' as often as is of use")
+	flags.Var(parsed{"COLUMN=AMOUNT", func(word string) error {
+		_, err := model.ParseCap(word)
+		o.Cap = append(o.Cap, word)
+		return err
+	}}, "cap", "the chosen sets' total of that column is at most this; sets=5 counts the sets; repeatable")
+	flags.Var(parsed{"COLUMN=N", func(word string) error {
+		_, err := model.ParseGroups(word)
+		o.PerGroup = append(o.PerGroup, word)
+		return err
+	}}, "per-group", "of the sets that share a value in that column, at most N; or from 1..2; repeatable")
+}
+
+func (f *inputFlags) setRepeat(word string) (err error) {
+	if strings.EqualFold(word, "any") {
+		f.options.Repeat = minic.AnyRepeat
+		return nil
+	}
+	f.options.Repeat, err = strconv.Atoi(word)
+	if err != nil {
+		return errors.New("expected a number of times such as 3, or any")
+	}
+	return model.CheckRepeat(f.options.Repeat)
 }

@@ -71,9 +71,13 @@ func (p *progress) update(now minic.Progress) {
 	}
 	p.shown, p.shownAt, p.shownWorkers = now, elapsed, p.workers
 	value, bound := p.standing(now)
+	best, gap := plainNumber(value), gapText(min(value, bound), max(value, bound))
+	if now.LacksAnswer {
+		best, gap = "none yet", "-"
+	}
 	p.show(fmt.Sprintf("%7.2fs  %s %s  bound %s  gap %s  nodes %d%s", elapsed.Seconds(),
-		map[bool]string{false: "cover", true: "covered"}[p.isBudgeted],
-		plainNumber(value), plainNumber(bound), gapText(min(value, bound), max(value, bound)), now.Nodes, p.cluster))
+		map[bool]string{false: "cover", true: "covered"}[p.isBudgeted], best, plainNumber(bound), gap, now.Nodes,
+		p.cluster))
 }
 
 // standing returns what is being improved, and its bound.

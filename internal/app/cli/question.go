@@ -125,6 +125,9 @@ func (a *app) ask(ctx context.Context, in *input, flags *questionFlags) (minic.Q
 		in.Weights.Scale.Float(in.TotalWeight()) > 2 {
 		a.warn("--cover %v is a weight; for that share, give --cover %.10g%%", *q.CoverWeight, 100**q.CoverWeight)
 	}
+	if in.asked.Scale != in.Scale {
+		a.warn("with the repeats, the costs were rounded to %d decimal places", in.asked.Scale)
+	}
 	in.Problem = in.asked.Problem
 	return q, nil
 }

@@ -16,7 +16,6 @@ import (
 	"github.com/minic-solver/minic/internal/app/answer"
 	"github.com/minic-solver/minic/internal/app/page"
 	"github.com/minic-solver/minic/internal/file/atomicfile"
-	"github.com/minic-solver/minic/internal/problem/explain"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/run"
 	"github.com/minic-solver/minic/internal/run/cluster"
@@ -103,7 +102,7 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 		reply.Status = minic.Unknown
 		reply.Cost = ""
 		reply.Covered = ""
-		reply.Sets = nil
+		reply.Sets, reply.Counts = nil, nil
 		reply.Missed = nil
 		flags.output.path = ""
 	}
@@ -125,7 +124,7 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 		return err
 	}
 	if reply.Explanation == nil {
-		reply.Explanation = explain.Cover(reply.Asked, reply.Sets, flags.options.Include, flags.options.Exclude)
+		reply.Explain(&flags.options)
 	}
 	return errors.Join(err,
 		a.write(flags.report,
@@ -146,7 +145,7 @@ func checkReport(report string, flags *problemFlags, path string, otherInputs ..
 
 func (a *app) writeAnswer(reply *answer.Answer, flags *solveFlags) error {
 	if flags.explain && reply.Cost != "" {
-		reply.Explanation = explain.Cover(reply.Asked, reply.Sets, flags.options.Include, flags.options.Exclude)
+		reply.Explain(&flags.options)
 	}
 	form := flags.output.form
 	err := a.writeOrRescue(flags.output.path, func(out io.Writer) error { return reply.Write(out, form) })
@@ -210,8 +209,8 @@ func (a *app) findAnswer(
 	result, err := a.solveShowingProgress(ctx, in, options, shown, history)
 	*reply = answer.Of(in.asked, result)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		return reply, fmt.Errorf("%w before any choice within the limit was found that covers what must be covered",
-			errStopped)
+		return reply, fmt.Errorf("%w before any choice within the %s was found that covers what must be covered",
+			errStopped, map[bool]string{false: "limit", true: "rules"}[in.HasRules()])
 	} else if result.Status != minic.Optimal && result.Status != minic.Feasible {
 		return reply, reword(err)
 	}
@@ -251,7 +250,9 @@ func (a *app) solveShowingProgress(
 				return
 			}
 			value, bound := shown.standing(now)
-			history.Add(time.Since(a.began).Seconds(), value, bound)
+			if !now.LacksAnswer {
+				history.Add(time.Since(a.began).Seconds(), value, bound)
+			}
 			if !a.quiet {
 				shown.update(now)
 			}

@@ -50,8 +50,8 @@ func (a *app) verify(ctx context.Context, path, answerPath string, flags *verify
 		return err
 	}
 	slices.Sort(cover.Sets)
+	choice := verify.Choose(in.Problem, cover.Sets)
 	sets := slices.Compact(cover.Sets)
-	choice := verify.Choose(in.Problem, sets)
 	uncovered, cost := choice.Missed, in.Scale.Format(choice.Cost)
 	covered, total := in.Weights.Scale.Format(choice.Covered), in.Weights.Scale.Format(in.TotalWeight())
 	if claimed, err := decimal.Parse(cover.Cost); err == nil {

@@ -46,12 +46,13 @@ type names struct {
 
 type setRow struct {
 	Name, Cost, Weight, AloneWeight string
-	Elements, Alone                 int
+	Count, Elements, Alone          int
 	Required                        string // why, or ""
 }
 
 type elementRow struct {
 	Name, Weight, Distance, Server string
+	Need, Given                    string
 	Others                         names
 	Why                            string // it is missed
 	units                          int64
@@ -137,6 +138,9 @@ func (v *view) addSets() {
 			Alone:  len(role.Only),
 			Weight: a.Weights.Scale.Format(reached[role.Set]), AloneWeight: a.Weights.Scale.Format(alone[role.Set]),
 		}
+		if at, _ := slices.BinarySearch(a.Sets, role.Set); a.Counts != nil {
+			row.Count = a.Counts[at]
+		}
 		if role.Included {
 			row.Required = "it was asked for"
 		} else if role.Required() {
@@ -161,6 +165,7 @@ func (v *view) addElements() {
 			Name: a.Elements.At(s.Element), Weight: a.Weights.Scale.Format(units),
 			Distance: a.Distance(s), units: units,
 		}
+		row.Need, row.Given = a.ScaleOf(s.Element).Format(a.Need(s.Element)), a.ScaleOf(s.Element).Format(s.Given)
 		if len(s.Sets) > 0 {
 			row.Server, row.Others = a.Problem.Sets.At(s.Sets[0]), firstNames(&a.Problem.Sets, s.Sets[1:], mostOthers)
 		}
@@ -169,8 +174,8 @@ func (v *view) addElements() {
 			row.Why = "nothing that is allowed reaches it"
 		case a.Explanation.Allowed[s.Element] < need:
 			row.Why = "too few that are allowed reach it"
-		case need > 1:
-			row.Why = "it has " + strconv.Itoa(len(s.Sets)) + " of the " + strconv.Itoa(int(need)) + " that it needs"
+		case need > 1 || a.HasAmounts():
+			row.Why = "it has " + row.Given + " of the " + row.Need + " that it needs"
 		}
 		at, _ := slices.BinarySearchFunc(table.Rows, units, func(other elementRow, units int64) int {
 			return cmp.Or(cmp.Compare(units, other.units), -1)

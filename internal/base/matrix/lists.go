@@ -53,6 +53,9 @@ func (l *Lists) Entries() int { return len(l.items) }
 // At returns list i, which the caller must not change.
 func (l *Lists) At(i int32) []int32 { return l.items[l.start[i]:l.start[i+1]] }
 
+// Span returns where list i starts and ends among all items, for numbers that are kept beside those.
+func (l *Lists) Span(i int32) (from, to int32) { return l.start[i], l.start[i+1] }
+
 // Size returns the length of list i.
 func (l *Lists) Size(i int32) int32 { return l.start[i+1] - l.start[i] }
 

@@ -40,7 +40,8 @@ func TestProversAgreePastBruteForce(t *testing.T) {
 func TestKindsOfOneNameServeDifferentRows(t *testing.T) {
 	for _, name := range Names() {
 		kinds := Pick([]string{name})
-		isPair := len(kinds) == 2 && kinds[0].Accepts == engine.PlainRows && kinds[1].Accepts == engine.OtherRows
+		isPair := len(kinds) == 2 && kinds[0].Accepts == engine.PlainRows &&
+			kinds[1].Accepts != engine.PlainRows && kinds[1].Accepts != engine.AnyRows
 		if len(kinds) != 1 && !isPair {
 			t.Errorf("%s names %d kinds", name, len(kinds))
 		}

@@ -68,7 +68,7 @@ func (s *survey) explain(p *proposal, others []int) {
 	}
 	for _, at := range others {
 		c := &s.columns[at]
-		isThird := len(others) == 1 && p.Distance == None && !isGiven
+		isThird := len(others) == 1 && p.Distance == None && p.Amount == None && !isGiven
 		switch {
 		case at == p.Cost:
 		case p.Mark == None && s.saysWhetherCovered(p, at, isThird):
@@ -122,6 +122,8 @@ func (s *survey) needsMeaning(p *proposal, at int, why string) error {
 	choices := []doubt.Choice{
 		doubt.To("it holds distances, for example",
 			slices.Concat(named, []string{"--distance-column", p.Name(at), "--radius", s.example(at)})...),
+		doubt.To("it holds amounts, and each element needs a share, for example",
+			slices.Concat(named, []string{"--amount-column", p.Name(at), "--target", "30%"})...),
 	}
 	if s.columns[at].heading != "" {
 		choices = append(choices, doubt.To("every row counts", "--ignore", s.columns[at].heading))

@@ -126,9 +126,14 @@ func SuggestsDetail(cell string) bool {
 	return len(cell) <= longestHeading && vocabulary()[stem(cell)]&detailRole != 0
 }
 
-// SuggestsNeed reports whether a heading may be that of how many sets elements need.
+// SuggestsNeed reports whether a heading may be that of what elements need.
 func SuggestsNeed(cell string) bool {
-	return slices.Contains([]string{"need", "time", "demand", "count", "required", "requirement"}, stem(cell))
+	return slices.Contains([]string{"need", "time", "demand", "count", "required", "requirement", "target"}, stem(cell))
+}
+
+// SuggestsMost reports whether a heading may be that of the most that elements may get.
+func SuggestsMost(cell string) bool {
+	return slices.Contains([]string{"most", "max", "maximum", "limit", "cap", "capacity"}, stem(cell))
 }
 
 // SuggestsTotal reports whether a name may be that of a spreadsheet's sums, or of some other summary.

@@ -40,9 +40,12 @@ type Hints struct {
 	Shape                                Shape
 	Header                               string // "yes", "no" or ""
 	Set, Element, Cost, Distance, Weight string
+	Amount                               string
 	Ignore                               []string
+	Aside                                []string // the headings of columns that say something else of the sets, if the table has them
 	Split                                string
 	Transpose, Unicost, Graph            bool
+	Amounts                              bool // the cells of a matrix are amounts
 	Radius                               *float64
 }
 
@@ -53,8 +56,9 @@ type Reading struct {
 	Width  int       // no row may be wider; 0 is no limit
 
 	Set, Cost, Weight       int
-	Weighty                 []int  // columns whose headings suggest weights, where none is taken for them
-	Element, Distance, Mark int    // of pairs
+	Weighty                 []int // columns whose headings suggest weights, where none is taken for them
+	Element, Distance, Mark int   // of pairs
+	Amount                  int
 	Cells                   []int  // the columns of a matrix's cells
 	Skipped                 []int  // those of lists that hold no elements
 	North, East             int    // of points
@@ -83,6 +87,14 @@ func (r *Reading) Name(column int) string {
 	return heading
 }
 
+// Find returns the column with some heading, or None.
+func (r *Reading) Find(heading string) int {
+	if at := slices.Index(r.Header.Cells, heading); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(r.Header.Cells, func(cell string) bool { return strings.EqualFold(cell, heading) })
+}
+
 // Describe returns a column as a phrase.
 func (r *Reading) Describe(column int) string {
 	if heading := r.Header.Cell(column); heading != "" {
@@ -108,6 +120,7 @@ func (s *survey) propose(shape Shape, meaning string) *proposal {
 	p := &proposal{meaning: meaning, flags: []string{"--format", string(shape), "--header", "no"}, Reading: Reading{
 		Shape: shape, Header: s.header, Width: len(s.columns), Ignored: s.ignored,
 		Set: None, Cost: s.named.cost, Weight: s.named.weight, Element: None, Distance: None, Mark: None, List: None,
+		Amount: s.named.amount,
 	}}
 	p.Weighty = s.spare(func(_ int, c *column) bool {
 		// As in lat and lon.
@@ -186,7 +199,11 @@ func (s *survey) proposals() (all []*proposal) {
 }
 
 func (s *survey) allows(shape Shape) bool {
-	if s.named.element != None || s.named.distance != None || s.Split != "" && shape != Lists {
+	if s.Amounts {
+		return shape == Matrix && (s.Shape == "" || s.Shape == Matrix)
+	}
+	namesPairs := s.named.element != None || s.named.distance != None || s.named.amount != None
+	if namesPairs || s.Split != "" && shape != Lists {
 		return shape == Pairs && (s.Shape == "" || s.Shape == Pairs)
 	}
 	return s.Shape == shape || s.Shape == "" && (shape != Points || !s.Graph) && (shape != Lists || s.Radius == nil)

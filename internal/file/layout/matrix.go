@@ -37,7 +37,7 @@ func (s *survey) asMatrix() (all []*proposal) {
 
 // fits reports whether a column could be one of a matrix's cells.
 func (s *survey) fits(c *column) bool {
-	if s.Radius != nil {
+	if s.hasNumericCells() {
 		return c.numbers+c.farAway == c.filled
 	}
 	return c.isMarks()
@@ -110,27 +110,27 @@ func (s *survey) matrixOf(names, leading int) *proposal {
 // setAside gives a meaning to a column of a matrix that holds no element's cells, and reports whether it is one.
 func (s *survey) setAside(p *proposal, at int) bool {
 	c := &s.columns[at]
-	isAmounts := c.isNumbers() && (s.Radius != nil || !c.isMarks())
+	isAmounts := c.isNumbers() && (s.hasNumericCells() || !c.isMarks())
 	switch {
 	case c.heading == "" && c.filled == 0:
 	case IsCostLabel(c.heading) && p.Cost == None && s.Cost == "":
 		p.Cost = at
 	case IsCostLabel(c.heading) && s.Cost != "", c.has(priceRole) && isAmounts && (s.Cost != "" || s.Unicost):
 	case p.Cost == None && s.Cost == "" && isAmounts && columnOf(s.header, "cost") < 0 &&
-		(c.has(priceRole) || c.has(costRole) && s.Radius == nil):
+		(c.has(priceRole) || c.has(costRole) && !s.hasNumericCells()):
 		p.Cost = at
 		p.warn("took the column %q for the costs; --unicost ignores them", c.heading)
-	case c.isText() && at == p.Width-1 && len(p.Cells) > 1 && c.filled > 1 && c.distinct > 1 && s.Radius != nil,
+	case c.isText() && at == p.Width-1 && len(p.Cells) > 1 && c.filled > 1 && c.distinct > 1 && s.hasNumericCells(),
 		c.has(notesRole) && c.marks-c.denials+c.numbers == 0 && (c.filled > 0 || at == p.Width-1),
 		c.has(detailRole|priceRole|costRole) && isAmounts:
 		p.warn("ignored %s", p.Describe(at))
 	case c.has(totalRole) &&
-		(c.filled == 0 && at == p.Width-1 || isAmounts && s.Radius == nil ||
+		(c.filled == 0 && at == p.Width-1 || isAmounts && !s.hasNumericCells() ||
 			(isAmounts || IsTotalLabel(c.heading)) && s.summarises(p, at)):
 		p.warn("ignored %s, which sums up the others", p.Describe(at))
 	default:
 		if c.has(totalRole) && at == p.Width-1 ||
-			at == p.Width-1 && len(s.body) > 2 && s.summarises(p, at) && s.Radius != nil {
+			at == p.Width-1 && len(s.body) > 2 && s.summarises(p, at) && s.hasNumericCells() {
 			p.warn("took %s for an element like the others; if it sums them up, give --ignore", p.Describe(at))
 		}
 		return false
@@ -175,6 +175,8 @@ func (s *survey) weighCells(p *proposal) {
 	}
 	isVaried := all.denials > 0 || all.filled < len(p.Cells)*len(s.body)
 	switch mostly := func(count int) bool { return 3*count >= 2*all.filled }; {
+	case s.Amounts:
+		p.misfit = !mostly(all.numbers + all.farAway)
 	// A stray cell is better told by its place.
 	case s.Radius == nil && mostly(all.marks) && all.marks >= all.numbers && isVaried:
 		p.points += 2
@@ -201,7 +203,10 @@ func (s *survey) weighCells(p *proposal) {
 // notMarks is the refusal of a matrix of numbers with no radius. If just a few columns are to blame, they may be no
 // elements.
 func (s *survey) notMarks(p *proposal) error {
-	choices := []doubt.Choice{doubt.To("the cells are distances, for example", "--radius", s.example(p.Cells...))}
+	choices := []doubt.Choice{
+		doubt.To("the cells are distances, for example", "--radius", s.example(p.Cells...)),
+		doubt.To("they are amounts, and each element needs a share, for example", "--amounts", "--target", "30%"),
+	}
 	odd := slices.DeleteFunc(slices.Clone(p.Cells), func(at int) bool { return s.columns[at].isMarks() })
 	if len(odd) == 1 && len(p.Cells) > 2 && s.header.Cell(odd[0]) != "" {
 		name := p.Name(odd[0])

@@ -43,7 +43,7 @@ type survey struct {
 	columns      []column
 	whole        bool // the body is all of the table
 	headerPoints int
-	named        struct{ set, element, cost, distance, weight int }
+	named        struct{ set, element, cost, distance, weight, amount int }
 	ignored      []string
 }
 
@@ -73,9 +73,15 @@ func newSurvey(t *table.Table, headed bool, hints *Hints) (*survey, error) {
 			c.ignored, s.ignored = true, append(s.ignored, c.heading)
 		}
 		c.roles = rolesOf(c.heading)
+		if hints.SetsAside(c.heading) && !c.has(priceRole) { // the costs may be capped too
+			c.ignored = true
+		}
 	}
 	if headed {
 		s.headerPoints = s.weighHeader()
+		if slices.ContainsFunc(s.header.Cells, hints.SetsAside) {
+			s.headerPoints += certain
+		}
 	}
 	return s, s.findNamed()
 }
@@ -84,6 +90,14 @@ func newSurvey(t *table.Table, headed bool, hints *Hints) (*survey, error) {
 func (h *Hints) Ignores(name string) bool {
 	return slices.ContainsFunc(h.Ignore, func(ignored string) bool { return strings.EqualFold(ignored, name) })
 }
+
+// SetsAside reports whether a heading is one of Aside.
+func (h *Hints) SetsAside(heading string) bool {
+	return slices.ContainsFunc(h.Aside, func(aside string) bool { return strings.EqualFold(aside, heading) })
+}
+
+// hasNumericCells reports whether the cells of a matrix are numbers, and not marks.
+func (h *Hints) hasNumericCells() bool { return h.Radius != nil || h.Amounts }
 
 // IsComment reports whether a row is a line of text after a #.
 func IsComment(row table.Row) bool { return len(row.Cells) == 1 && row.Cells[0][0] == '#' }
@@ -156,7 +170,7 @@ func (s *survey) isIndex(at int) bool {
 
 func (s *survey) isNamed(at int) bool {
 	n := s.named
-	return at == n.set || at == n.element || at == n.cost || at == n.distance || at == n.weight
+	return at == n.set || at == n.element || at == n.cost || at == n.distance || at == n.weight || at == n.amount
 }
 
 // isSpare reports whether a column has cells, or may have further down, and no flag has spoken of it.
@@ -182,6 +196,7 @@ func (s *survey) findNamed() error {
 	}{
 		{"set", s.Set, &s.named.set}, {"element", s.Element, &s.named.element}, {"cost", s.Cost, &s.named.cost},
 		{"distance", s.Distance, &s.named.distance}, {"weight", s.Weight, &s.named.weight},
+		{"amount", s.Amount, &s.named.amount},
 	} {
 		at, err := s.find(flag.given)
 		if err == nil && at != None && slices.Contains(taken, at) {

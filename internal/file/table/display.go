@@ -10,17 +10,20 @@ import (
 	"github.com/xuri/nfp"
 )
 
-// display is what matters of a cell's number format: whether the number is a time or a date, or a code with leading
-// zeros.
-// The zero value shows the number as it is stored, unrounded.
+// display is what matters of a cell's number format: whether the number is a time, a date, a percentage, or a code
+// with leading zeros. The zero value shows the number as it is stored, unrounded.
 type display struct {
-	clock, date bool
-	pattern     []nfp.Token // of zeros and literal text
+	clock, date, percent bool
+	pattern              []nfp.Token // of zeros and literal text
 }
 
 // builtInDisplay knows the formats that ECMA-376 gives fixed numbers.
 func builtInDisplay(id int) display {
-	return display{date: id >= 14 && id <= 17 || id == 22, clock: id >= 18 && id <= 22 || id >= 45 && id <= 47}
+	return display{
+		date:    id >= 14 && id <= 17 || id == 22,
+		clock:   id >= 18 && id <= 22 || id >= 45 && id <= 47,
+		percent: id == 9 || id == 10,
+	}
 }
 
 func displayOf(code string) (d display) {
@@ -40,6 +43,8 @@ func displayOf(code string) (d display) {
 			months = months || strings.HasPrefix(letters, "m")
 		case nfp.TokenTypeZeroPlaceHolder:
 			zeros += len(letters)
+		case nfp.TokenTypePercent:
+			d.percent, isCode = true, false
 		case nfp.TokenTypeLiteral:
 		default:
 			isCode = false

@@ -72,6 +72,19 @@ func (n *Notation) Amount(row Row, column int) (string, Unit, error) {
 	return number, unit, cmp.Or(row.Fault(column), err)
 }
 
+// Share returns the fraction that a cell such as 30% stands for, and reports whether it is such a cell.
+func (n *Notation) Share(row Row, column int) (fraction string, isShare bool, err error) {
+	if stored := row.stored(column); stored.isPercent {
+		return stored.number, true, nil
+	}
+	digits, isShare := strings.CutSuffix(row.Cell(column), "%")
+	if !isShare {
+		return "", false, nil
+	}
+	digits, err = n.Plain(strings.TrimSpace(digits))
+	return digits + "e-2", true, err
+}
+
 // KeepUnit fails if a cell's unit is not that of the cells before it.
 func (n *Notation) KeepUnit(unit Unit, cell string) error {
 	if n.unit == nil {

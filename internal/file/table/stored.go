@@ -88,5 +88,5 @@ func (w *workbook) valueOf(cell *storedCell) (string, stored, error) {
 	if !isNumber {
 		return shown, stored{}, nil
 	}
-	return shown, stored{number: value}, nil
+	return shown, stored{number: value, isPercent: d.percent}, nil
 }

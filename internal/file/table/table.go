@@ -18,8 +18,9 @@ type Row struct {
 
 // stored is what a workbook knows of a cell beyond the text that it shows.
 type stored struct {
-	number string // with a decimal point, if the cell is one
-	fault  string // why it has no value
+	number    string // with a decimal point, if the cell is one
+	fault     string // why it has no value
+	isPercent bool   // the number is shown as a percentage
 }
 
 func (r Row) stored(column int) stored {

@@ -49,6 +49,9 @@ func FromFloat(x float64) (Decimal, error) {
 
 // Parse reads forms such as 12, +0.5, .5 and 1e-3.
 func Parse(text string) (Decimal, error) {
+	if d, isShort := parseShort(text); isShort {
+		return d, nil
+	}
 	text, negative := strings.CutPrefix(strings.ToLower(text), "-")
 	if !negative {
 		text = strings.TrimPrefix(text, "+")
@@ -89,6 +92,34 @@ func Parse(text string) (Decimal, error) {
 	digits, err := strconv.ParseUint(significant, 10, 64)
 	return normal(digits, exponent), err
 }
+
+// parseShort reads a few digits, perhaps with a point among them, as nearly all numbers are.
+func parseShort(text string) (d Decimal, isShort bool) {
+	const longest = 18
+	digits, exponent := uint64(0), 0
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case i == longest:
+			return d, false
+		case c-'0' <= 9:
+			digits = 10*digits + uint64(c-'0')
+		case c == '.' && exponent == 0 && i+1 < len(text):
+			exponent = i + 1 - len(text)
+		default:
+			return d, false
+		}
+	}
+	return normal(digits, exponent), text != ""
+}
+
+// IsZero reports whether d is 0.
+func (d Decimal) IsZero() bool { return d.digits == 0 }
+
+// Places returns how many digits d has after its point.
+func (d Decimal) Places() int { return max(-int(d.exponent), 0) }
+
+// Float returns about d.
+func (d Decimal) Float() float64 { return float64(d.digits) * math.Pow10(int(d.exponent)) }
 
 // Int returns d if it is a whole number no larger than MaxTotal.
 func (d Decimal) Int() (int64, bool) {
@@ -164,8 +195,14 @@ func (s Scale) Floor(d Decimal) int64 {
 	return d.scaled(int(s))
 }
 
+// Nearest returns the units, up to about MaxTotal, that are nearest to d.
+func (s Scale) Nearest(d Decimal) int64 { return d.scaled(int(s)) }
+
 // Rat returns d as a fraction.
 func (d Decimal) Rat() *big.Rat {
+	if whole, isWhole := d.Int(); isWhole {
+		return new(big.Rat).SetInt64(whole)
+	}
 	power := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(d.exponent, -d.exponent))), nil))
 	if d.exponent < 0 {
 		power.Inv(power)
@@ -173,14 +210,26 @@ func (d Decimal) Rat() *big.Rat {
 	return power.Mul(power, new(big.Rat).SetUint64(d.digits))
 }
 
-// Ceil returns the fewest units, up to about MaxTotal, that are no less than a fraction.
+// Ceil returns the fewest units, up to about MaxTotal, that are no less than a fraction of 0 or more.
 func (s Scale) Ceil(amount *big.Rat) int64 {
-	units := new(big.Rat).Quo(amount, s.Decimal(1).Rat())
-	whole, rest := new(big.Int).QuoRem(units.Num(), units.Denom(), new(big.Int))
-	if whole.Cmp(big.NewInt(MaxTotal)) > 0 {
-		return MaxTotal + 1
+	_, above := s.Around(amount)
+	return above
+}
+
+// Around returns the units next below and above a fraction of 0 or more, up to about MaxTotal. They are equal if it is
+// a whole number of units.
+func (s Scale) Around(amount *big.Rat) (below, above int64) {
+	if s != 0 {
+		amount = new(big.Rat).Quo(amount, s.Decimal(1).Rat())
 	}
-	return whole.Int64() + int64(rest.Sign())
+	whole, rest := amount.Num(), 0
+	if !amount.IsInt() {
+		whole, rest = new(big.Int).Quo(whole, amount.Denom()), 1
+	}
+	if !whole.IsInt64() || whole.Int64() > MaxTotal {
+		return MaxTotal + 1, MaxTotal + 1
+	}
+	return whole.Int64(), whole.Int64() + int64(rest)
 }
 
 // Hundredth returns a text that Parse accepts, divided by 100.

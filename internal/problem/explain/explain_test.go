@@ -27,7 +27,7 @@ func TestRolesAgreeWithBruteForce(t *testing.T) {
 			sets = append(sets, int(col))
 		}
 		for i, role := range explain.Cover(&model.Asked{Problem: p}, sets, nil, nil).Roles {
-			_, open := verify.Cover(p, slices.Delete(slices.Clone(sets), i, i+1))
+			open := verify.Choose(p, slices.Delete(slices.Clone(sets), i, i+1)).Missed
 			if !slices.Equal(role.Only, open) || role.Required() != (inEveryCover>>role.Set&1 == 1) {
 				t.Fatalf("seed %d: %+v, but its loss opens %v, and every cover has %b", seed, role, open, inEveryCover)
 			}

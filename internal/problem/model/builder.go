@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
@@ -18,7 +19,8 @@ type Builder struct {
 	costs          []decimal.Decimal
 	lastHolder     []int32 // of each element, from 1
 
-	pairs   [2][]int32 // sets and their elements, beyond members
+	pairs   [2][]int32                   // sets and their elements, beyond members
+	amounts map[[2]int32]decimal.Decimal // by set and element
 	weights map[int32]decimal.Decimal
 	needs   map[int32]int32
 }
@@ -102,13 +104,41 @@ func (b *Builder) Build() (*Problem, error) {
 		p.Members = matrix.Group(sets, elements, b.Sets.Len())
 	}
 	p.Holders = p.Members.Transpose(b.Elements.Len())
-	if b.needs != nil {
-		p.Needs = filled(b.needs, Unstated, b.Elements.Len())
+	if err := b.giveAmounts(p); err != nil {
+		return nil, err
+	}
+	for element, need := range b.needs {
+		p.SetNeed(int(element), Quantity{Number: big.NewRat(int64(need), 1)})
 	}
 	if b.weights != nil {
 		p.Weights, err = NewWeights(filled(b.weights, decimal.Whole(1), b.Elements.Len()))
 	}
 	return p, err
+}
+
+func (b *Builder) giveAmounts(p *Problem) error {
+	if b.amounts == nil {
+		return nil
+	}
+	entries := p.entries()
+	for i, set := range entries.Sets {
+		if amount, isGiven := b.amounts[[2]int32{set, entries.Elements[i]}]; isGiven {
+			entries.Amounts[i] = amount
+		}
+	}
+	_, err := p.SetEntries(entries)
+	return err
+}
+
+// SetAmount puts an element into any set, which gives it so much.
+func (b *Builder) SetAmount(set, element string, amount decimal.Decimal) error {
+	if b.amounts == nil {
+		b.amounts = map[[2]int32]decimal.Decimal{}
+	}
+	err := b.AddPair(set, element)
+	last := len(b.pairs[0]) - 1
+	b.amounts[[2]int32{b.pairs[0][last], b.pairs[1][last]}] = amount
+	return err
 }
 
 func filled[T any](given map[int32]T, otherwise T, count int) []T {

@@ -17,8 +17,10 @@ type Instance struct {
 	Uncoverable []int          // the elements that too few allowed sets hold
 
 	// Only if Pose has made it. Paid is then what the included sets spend, and there are no Elements.
-	Question *matrix.Question
-	InReach  int64 // the weight that all the allowed sets cover
+	Question *matrix.Question // unless the matrix is ruled
+	Spending []int64          // by column of a set
+	InReach  int64            // the weight that all the allowed sets cover
+	*ruling
 }
 
 // Instance applies two disjoint lists of sets to the problem.
@@ -122,8 +124,12 @@ func (in *Instance) HastyCover(p *Problem, start []int) []int {
 	return few.Cover(matrix.FromRows(rows, costs).Irredundant(matrix.Identity(len(costs))))
 }
 
-// Columns returns the columns of those sets that have one.
+// Columns returns the columns of those sets that have one. In a ruled matrix, each comes as often as its set does, and
+// their misses follow.
 func (in *Instance) Columns(sets []int) []int32 {
+	if in.ruling != nil {
+		return in.ruledColumns(sets)
+	}
 	var cols []int32
 	for _, set := range sets {
 		if col, found := slices.BinarySearch(in.Sets, int32(set)); found {
@@ -144,7 +150,9 @@ func (in *Instance) Cover(cols []int32) []int {
 
 func (in *Instance) appendSets(sets []int, cols []int32) []int {
 	for _, col := range cols {
-		sets = append(sets, int(in.Sets[col]))
+		if int(col) < len(in.Sets) { // the others are misses
+			sets = append(sets, int(in.Sets[col]))
+		}
 	}
 	slices.Sort(sets)
 	return sets

@@ -9,21 +9,72 @@ import (
 // Pose applies two disjoint lists of sets to a question of any kind. Each other set is a column, and each element that
 // the included sets leave short, and the allowed ones can cover, is a row.
 func (a *Asked) Pose(include, exclude []int) *Instance {
-	const included, excluded = -2, matrix.Gone
 	in := &Instance{Included: slices.Compact(slices.Sorted(slices.Values(include)))}
+	for _, set := range in.Included {
+		in.Paid += a.Spending(set)
+	}
+	if a.IsRuled() {
+		a.poseRuled(in, exclude)
+	} else {
+		a.poseCounted(in, exclude)
+	}
+	return in
+}
+
+// roomIn returns what an instance may spend or, under no budget, miss.
+func (a *Asked) roomIn(in *Instance) int64 {
+	switch {
+	case a.Goal.IsBudgeted():
+		return a.Limit - in.Paid
+	case a.Goal == CoverSome:
+		return in.InReach - a.Limit
+	}
+	return 0
+}
+
+// Within returns the matrix of an instance under a budget, with so much to spend.
+func (in *Instance) Within(budget int64) *matrix.Matrix {
+	m := *in.Matrix
+	if !m.IsRuled() {
+		m.Limits = []matrix.Limit{{Use: m.Limits[0].Use, Most: budget}}
+		return &m
+	}
+	m.Rules = new(*m.Rules)
+	m.Rules.Most = append(slices.Clone(m.Rules.Most[:m.NumRows()-1]), budget)
+	return &m
+}
+
+// MostSpending returns what all the sets spend, each as often as it may be taken.
+func (in *Instance) MostSpending() (total int64) {
+	for col, spending := range in.Spending {
+		total += spending * int64(in.Matrix.RepeatOf(int32(col)))
+	}
+	return total
+}
+
+// Spent returns what the sets among some columns spend.
+func (in *Instance) Spent(cols []int32) (total int64) {
+	for _, col := range cols {
+		if int(col) < len(in.Sets) {
+			total += in.Spending[col]
+		}
+	}
+	return total
+}
+
+func (a *Asked) poseCounted(in *Instance, exclude []int) {
+	const included, excluded = -2, matrix.Gone
 	column := make([]int32, a.Sets.Len())
 	for _, set := range in.Included {
 		column[set] = included
-		in.Paid += a.Spending(set)
 	}
 	for _, set := range exclude {
 		column[set] = excluded
 	}
-	var spending []int64
 	for set := range column {
 		if column[set] == 0 {
-			column[set] = int32(len(spending))
-			in.Sets, spending = append(in.Sets, int32(set)), append(spending, a.Spending(set))
+			column[set] = int32(len(in.Sets))
+			in.Sets, in.Spending = append(in.Sets, int32(set)), append(in.Spending, a.Spending(set))
 		}
 	}
 
@@ -31,7 +82,7 @@ func (a *Asked) Pose(include, exclude []int) *Instance {
 	rows := matrix.MakeLists(a.Holders.Len(), a.Holders.Entries())
 	var cols []int32
 	for element := range a.Holders.Len() {
-		need, weight := a.Need(element), a.Weight(element)
+		need, weight := int32(a.Need(element)), a.Weight(element)
 		cols = cols[:0]
 		for _, set := range a.Holders.At(int32(element)) {
 			if column[set] == included {
@@ -53,12 +104,6 @@ func (a *Asked) Pose(include, exclude []int) *Instance {
 			q.Needs, q.Weights = append(q.Needs, need), append(q.Weights, weight)
 		}
 	}
-	q.Sets = matrix.FromRows(rows, spending)
-	if q.IsBudget {
-		q.Limit = a.Limit - in.Paid
-	} else if a.Goal == CoverSome {
-		q.Limit = in.InReach - a.Limit
-	}
+	q.Sets, q.Limit = matrix.FromRows(rows, in.Spending), a.roomIn(in)
 	in.Question, in.Matrix = q, q.Pose()
-	return in
 }

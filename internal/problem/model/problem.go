@@ -38,7 +38,9 @@ type Problem struct {
 	Members        matrix.Lists // the elements of each set, if they were at hand; see BySet
 	Costs
 	Demands
-	Places *Places // or nil
+	Rules
+	Amounts Amounts
+	Places  *Places // or nil
 }
 
 // Costs holds the cost of each set in whole units.
@@ -91,7 +93,7 @@ func (p *Problem) Same(other *Problem) bool {
 
 // Requiring returns the problem of covering just the named elements. A name that no set holds is uncoverable.
 func (p *Problem) Requiring(elements []string) *Problem {
-	required, origins := &Problem{Sets: p.Sets, Costs: p.Costs}, []int32(nil)
+	required, origins := &Problem{Sets: p.Sets, Costs: p.Costs, Rules: p.Rules}, []int32(nil)
 	for _, name := range elements {
 		if int(required.Elements.Intern(name)) < required.Holders.Len() {
 			continue
@@ -104,13 +106,23 @@ func (p *Problem) Requiring(elements []string) *Problem {
 			origins = append(origins, matrix.Gone)
 		}
 	}
-	required.Demands, required.Places = p.pick(origins), p.Places.pick(nil, origins)
+	required.Demands, required.Places = p.Demands.pick(origins), p.Places.pick(nil, origins)
+	required.Amounts = p.pickAmounts(nil, origins)
 	return required
 }
 
-// Transposed returns the problem in which each element is a set of cost 1, and each set an element.
-func (p *Problem) Transposed() *Problem {
-	return &Problem{Sets: p.Elements, Elements: p.Sets, Holders: p.BySet(), Members: p.Holders}
+// Transposed returns the problem in which each element is a set of cost 1, and each set an element. Of the rules, only
+// the amounts stay.
+func (p *Problem) Transposed() (*Problem, error) {
+	turned := &Problem{Sets: p.Elements, Elements: p.Sets}
+	if !p.HasAmounts() {
+		turned.Holders, turned.Members = p.BySet(), p.Holders
+		return turned, nil
+	}
+	entries := p.entries()
+	_, err := turned.SetEntries(Entries{Sets: entries.Elements, Elements: entries.Sets, Amounts: entries.Amounts})
+	turned.Amounts.Rounded = turned.Amounts.Rounded || p.Amounts.Rounded
+	return turned, err
 }
 
 // Without returns the problem without some sets and some elements.
@@ -122,11 +134,11 @@ func (p *Problem) Without(sets, elements []int) *Problem {
 	var keptSets, keptElements []int32
 	rest.Sets, keptSets = p.Sets.without(sets)
 	rest.Elements, keptElements = p.Elements.without(elements)
-	rest.Demands, rest.Places = p.pick(keptElements), p.Places.pick(keptSets, keptElements)
-	rest.Holders, _ = p.Holders.SelectUntil(keptElements, matrix.Invert(nil, keptSets, p.Sets.Len()), nil)
-	for i := 0; i < len(keptSets) && p.Units != nil; i++ {
-		rest.Units = append(rest.Units, p.Units[keptSets[i]])
-	}
+	rest.Demands, rest.Places = p.Demands.pick(keptElements), p.Places.pick(keptSets, keptElements)
+	newSet := matrix.Invert(nil, keptSets, p.Sets.Len())
+	rest.Holders, _ = p.Holders.SelectUntil(keptElements, newSet, nil)
+	rest.Amounts, rest.Rules = p.pickAmounts(newSet, keptElements), p.Rules.pick(keptSets, p.Sets.Len())
+	rest.Units = pickEach(p.Units, keptSets, 0)
 	return rest
 }
 
@@ -147,10 +159,15 @@ func (p *Problem) Forcing(sets []int) *Problem {
 			name += "'"
 		}
 		forced.Holders.Add(int32(set))
+		if p.HasAmounts() {
+			forced.Amounts.units = append(forced.Amounts.units, 1)
+			forced.Amounts.scales = append(forced.Amounts.scales, 0)
+		}
 	}
-	forced.Demands = p.pick(append(matrix.Identity(len(names)), slices.Repeat([]int32{matrix.Gone}, len(sets))...))
+	added := slices.Repeat([]int32{matrix.Gone}, len(sets))
+	forced.Demands = p.Demands.pick(append(matrix.Identity(len(names)), added...))
 	if forced.Needs == nil {
-		forced.Needs = slices.Repeat([]int32{Unstated}, forced.Elements.Len())
+		forced.Needs = slices.Repeat([]int64{Unstated}, forced.Elements.Len())
 	}
 	for element := len(names); element < len(forced.Needs); element++ {
 		forced.Needs[element] = Fixed

@@ -40,14 +40,18 @@ func (g Goal) IsBudgeted() bool { return g == WithinCost || g == WithinSets }
 type Asked struct {
 	*Problem // with the question's needs
 	Goal     Goal
-	Limit    int64 // the weight, the cost or the number of sets
-	musts    []int // ascending
+	Limit    int64   // the weight, the cost or the number of sets
+	musts    []int   // ascending
+	useful   []int32 // if sets repeat, how often each can be of use
 }
 
 // IsPlain reports whether the question comes to covering every element once.
 func (a *Asked) IsPlain() bool {
-	if a.NeedsSeveral() || a.Goal == CoverAll {
-		return !a.NeedsSeveral()
+	if a.NeedsSeveral() || a.IsRuled() {
+		return false
+	}
+	if a.Goal == CoverAll {
+		return true
 	}
 	for element := range a.Elements.Len() {
 		if a.Need(element) > 0 && (a.Weight(element) == 0 || a.IsUncoverable(element)) {
@@ -90,7 +94,8 @@ func (p *Problem) Ask(q Question) (*Asked, error) {
 	if q.Times < 0 || q.Times > MaxSets {
 		return nil, fmt.Errorf("an element cannot need %d sets", q.Times)
 	} else if q.Times > 1 {
-		a.Problem = p.needing(int32(q.Times))
+		a.Problem = p.Copy()
+		a.SetTarget(Quantity{Number: big.NewRat(int64(q.Times), 1)})
 	}
 	if at := slices.IndexFunc(q.MustCover, func(element int) bool {
 		return element < 0 || element >= p.Elements.Len()
@@ -100,18 +105,10 @@ func (p *Problem) Ask(q Question) (*Asked, error) {
 	if at := slices.IndexFunc(q.MustCover, func(element int) bool { return p.Need(element) == 0 }); at >= 0 {
 		return nil, fmt.Errorf("element %q must be covered, and its need is 0", p.Elements.At(q.MustCover[at]))
 	}
-	return a, a.setGoal(q)
-}
-
-func (p *Problem) needing(times int32) *Problem {
-	needy := *p
-	needy.Needs = slices.Repeat([]int32{times}, p.Elements.Len())
-	for element, need := range p.Needs {
-		if need != Unstated {
-			needy.Needs[element] = need
-		}
+	if err := a.settleRepeats(); err != nil {
+		return nil, err
 	}
-	return &needy
+	return a, a.setGoal(q)
 }
 
 func (a *Asked) setGoal(q Question) error {
@@ -127,7 +124,7 @@ func (a *Asked) setGoal(q Question) error {
 	case q.MaxSets != nil && *q.MaxSets < 0:
 		return fmt.Errorf("the limit %d is not a finite number of zero or more", *q.MaxSets)
 	case q.MaxSets != nil:
-		a.Goal, a.Limit = WithinSets, int64(min(*q.MaxSets, MaxSets))
+		a.Goal, a.Limit = WithinSets, min(int64(*q.MaxSets), decimal.MaxTotal)
 	}
 	return nil
 }

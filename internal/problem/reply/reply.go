@@ -28,6 +28,7 @@ type Answer[E, G any] struct {
 	Cost        *json.Number `json:"cost"`
 	LowerBound  *json.Number `json:"lower_bound"`
 	Sets        []string     `json:"sets"`
+	Counts      []int        `json:"counts,omitzero"` // if sets may repeat
 	Uncoverable []string     `json:"uncoverable"`
 	Covered     *json.Number `json:"covered"`
 	UpperBound  *json.Number `json:"upper_bound"`

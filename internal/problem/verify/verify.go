@@ -9,56 +9,119 @@ import (
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
-// Cover returns the cost of the sets, each counted once, and the elements that fewer of them hold than those need.
-func Cover(p *model.Problem, sets []int) (cost int64, uncovered []int) {
-	chosen := make([]bool, p.Sets.Len())
+// Taken is how often a choice takes each set.
+type Taken []int32
+
+// Count returns that for a list of sets. Unless the problem has repeats, a set counts once however often it is listed.
+func Count(p *model.Problem, sets []int) Taken {
+	taken := make(Taken, p.Sets.Len())
 	for _, set := range sets {
-		if !chosen[set] {
-			cost += p.Cost(set)
-		}
-		chosen[set] = true
-	}
-elements:
-	for element := range p.Elements.Len() {
-		lacking := p.Need(element)
-		for _, set := range p.Holders.At(int32(element)) {
-			if chosen[set] {
-				lacking--
-			}
-			if lacking <= 0 {
-				continue elements
-			}
-		}
-		if lacking > 0 {
-			uncovered = append(uncovered, element)
+		if taken[set] == 0 || p.Repeats != nil {
+			taken[set]++
 		}
 	}
-	return cost, uncovered
+	return taken
+}
+
+// Total returns what a row gets.
+func (t Taken) Total(row model.Row) (total int64) {
+	for k, set := range row.Sets {
+		if t[set] > 0 {
+			total = Add(total, row.Amount(k), t[set])
+		}
+	}
+	return total
+}
+
+// Add returns total + amount × times, or else something far above every limit that does not overflow.
+func Add(total, amount int64, times int32) int64 {
+	const ceiling = 1 << 61
+	if times > 1 && amount > ceiling/int64(times) {
+		return ceiling
+	}
+	return min(total+amount*int64(times), ceiling)
+}
+
+// reaches reports whether a row gets so much.
+func (t Taken) reaches(row model.Row, need int64) bool {
+	var total int64
+	for k := 0; k < len(row.Sets) && total < need; k++ {
+		if times := t[row.Sets[k]]; times > 0 {
+			total = Add(total, row.Amount(k), times)
+		}
+	}
+	return total >= need
+}
+
+// Allowed returns the choice of every set, as often as it may be taken, but for some.
+func Allowed(p *model.Problem, exclude []int) Taken {
+	allowed := make(Taken, p.Sets.Len())
+	for set := range allowed {
+		allowed[set] = p.Repeat(set)
+	}
+	for _, set := range exclude {
+		allowed[set] = 0
+	}
+	return allowed
 }
 
 // Choice is what some sets come to, in units.
 type Choice struct {
 	Cost, Covered int64
+	Sets          int64 // with their repeats
 	Missed        []int
+	breach        error // the first most, repeat or side that they break
 }
 
 // Choose returns what some sets come to.
 func Choose(p *model.Problem, sets []int) Choice {
-	c := Choice{Covered: p.TotalWeight()}
-	c.Cost, c.Missed = Cover(p, sets)
-	for _, element := range c.Missed {
-		c.Covered -= p.Weight(element)
+	taken := Count(p, sets)
+	c := Choice{Covered: p.TotalWeight(), breach: taken.breach(p)}
+	for set, times := range taken {
+		if times > 0 {
+			c.Cost, c.Sets = Add(c.Cost, p.Cost(set), times), c.Sets+int64(times)
+		}
+	}
+	for element := range p.Elements.Len() {
+		if !taken.reaches(p.Row(element), p.Need(element)) {
+			c.Missed, c.Covered = append(c.Missed, element), c.Covered-p.Weight(element)
+		}
 	}
 	return c
 }
 
-// Limit returns how a choice of so many different sets breaks the question's limit, or nil.
-func Limit(a *model.Asked, c Choice, sets int) error {
+func (t Taken) breach(p *model.Problem) error {
+	for set, most := range p.Repeats {
+		if t[set] > most {
+			return fmt.Errorf("it takes set %q %d times, and the most allowed is %d", p.Sets.At(set), t[set], most)
+		}
+	}
+	for element := 0; element < p.Elements.Len() && p.HasMosts(); element++ {
+		if total, most, scale := t.Total(p.Row(element)), p.Most(element), p.ScaleOf(element); total > most {
+			return fmt.Errorf("element %q gets %s, and the most allowed is %s", p.Elements.At(element),
+				scale.Format(total), scale.Format(most))
+		}
+	}
+	for _, side := range p.Sides {
+		switch total, text := t.Total(side.Row), side.Scale.Format; {
+		case total > side.Most:
+			return fmt.Errorf("%s is %s, and the most allowed is %s", side.Name, text(total), text(side.Most))
+		case total < side.Need:
+			return fmt.Errorf("%s is %s, and the least allowed is %s", side.Name, text(total), text(side.Need))
+		}
+	}
+	return nil
+}
+
+// Limit returns how a choice breaks a rule of the problem or the question's limit, or nil.
+func Limit(a *model.Asked, c Choice) error {
 	switch weights := a.Weights.Scale; {
+	case c.breach != nil:
+		return c.breach
 	case a.Goal == model.WithinCost && c.Cost > a.Limit:
 		return fmt.Errorf("it costs %s, and the budget is %s", a.Scale.Format(c.Cost), a.Scale.Format(a.Limit))
-	case a.Goal == model.WithinSets && int64(sets) > a.Limit:
-		return fmt.Errorf("it has %d sets, and the most allowed is %d", sets, a.Limit)
+	case a.Goal == model.WithinSets && c.Sets > a.Limit:
+		return fmt.Errorf("it has %d sets, and the most allowed is %d", c.Sets, a.Limit)
 	case a.Goal == model.CoverSome && c.Covered < a.Limit:
 		return fmt.Errorf("it covers %s, and %s is asked for", weights.Format(c.Covered), weights.Format(a.Limit))
 	}
@@ -77,15 +140,13 @@ func (r *Rules) Judge(a *model.Asked, sets []int, c Choice) (skipped []int, faul
 		_, found := slices.BinarySearch(ascending, set)
 		return found
 	}
-	excluded := slices.Sorted(slices.Values(r.Exclude))
+	excluded, allowed := slices.Compact(slices.Sorted(slices.Values(r.Exclude))), Allowed(a.Problem, r.Exclude)
 	var missed []int
 	for _, element := range c.Missed {
 		if !a.Must(element) {
 			continue
 		}
-		allowed := slices.DeleteFunc(slices.Clone(a.Holders.At(int32(element))),
-			func(set int32) bool { return has(excluded, int(set)) })
-		if len(allowed) >= int(a.Need(element)) || !r.SkipUncoverable || a.IsNamed(element) {
+		if allowed.reaches(a.Row(element), a.Need(element)) || !r.SkipUncoverable || a.IsNamed(element) {
 			missed = append(missed, element)
 		} else {
 			skipped = append(skipped, element)
@@ -101,7 +162,7 @@ func (r *Rules) Judge(a *model.Asked, sets []int, c Choice) (skipped []int, faul
 	if present := slices.DeleteFunc(excluded, func(set int) bool { return !has(sets, set) }); len(present) > 0 {
 		return nil, fmt.Errorf("the cover has the excluded %s", a.Sets.ListSome(present))
 	}
-	if err := Limit(a, c, len(sets)); err != nil {
+	if err := Limit(a, c); err != nil {
 		return nil, fmt.Errorf("not an answer: %w", err)
 	}
 	return skipped, nil

@@ -14,7 +14,7 @@ func TestCountsEachSetOnceAndListsWhatIsMissed(t *testing.T) {
 	p.Holders.Add(0, 1)
 	p.Holders.Add(2)
 	p.Holders.Add()
-	if cost, uncovered := Cover(p, []int{1, 1, 0}); cost != 9 || !slices.Equal(uncovered, []int{1, 2}) {
-		t.Errorf("cost %d, with %v uncovered", cost, uncovered)
+	if c := Choose(p, []int{1, 1, 0}); c.Cost != 9 || !slices.Equal(c.Missed, []int{1, 2}) {
+		t.Errorf("cost %d, with %v uncovered", c.Cost, c.Missed)
 	}
 }

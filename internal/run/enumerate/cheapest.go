@@ -9,6 +9,8 @@ import (
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/tree"
 	"github.com/minic-solver/minic/internal/relax/bound"
+	"github.com/minic-solver/minic/internal/relax/lp"
+	"github.com/minic-solver/minic/internal/run"
 )
 
 // collector is a goal whose cutoff never falls, so that the search finds every cover below it.
@@ -30,11 +32,27 @@ func (c *collector) Offer(cover []int32) {
 // program BA does. Without symmetry, the search's branches are disjoint, and it
 // discards only covers that cost the cutoff or more. So it meets each one once.
 func eachCheapest(m *matrix.Matrix, optimum int64, threads int, meter *work.Meter, visit visitor) bool {
-	const ascentSteps, longestSlice = 100, 5 * work.Millisecond
-	found, ascent := &collector{cutoff: optimum + 1}, bound.NewAscent(m, nil)
+	const ascentSteps = 100
+	ascent := bound.NewAscent(m, nil)
 	ascent.Improve(matrix.NewResidual(m), 0, ascentSteps, meter)
-	s := tree.New(m, found, tree.Setup{Open: engine.Root(), Ascent: ascent})
-	hasFreeColumns := slices.Contains(m.Cost, 0)
+	return eachBelow(m, optimum+1, tree.Setup{Ascent: ascent}, threads, meter, visit)
+}
+
+func (l *lister) eachUnderRules(m *matrix.Matrix, visit visitor) bool {
+	if l.Irredundant {
+		return eachBelow(m, m.TotalCost()+1, tree.Setup{}, l.Solver.Threads, l.meter, visit)
+	}
+	_, standing := run.Solve(l.ctx, m, run.Config{Threads: l.Solver.Threads, Seed: l.Solver.Seed})
+	return standing.IsInfeasible ||
+		eachBelow(m, standing.Cost+1, tree.Setup{Root: lp.Guess(m)}, l.Solver.Threads, l.meter, visit)
+}
+
+func eachBelow(m *matrix.Matrix, cutoff int64, setup tree.Setup, threads int, meter *work.Meter, visit visitor) bool {
+	const longestSlice = 5 * work.Millisecond
+	found := &collector{cutoff: cutoff}
+	setup.Open, setup.OffersOnce, setup.DeepestFirst = engine.Root(), true, m.IsRuled()
+	s := tree.New(m, found, setup)
+	mayBeNeedless := slices.Contains(m.Cost, 0) || m.IsRuled()
 	// A tiny component is done within the first slice, before more threads could start.
 	for running := 1; s.Bound() < found.cutoff; running = threads {
 		if meter.Stopped() {
@@ -42,7 +60,7 @@ func eachCheapest(m *matrix.Matrix, optimum int64, threads int, meter *work.Mete
 		}
 		s.Run(running, meter.Fork(longestSlice))
 		for _, cover := range found.covers {
-			needless := hasFreeColumns && len(m.Irredundant(slices.Clone(cover))) < len(cover)
+			needless := mayBeNeedless && len(m.Irredundant(slices.Clone(cover))) < len(cover)
 			if !needless && !visit(cover) {
 				return false
 			}

@@ -19,7 +19,7 @@ type Tally struct {
 // returns that error, and a number of covers that there are at least.
 func Count(ctx context.Context, m *matrix.Matrix, config Config) (Tally, error) {
 	tally := Tally{Count: new(big.Int)}
-	if config.UpToSymmetry || config.MostColumns != nil {
+	if config.UpToSymmetry || config.MostColumns != nil || m.IsRuled() {
 		err := Each(ctx, m, config, func(cover []int32) bool {
 			tally.add(big.NewInt(1), m.CostOf(cover))
 			return true

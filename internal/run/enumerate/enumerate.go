@@ -46,7 +46,9 @@ func Each(ctx context.Context, m *matrix.Matrix, config Config, visit func(cover
 		return wanted
 	}
 	var complete bool
-	if config.UpToSymmetry {
+	if m.IsRuled() {
+		complete = l.eachUnderRules(m, deliver)
+	} else if config.UpToSymmetry {
 		complete = l.eachLeader(m, deliver)
 	} else if config.MostColumns != nil && m.NumRows() > 0 { // the limit ties the components together
 		complete = eachIrredundant(m, nil, *config.MostColumns, meter, deliver)
