@@ -19,6 +19,7 @@ type linear struct {
 	relation
 	coefficients []number // by pair; those past its end are 1
 	variables    []variable
+	byEnding     []int32 // a guess at the variable whose name ends in a number, which is quicker than looking it up
 	rows         []linearRow
 	maximise     bool
 	constant     bool // the objective has one
@@ -40,11 +41,27 @@ type linearRow struct {
 }
 
 func (l *linear) variable(name string, line int) (int32, error) {
+	ending := endingOf(name)
+	if ending < len(l.byEnding) && l.sets.At(int(l.byEnding[ending])) == name {
+		return l.byEnding[ending], nil
+	}
 	index := l.sets.Intern(name)
 	if int(index) == len(l.variables) {
-		l.variables = append(l.variables, variable{line: line, upper: math.Inf(1)})
+		l.variables = append(hugepage.Grow(l.variables, 1), variable{line: line, upper: math.Inf(1)})
+	}
+	if ending <= 2*len(l.variables) {
+		l.byEnding = append(l.byEnding, make([]int32, max(ending+1-len(l.byEnding), 0))...)
+		l.byEnding[ending] = index
 	}
 	return index, model.CheckName(name)
+}
+
+// endingOf returns the number in the last few digits of a name.
+func endingOf(name string) (ending int) {
+	for i, place := len(name)-1, 1; i >= 0 && name[i]-'0' <= 9 && place < 1e8; i, place = i-1, 10*place {
+		ending += place * int(name[i]-'0')
+	}
+	return ending
 }
 
 func (l *linear) addRow(name string, line int) (int32, error) {

@@ -132,6 +132,13 @@ func (l *lpReader) takeNumber() number {
 func (l *lpReader) readTerms(visit func(variable int32, coefficient number) error) (constant number, variables int) {
 	for first := true; l.token.kind == lpSign ||
 		first && (l.token.kind == lpNumber || l.token.kind == lpName); first = false {
+		if l.token.kind == lpSign {
+			plain := l.takePlainTerms(visit)
+			variables += plain
+			if plain > 0 {
+				continue
+			}
+		}
 		value, hasNumber := l.takeCoefficient()
 		if line := l.token.line; hasNumber && l.token.kind != lpName {
 			constant = constant.plus(value)

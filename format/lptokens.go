@@ -60,6 +60,9 @@ func lpSection(word string) (string, bool) {
 func cutSection(line string) (section, rest string, found bool) {
 	const longest = 40
 	trimmed := strings.TrimSpace(line)
+	if trimmed == "" || !strings.ContainsRune("mMsSbBgGiIlLuUeE", rune(trimmed[0])) { // as all the keywords start
+		return "", line, false
+	}
 	words := strings.Fields(trimmed[:min(len(trimmed), longest)])
 	for count := min(len(words), 2); count > 0; count-- {
 		section, found = lpSection(strings.ToLower(strings.Join(words[:count], " ")))
@@ -91,7 +94,9 @@ func (s *lpScanner) next() lpToken {
 			return lpToken{lpEOF, "", s.lines.Number}
 		}
 		line, comment, _ := strings.Cut(s.lines.Text, `\`)
-		s.comment(comment)
+		if comment != "" {
+			s.comment(comment)
+		}
 		if section, rest, found := cutSection(line); found && !s.namesVariable(line, section, rest) {
 			s.rest = rest
 			return lpToken{lpKeyword, section, s.lines.Number}
@@ -128,7 +133,12 @@ func (s *lpScanner) namesVariable(line, section, rest string) bool {
 const longestLabel = 256
 
 func scanLP(rest string) (kind lpKind, length int) {
-	digitsFrom := func(at int) int { return len(rest) - len(strings.TrimLeft(rest[at:], "0123456789.")) }
+	digitsFrom := func(at int) int {
+		for at < len(rest) && (rest[at]-'0' <= 9 || rest[at] == '.') {
+			at++
+		}
+		return at
+	}
 	switch first := rest[0]; {
 	case first == '+' || first == '-':
 		return lpSign, 1
@@ -165,7 +175,7 @@ func scanLP(rest string) (kind lpKind, length int) {
 	if length < 0 {
 		length = len(rest)
 	}
-	if word := strings.ToLower(rest[:length]); word == "inf" || word == "infinity" {
+	if isInfinity(rest[:length]) {
 		return lpNumber, length
 	}
 	return lpName, length
