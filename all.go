@@ -78,6 +78,7 @@ func (o *AllOptions) prepare(ctx context.Context, problem *Problem) (*task, enum
 		return nil, enumerate.Config{}, fmt.Errorf(
 			"%w: a number of sets, of zero or more, limits only a listing of irredundant covers", ErrInvalidOptions)
 	}
+	asked.KeepsTwins = true
 	t, err := newTask(ctx, asked, options)
 	if err == nil && t.Matrix == nil {
 		err = ctx.Err()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -13,13 +14,14 @@ import (
 // generators write large seeded problems. A scale of 1 is their full size.
 var generators = map[string]func(out *numberWriter, random *rand.Rand, scale float64){
 	"crew": generateCrew, "corpus": generateCorpus, "graph": generateGraph, "triples": generateTriples,
+	"reserve": generateReserve,
 }
 
 func generate(out io.Writer, kind string, scale float64, seed uint64) error {
 	generator := generators[kind]
 	if generator == nil || scale < 0.001 {
-		return fmt.Errorf("expected crew, corpus, graph or triples, at a scale of 0.001 or more, found %q at %v", kind,
-			scale)
+		return fmt.Errorf("expected crew, corpus, graph, triples or reserve, at a scale of 0.001 or more, found %q at %v",
+			kind, scale)
 	}
 	numbers := &numberWriter{bufio.NewWriterSize(out, 1<<20)}
 	generator(numbers, rand.New(rand.NewPCG(seed, 0)), scale)
@@ -100,5 +102,26 @@ func generateTriples(out *numberWriter, random *rand.Rand, scale float64) {
 	for range 8 * vertices {
 		order := random.Perm(vertices)
 		out.line(1+order[0], 1+order[1], 1+order[2])
+	}
+}
+
+// generateReserve writes, as pairs with amounts, a map of 200,000 units and 50 features. Each feature thins out from
+// the centre of its range, and land is dearer in some regions.
+func generateReserve(out *numberWriter, random *rand.Rand, scale float64) {
+	const features = 50
+	side := int(math.Ceil(math.Sqrt(2e5 * scale)))
+	centres, radii := make([]complex128, features), make([]float64, features)
+	for i := range centres {
+		centres[i], radii[i] = complex(random.Float64(), random.Float64()), 0.05+0.45*random.Float64()
+	}
+	fmt.Fprintln(out, "set,element,amount,cost")
+	for unit := range side * side {
+		x, y := float64(unit%side)/float64(side), float64(unit/side)/float64(side)
+		cost := (2 + math.Sin(9*x)*math.Cos(7*y)) * 100 * math.Exp(random.NormFloat64()/3)
+		for i, centre := range centres {
+			if nearness := 1 - cmplx.Abs(centre-complex(x, y))/radii[i]; nearness > 0 {
+				fmt.Fprintf(out, "u%d,f%d,%.3f,%.2f\n", unit, i, 100*nearness*random.Float64(), cost)
+			}
+		}
 	}
 }

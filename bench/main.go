@@ -64,7 +64,8 @@ func parseFlags() (*config, error) {
 		"in place of the table, draw cost and bound against time, up to the limit, in this SVG `file`; it "+
 			"implies -anytime")
 	flag.StringVar(&c.generate, "generate", "",
-		"only write a problem of this `kind` to standard output: crew, corpus, graph or triples; -shuffle is its seed")
+		"only write a problem of this `kind` to standard output: crew, corpus, graph, triples or reserve; "+
+			"-shuffle is its seed")
 	flag.Float64Var(&c.scale, "scale", 1, "the generated problem's share of its full size")
 	flag.StringVar(&c.project, "project", "",
 		"only measure the tasks of the search for this problem `file`, and simulate large clusters on them")

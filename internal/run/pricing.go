@@ -165,8 +165,9 @@ func (p *pricing) isStale() bool { return p.settled && !p.solved() && p.best.Cut
 // fix proves a bound from the prices, and shrinks the core by their reduced costs.
 func (p *pricing) fix(meter *work.Meter) {
 	c, cutoff := p.core, p.core.best.Cutoff()
-	residual, certificate := matrix.NewResidual(c.Matrix), bound.NewCertificate(c.Matrix)
-	meter.Spend(certificate.Evaluate(residual, c.multipliers()))
+	m, multipliers := c.priced()
+	residual, certificate := matrix.NewResidual(m), bound.NewCertificate(m)
+	meter.Spend(certificate.Evaluate(residual, multipliers))
 	p.fixedAt, p.gap = c.LiftCost(cutoff), float64(cutoff)-certificate.Value()
 	c.witness.CheckBound("prices, the Lagrangian bound", certificate.Bound())
 	p.raiseBound("prices", c, certificate.Bound())
@@ -180,6 +181,9 @@ func (p *pricing) fix(meter *work.Meter) {
 	if !feasible {
 		p.raiseBound("prices, reduced-cost fixing", c, cutoff)
 		return
+	}
+	if m != c.Matrix {
+		residual = residual.On(c.Matrix)
 	}
 	p.shrink(residual, meter)
 	p.fixed += int64(c.Matrix.NumCols() - p.core.Matrix.NumCols())

@@ -41,7 +41,7 @@ var (
 	// With other rows the LP is mostly close, so the tree's own dives find the optimum sooner than local search.
 	otherBalance = balance{firstImproving: 20, mostLead: 0.5, standingShare: 40, firstVerdict: 1000 * work.Millisecond}
 	// Under rules a first cover may be hard to come by, and until then nothing can be fixed.
-	ruledBalance = balance{firstImproving: 1000, mostLead: 2, standingShare: 5, firstVerdict: 1000 * work.Millisecond}
+	ruledBalance = balance{firstImproving: 300, mostLead: 1, standingShare: 5, firstVerdict: 1000 * work.Millisecond}
 )
 
 func (p *part) balance() *balance {

@@ -130,6 +130,13 @@ func (w *Witness) CheckCuts(technique string, cuts []matrix.Cut) {
 	}
 }
 
+// CheckRows checks a ruled matrix that has gained cuts.
+func (w *Witness) CheckRows(technique string, m *matrix.Matrix) {
+	if w != nil && !m.IsCover(w.Cover().Columns()) {
+		w.Fail(technique, "a cut rules out the known cover")
+	}
+}
+
 // CheckFixings checks decisions that should hold for every cover below the cutoff.
 func (w *Witness) CheckFixings(technique string, r *matrix.Residual, cutoff int64) {
 	isAgainst := func(col int32) bool {

@@ -276,3 +276,13 @@ func (r *Residual) Remainder(rows, newRow, cols []int32) *Matrix {
 	}
 	return sub
 }
+
+// On returns the same ranges on a ruled matrix that has only the first of the rows. The residual must be propagated.
+func (r *Residual) On(m *Matrix) *Residual {
+	other := NewResidual(m)
+	for col, s := range r.spans {
+		other.Narrow(int32(col), s.low, s.high)
+	}
+	other.Propagate()
+	return other
+}

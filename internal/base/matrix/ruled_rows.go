@@ -76,6 +76,18 @@ func (m *Matrix) RowsOf() *RuledRows {
 	return b
 }
 
+// AsRuled returns a matrix that has only needs in the form of a ruled one.
+func (m *Matrix) AsRuled() *Matrix {
+	var rows RuledRows
+	for row := range int32(m.NumRows()) {
+		for col, times := range Runs(m.Rows.At(row)) {
+			rows.Push(col, int64(times))
+		}
+		rows.Close(int64(m.NeedOf(row)), NoMost)
+	}
+	return rows.Matrix(m.Cost, slices.Repeat([]int32{1}, m.NumCols()))
+}
+
 // Less returns a ruled matrix with its needs, mosts and repeats lowered by some columns that are taken.
 func (m *Matrix) Less(taken []int32) *Matrix {
 	if len(taken) == 0 {

@@ -35,13 +35,16 @@ func (m *Matrix) IsRuled() bool { return m.Rules != nil }
 func (m *Matrix) HasAmounts() bool { return m.IsRuled() && m.Rules.byRow != nil }
 
 // HasEquations reports whether some row must get just its need.
-func (m *Matrix) HasEquations() bool {
+func (m *Matrix) HasEquations() bool { return m.Equations() > 0 }
+
+// Equations returns how many rows must.
+func (m *Matrix) Equations() (count int) {
 	for row := 0; row < m.NumRows() && m.IsRuled(); row++ {
 		if m.Rules.Need[row] == m.Rules.Most[row] {
-			return true
+			count++
 		}
 	}
-	return false
+	return count
 }
 
 // RepeatOf returns how often a column may be taken.

@@ -11,6 +11,7 @@ import (
 	"github.com/minic-solver/minic/internal/engine/eject"
 	"github.com/minic-solver/minic/internal/engine/gains"
 	"github.com/minic-solver/minic/internal/engine/maxsat"
+	"github.com/minic-solver/minic/internal/engine/penalty"
 	"github.com/minic-solver/minic/internal/engine/pieces"
 	"github.com/minic-solver/minic/internal/engine/plain"
 	"github.com/minic-solver/minic/internal/engine/reduced"
@@ -41,6 +42,7 @@ func All() []*engine.Kind {
 		&eject.Districts,
 		&walk.Kind,
 		&swaps.Kind,
+		&penalty.Kind,
 		&pieces.Repair,
 		&pieces.RuledRepair,
 	}

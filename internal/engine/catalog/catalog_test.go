@@ -39,11 +39,12 @@ func TestProversAgreePastBruteForce(t *testing.T) {
 
 func TestKindsOfOneNameServeDifferentRows(t *testing.T) {
 	for _, name := range Names() {
-		kinds := Pick([]string{name})
-		isPair := len(kinds) == 2 && kinds[0].Accepts == engine.PlainRows &&
-			kinds[1].Accepts != engine.PlainRows && kinds[1].Accepts != engine.AnyRows
-		if len(kinds) != 1 && !isPair {
-			t.Errorf("%s names %d kinds", name, len(kinds))
+		serving := map[engine.Rows]int{}
+		for _, kind := range Pick([]string{name}) {
+			serving[kind.Accepts]++
+			if serving[kind.Accepts] > 1 || len(serving) > 1 && serving[engine.AnyRows]+serving[engine.OtherRows] > 0 {
+				t.Errorf("%s names two kinds for the same rows", name)
+			}
 		}
 	}
 }

@@ -26,7 +26,10 @@ const (
 	// A dive may fail so many times, and one more for each dive before it.
 	firstFailures = 4
 	// So many dives in a row may find nothing before the other improvers are more likely to.
-	patience = 3
+	patience      = 3
+	stepsPerOffer = 8
+	// Among a few long rows, each step only moves the fraction to a like column, so a dive is cut short.
+	stepsPerRow = 2
 )
 
 type diver struct {
@@ -50,7 +53,7 @@ type step struct {
 
 func (d *diver) diveOn() {
 	factory := lp.NewRuledFactory(d.Matrix, d.Root)
-	d.residual = matrix.NewResidual(d.Matrix)
+	d.residual = matrix.NewResidual(d.Root.Matrix)
 	if !d.residual.Propagate() {
 		return
 	}
@@ -80,10 +83,11 @@ func (d *diver) dive() {
 		}
 		d.branches = d.relaxation.AppendBranches(d.branches[:0], d.Task.Meter())
 		branch, isFractional := d.choose()
-		if !isFractional || !d.HasEquations() {
+		isOver := !isFractional || len(d.steps) > stepsPerRow*d.NumRows()
+		if isOver || len(d.steps)%stepsPerOffer == 0 && !d.HasEquations() {
 			d.offerRoundedUp()
 		}
-		if !isFractional {
+		if isOver {
 			return
 		}
 		d.steps = append(d.steps, step{branch, len(d.residual.Trail()), d.relaxation})

@@ -28,6 +28,9 @@ var RuledRepair = engine.Kind{
 			{fix: r.fixNearLP, size: float64(min(2*core.NumRows()+20, core.NumCols()/2))},
 			{fix: r.fixNearBest, size: 10},
 		}
+		if core.HasAmounts() {
+			r.ways[1] = &way{fix: r.fixAroundRows, size: 60}
+		}
 		return r
 	},
 }
@@ -58,7 +61,7 @@ func (w *way) debt() float64 { return float64(w.used) / float64(1+w.finds) }
 func (r *ruledRepair) prepare(meter *work.Meter) {
 	r.residual = matrix.NewResidual(r.Matrix)
 	r.residual.Propagate()
-	r.top, r.distance, r.rounded = len(r.residual.Trail()), r.Root.ReducedCosts(r.Matrix), make([]int32, r.NumCols())
+	r.top, r.distance, r.rounded = len(r.residual.Trail()), r.Root.ReducedCosts(), make([]int32, r.NumCols())
 	for col, reduced := range r.distance {
 		r.distance[col] = math.Abs(reduced)
 	}
@@ -75,7 +78,7 @@ func (r *ruledRepair) Run(turn engine.Turn, meter *work.Meter) {
 	if r.residual == nil {
 		r.prepare(meter)
 	}
-	const effortShare = 12 // of all the work so far, which one piece may take
+	const effortShare = 50 // of all the work so far, which one piece may take
 	effort := max(exactEffort, (turn.Proving+turn.Improving)/effortShare)
 	for !meter.Exhausted() {
 		next := r.ways[0]
@@ -169,6 +172,26 @@ func (r *ruledRepair) fixNearBest(size int, best []int32) {
 	for _, col := range others {
 		if stays[col] == 0 {
 			r.residual.Narrow(col, 0, 0)
+		}
+	}
+}
+
+// fixAroundRows keeps the best cover but for the closest calls in a few rows that share columns. Where a cover has
+// thousands of columns, and rows are few, those are the only ones whose exchange can pay.
+func (r *ruledRepair) fixAroundRows(size int, best []int32) {
+	const mostRows = 5
+	var stays []int32
+	row, rows := r.random.Int32N(int32(r.NumRows())), 1+r.random.IntN(mostRows)
+	for range rows {
+		near := r.closest(r.Rows.At(row), size/rows+1)
+		if len(near) > 0 {
+			others := r.Cols.At(near[r.random.IntN(len(near))])
+			stays, row = append(stays, near...), others[r.random.IntN(len(others))]
+		}
+	}
+	for col, times := range r.Counts(stays) {
+		if times == 0 {
+			r.residual.Narrow(int32(col), best[col], best[col])
 		}
 	}
 }

@@ -1,8 +1,10 @@
 package tree
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"sort"
 	"sync"
 	"sync/atomic"
 )
@@ -17,15 +19,30 @@ type frontier struct {
 
 	mutex   sync.Mutex
 	changed sync.Cond
-	open    []subproblem
+	open    []subproblem // the next one last
 	workers int
 	waiting int
 }
 
 func newFrontier(open []subproblem, deepestFirst bool) *frontier {
-	f := &frontier{open: open, deepestFirst: deepestFirst}
+	f := &frontier{deepestFirst: deepestFirst}
 	f.changed.L = &f.mutex
+	f.replace(open)
 	return f
+}
+
+func (f *frontier) compare(a, b subproblem) int {
+	if f.deepestFirst {
+		return len(a.decisions) - len(b.decisions)
+	}
+	return cmp.Compare(b.bound, a.bound)
+}
+
+// replace gives up all that is open. No worker may be running.
+func (f *frontier) replace(open []subproblem) {
+	slices.SortStableFunc(open, f.compare)
+	f.open = open
+	f.wanted.Store(false)
 }
 
 // resume prepares for a run with so many workers.
@@ -44,7 +61,8 @@ func (f *frontier) pause() {
 func (f *frontier) put(one subproblem) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	f.open = append(f.open, one)
+	after := sort.Search(len(f.open), func(i int) bool { return f.compare(f.open[i], one) > 0 })
+	f.open = slices.Insert(f.open, after, one)
 	f.wanted.Store(f.waiting > len(f.open))
 	f.changed.Signal()
 }
@@ -64,16 +82,7 @@ func (f *frontier) get() (subproblem, bool) {
 		f.wanted.Store(false)
 		return subproblem{}, false
 	}
-	next := 0
-	for i, other := range f.open {
-		isAhead := other.bound <= f.open[next].bound
-		if f.deepestFirst {
-			isAhead = len(other.decisions) >= len(f.open[next].decisions)
-		}
-		if isAhead {
-			next = i
-		}
-	}
+	next := len(f.open) - 1
 	one := f.open[next]
 	f.open = slices.Delete(f.open, next, next+1)
 	f.wanted.Store(f.waiting > len(f.open))
@@ -82,6 +91,9 @@ func (f *frontier) get() (subproblem, bool) {
 
 // bound returns the lowest bound of an open subproblem. No worker may be running.
 func (f *frontier) bound() int64 {
+	if len(f.open) > 0 && !f.deepestFirst {
+		return f.open[len(f.open)-1].bound
+	}
 	lowest := int64(math.MaxInt64)
 	for _, one := range f.open {
 		lowest = min(lowest, one.bound)

@@ -40,6 +40,15 @@ func (w *worker) shrink(branch lp.Branch) lp.Branch {
 		above.IsRuled() && 2*above.FreeCols() > above.NumCols() { // its rows may stay for their mosts
 		return branch
 	}
+	w.goDown()
+	low, _ := above.Range(branch.Col)
+	branch.Col, branch.Floor = w.newCol[branch.Col], branch.Floor-low
+	return branch
+}
+
+// goDown moves to a new level, of what is left of the current one.
+func (w *worker) goDown() {
+	above := w.level()
 	w.depth++
 	if w.depth == len(w.levels) {
 		w.levels = append(w.levels, new(level))
@@ -54,9 +63,6 @@ func (w *worker) shrink(branch lp.Branch) lp.Branch {
 		w.relaxation.Renumber(w.newRow, w.newCol)
 	}
 	w.meter.Spend(above.Entries())
-	low, _ := above.Range(branch.Col)
-	branch.Col, branch.Floor = w.newCol[branch.Col], branch.Floor-low
-	return branch
 }
 
 // fill makes the level of its rows and columns.

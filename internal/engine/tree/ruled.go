@@ -98,7 +98,7 @@ func (w *worker) dropsFirst(branch lp.Branch) bool {
 // hasStrayed reports whether the search should leave its stack for the open subproblem with the lowest bound. Under
 // rules the best cover may be far from the optimum, or not there, and going on depth first would then be in vain.
 func (w *worker) hasStrayed() bool {
-	const mostOpen, gapShare = 2000, 4
+	const mostOpen, gapShare = 20_000, 30
 	if !w.matrix.IsRuled() || w.DeepestFirst || len(w.stack) == 0 {
 		return false
 	}

@@ -114,8 +114,7 @@ func (s *Search) Replace(open []engine.Subproblem) {
 	for _, w := range s.workers {
 		w.surrender()
 	}
-	s.frontier.open = subproblemsOf(open)
-	s.frontier.wanted.Store(false)
+	s.frontier.replace(subproblemsOf(open))
 }
 
 // Growth estimates how many times its nodes so far the whole tree has. Trees grow exponentially with the gap at

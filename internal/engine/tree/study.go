@@ -62,7 +62,11 @@ func (p *prover) restart(fromTop bool) {
 		open = engine.Root()
 	}
 	p.endSearch()
-	p.search = New(p.core.Matrix, p.core.Best, Setup{
+	m := p.core.Matrix
+	if m.IsRuled() {
+		m = p.core.Root.Matrix
+	}
+	p.search = New(m, p.core.Best, Setup{
 		Open: open, Ascent: p.core.Ascent, Root: p.core.Root, Symmetry: p.symmetry,
 		Cuts: slices.Concat(p.adopted.Binding, p.blocks), DeepestFirst: p.core.Fleeting, Witness: p.core.Witness,
 	})

@@ -30,6 +30,7 @@ type worker struct {
 	rebuiltAt  int64         // the number of the last node whose LP was built afresh; a node gets one such try
 
 	orbits
+	rounding
 	gains    []gains // by the search's columns
 	allGains gains
 	// The branchings whose gains were tried, and the sum of those gains.
@@ -69,11 +70,16 @@ func (w *worker) run(meter *work.Meter) {
 			}
 			w.load(one)
 		}
+		began := meter.Used()
 		switch w.evaluate() {
 		case closed:
 			w.nodes++
 			w.backtrack()
 		case undecided:
+			if w.wantsCuts() {
+				w.cutNode()
+				break
+			}
 			w.nodes++
 			branch := w.choose()
 			if len(w.orbitOf) == 0 { // orbits are in the numbers of this level
@@ -83,6 +89,7 @@ func (w *worker) run(meter *work.Meter) {
 		case interrupted:
 		}
 		meter.Spend(w.level().TakeSteps())
+		w.searching += meter.Used() - began
 		if len(w.stack) > 0 && w.frontier.wanted.Load() {
 			w.donate()
 		}

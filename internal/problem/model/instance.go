@@ -149,6 +149,9 @@ func (in *Instance) Cover(cols []int32) []int {
 }
 
 func (in *Instance) appendSets(sets []int, cols []int32) []int {
+	if in.ruling != nil && len(in.twins) > 0 {
+		sets, cols = in.appendTwins(sets, cols), nil
+	}
 	for _, col := range cols {
 		if int(col) < len(in.Sets) { // the others are misses
 			sets = append(sets, int(in.Sets[col]))

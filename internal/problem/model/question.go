@@ -43,6 +43,9 @@ type Asked struct {
 	Limit    int64   // the weight, the cost or the number of sets
 	musts    []int   // ascending
 	useful   []int32 // if sets repeat, how often each can be of use
+
+	// KeepsTwins gives each set a column of its own, as a listing needs.
+	KeepsTwins bool
 }
 
 // IsPlain reports whether the question comes to covering every element once.

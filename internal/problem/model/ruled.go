@@ -10,8 +10,10 @@ import (
 // ruling is how an instance with a ruled matrix came about. Its columns are the sets, and then the misses. A miss
 // stands for leaving an element uncovered: it meets the need of one row, and has the element's weight.
 type ruling struct {
-	origins  []int32 // by row, but for a question's limit, which is last: its element, or the complement of its side
-	missRows []int32 // by miss
+	origins  []int32          // by row, but for a question's limit, which is last: its element, or the complement of its side
+	missRows []int32          // by miss
+	columnOf []int32          // by set, or matrix.Gone
+	twins    map[int32][]twin // of the columns that stand for several sets
 }
 
 // IsRuled reports whether it takes a ruled matrix to pose the question.
@@ -24,19 +26,22 @@ func (a *Asked) IsRuled() bool {
 // ruledPoser builds the rows of an instance.
 type ruledPoser struct {
 	*Asked
-	in         *Instance
-	column     []int32 // by set
-	isIncluded []bool
-	repeats    []int32 // by column
-	weights    []int64 // by miss
-	rows       matrix.RuledRows
-	cols       []int32 // of the row at hand
-	amounts    []int64
+	in          *Instance
+	column      []int32 // by set; matrix.Gone also for all twins but the first
+	signatures  [][]byte
+	bySignature map[string]int32
+	isIncluded  []bool
+	repeats     []int32 // by column
+	weights     []int64 // by miss
+	rows        matrix.RuledRows
+	cols        []int32 // of the row at hand
+	amounts     []int64
 }
 
 func (a *Asked) poseRuled(in *Instance, exclude []int) {
 	p := &ruledPoser{Asked: a, in: in, column: make([]int32, a.Sets.Len()), isIncluded: make([]bool, a.Sets.Len())}
-	in.ruling = new(ruling)
+	p.signatures, p.bySignature = a.signatures(), map[string]int32{}
+	in.ruling = &ruling{columnOf: matrix.Invert(nil, nil, a.Sets.Len()), twins: map[int32][]twin{}}
 	for _, set := range in.Included {
 		p.isIncluded[set] = true
 	}
@@ -65,11 +70,12 @@ func (p *ruledPoser) addColumn(set int) {
 	if p.isIncluded[set] {
 		times--
 	}
-	if times == 0 || p.column[set] == matrix.Gone {
+	if times == 0 || p.column[set] == matrix.Gone || p.joinsTwin(set, times) {
 		p.column[set] = matrix.Gone
 		return
 	}
 	p.column[set], p.repeats = int32(len(p.repeats)), append(p.repeats, times)
+	p.in.columnOf[set] = p.column[set]
 	p.in.Sets, p.in.Spending = append(p.in.Sets, int32(set)), append(p.in.Spending, p.Spending(set))
 }
 
@@ -147,12 +153,12 @@ func (p *ruledPoser) finish() {
 func (in *Instance) ruledColumns(sets []int) (cols []int32) {
 	counts := make([]int32, len(in.Sets))
 	for _, set := range sets {
-		if col, found := slices.BinarySearch(in.Sets, int32(set)); found {
+		if col := in.columnOf[set]; col != matrix.Gone {
 			counts[col]++
 		}
 	}
 	for _, set := range in.Included {
-		if col, found := slices.BinarySearch(in.Sets, int32(set)); found {
+		if col := in.columnOf[set]; col != matrix.Gone {
 			counts[col]--
 		}
 	}

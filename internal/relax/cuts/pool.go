@@ -1,4 +1,4 @@
-// Package cuts tightens the LP with {0,½} cuts (Caprara and Fischetti).
+// Package cuts tightens the LP with {0,½} cuts (Caprara and Fischetti) or, for a ruled matrix, with rounding cuts.
 package cuts
 
 import (

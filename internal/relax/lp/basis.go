@@ -63,8 +63,12 @@ func (s *revised) start(b *basis, r *matrix.Residual, hint []float64, meter *wor
 	if s.loaded != r.Matrix {
 		s.load(r.Matrix, meter)
 	}
-	s.current, s.residual, s.followed, b.outside = b, r, len(r.Trail()), r.Outside()
+	s.follow(b, r)
 	s.Start(b.stored, r, hint, meter)
+}
+
+func (s *revised) follow(b *basis, r *matrix.Residual) {
+	s.current, s.residual, s.followed, b.outside = b, r, len(r.Trail()), r.Outside()
 }
 
 func (s *revised) fixNew() {

@@ -79,7 +79,8 @@ func (s *revised) appendSigned(multipliers []bound.Multiplier) []bound.Multiplie
 
 // Root is the LP of a whole ruled matrix, as far as it has been solved. It is never changed.
 type Root struct {
-	Estimate    float64 // of its value
+	Matrix      *matrix.Matrix // its rows may be followed by cuts
+	Estimate    float64        // of its value
 	Multipliers []bound.Multiplier
 	Branches    []Branch // its solution; nil until that is optimal
 	basis       simplex.Basis
@@ -103,7 +104,7 @@ func Guess(m *matrix.Matrix) *Root {
 			prices[row] = min(prices[row], float64(m.Cost[col])/max(served, 1e-9)/sizes[row])
 		}
 	}
-	root := new(Root)
+	root := &Root{Matrix: m}
 	for row, price := range prices {
 		if need := m.Rules.Need[row]; need > 0 && !math.IsInf(price, 1) {
 			root.Estimate += price * float64(need)
@@ -116,21 +117,51 @@ func Guess(m *matrix.Matrix) *Root {
 // RootOf returns how the relaxation of a residual without decisions stands.
 func RootOf(relaxation Relaxation, meter *work.Meter) *Root {
 	b, _ := relaxation.(*basis)
-	root := &Root{Estimate: b.Objective(), Multipliers: b.AppendMultipliers(nil), basis: b.Basis()}
+	root := &Root{Matrix: b.loaded, Estimate: b.Objective(), Multipliers: b.AppendMultipliers(nil), basis: b.Basis()}
 	if b.status == Optimal {
 		root.Branches = b.AppendBranches([]Branch{}, meter)
 	}
 	return root
 }
 
-// Follow returns what the root is worth to a reduction of its matrix, which has paid so much. It must be solved again.
-func (r *Root) Follow(from *matrix.Matrix, rows, cols []int32, paid int64) *Root {
-	newRow, newCol := matrix.Invert(nil, rows, from.NumRows()), matrix.Invert(nil, cols, from.NumCols())
-	return &Root{Estimate: r.Estimate - float64(paid), basis: r.basis.Renumber(0, newRow, newCol)}
+// Follow returns what the root is worth to a matrix of some of its rows and columns, which has paid so much. It must be
+// solved again.
+func (r *Root) Follow(smaller *matrix.Matrix, rows, cols []int32, paid int64) *Root {
+	newRow, newCol := matrix.Invert(nil, rows, r.Matrix.NumRows()), matrix.Invert(nil, cols, r.Matrix.NumCols())
+	next := &Root{Matrix: smaller, Estimate: r.Estimate - float64(paid), basis: r.basis.Renumber(0, newRow, newCol)}
+	for _, multiplier := range r.Multipliers {
+		if row := newRow[multiplier.Row]; row != matrix.Gone {
+			next.Multipliers = append(next.Multipliers, bound.Multiplier{Row: row, Value: multiplier.Value})
+		}
+	}
+	return next
+}
+
+// WithoutSlackCuts returns the same optimum, with only those cuts that it rests on. The first rows are no cuts.
+func (r *Root) WithoutSlackCuts(own int) *Root {
+	m, kept := r.Matrix, matrix.Identity(own)
+	for _, row := range r.basis.Tight {
+		if int(row) >= own {
+			kept = append(kept, row)
+		}
+	}
+	if len(kept) == m.NumRows() {
+		return r
+	}
+	cols := matrix.Identity(m.NumCols())
+	next := r.Follow(m.SubRuled(kept, matrix.Invert(nil, kept, m.NumRows()), cols, m.Rules.Repeat), kept, cols, 0)
+	next.Branches = r.Branches
+	return next
+}
+
+// WithMatrix returns the root for its matrix with more cuts. It must be solved again.
+func (r *Root) WithMatrix(m *matrix.Matrix) *Root {
+	return &Root{Matrix: m, Estimate: r.Estimate, Multipliers: r.Multipliers, basis: r.basis}
 }
 
 // ReducedCosts returns those of the matrix's columns, as estimates.
-func (r *Root) ReducedCosts(m *matrix.Matrix) []float64 {
+func (r *Root) ReducedCosts() []float64 {
+	m := r.Matrix
 	reduced := make([]float64, m.NumCols())
 	for col, cost := range m.Cost {
 		reduced[col] = float64(cost)
@@ -163,14 +194,16 @@ func (f *Factory) From(root *Root, r *matrix.Residual, meter *work.Meter) Relaxa
 	if b.loaded != r.Matrix {
 		b.load(r.Matrix, meter)
 	}
-	var hint []float64
 	b.stored = root.basis
-	if len(b.stored.Cols) == 0 {
-		hint = make([]float64, r.NumRows())
-		for _, multiplier := range root.Multipliers {
-			hint[multiplier.Row] = multiplier.Value / b.scales[multiplier.Row]
-		}
+	if len(b.stored.Cols) > 0 {
+		b.start(b, r, nil, meter)
+		return b
 	}
-	b.start(b, r, hint, meter)
+	prices := make([]float64, r.NumRows())
+	for _, multiplier := range root.Multipliers {
+		prices[multiplier.Row] = multiplier.Value / b.scales[multiplier.Row]
+	}
+	b.follow(b, r)
+	b.CrossOver(prices, r, meter)
 	return b
 }

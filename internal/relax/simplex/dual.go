@@ -28,6 +28,16 @@ const (
 
 // Solve pivots until the objective is optimal or above the target.
 func (s *Simplex) Solve(target float64, meter *work.Meter) Status {
+	if s.leading != nil {
+		if s.solve(math.Inf(1), meter) == Unfinished {
+			return Unfinished
+		}
+		s.endCrossing(meter)
+	}
+	return s.solve(target, meter)
+}
+
+func (s *Simplex) solve(target float64, meter *work.Meter) Status {
 	const mostPivotsPerRow = 50
 	for s.applyShifts(); !meter.Exhausted(); {
 		if s.pivots > mostPivotsPerRow*(len(s.basics)+10) {

@@ -20,13 +20,16 @@ func (v *variable) isFree() bool { return v.low < v.high }
 
 // sift starts over with the columns of least reduced cost.
 func (s *Simplex) sift() {
-	free, limit := 0, math.Inf(1)
+	free, limit, perRow := 0, math.Inf(1), siftedPerRow
+	if s.leading != nil { // those prices are rough
+		perRow *= 2
+	}
 	for col := range s.numCols {
 		if s.variables[col].isFree() {
 			free++
 		}
 	}
-	if wanted := siftedPerRow*len(s.basics) + 200; free > 2*wanted {
+	if wanted := perRow*len(s.basics) + 200; free > 2*wanted {
 		sample := []float64{0}
 		for col, stride := int32(0), int32(1+free/256); col < s.numCols; col += stride {
 			if v := &s.variables[col]; v.isFree() {

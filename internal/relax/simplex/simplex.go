@@ -37,6 +37,10 @@ type Simplex struct {
 	sifted     []bool    // by column: it takes part in the pivots
 	siftedRows lu.Sparse // those columns, by row
 
+	// While the pivots cross over from approximate prices, each priced row is an equation whose surplus costs that.
+	leading []float64
+	lows    []float32 // of the surpluses, for afterwards
+
 	// Scratch. The dense vectors are all 0 between pivots.
 	alpha                      []float64 // by variable: the pivot row
 	dense                      []float64 // by row or position
@@ -217,6 +221,37 @@ func (s *Simplex) Start(basis Basis, bounds Bounds, hint []float64, meter *work.
 	s.settle(true, meter)
 }
 
+// CrossOver is Start from the basis of all surpluses, at prices near the optimum. In an equation a surplus is 0, and so
+// may cost anything. At these costs, the first basis has those prices. Solve first treats the priced rows as equations,
+// and then goes on from that basis with the rows as they are.
+func (s *Simplex) CrossOver(prices []float64, bounds Bounds, meter *work.Meter) {
+	s.leading, s.lows = prices, s.lows[:0]
+	s.balance(prices, meter)
+	for row, price := range prices {
+		v := &s.variables[int(s.numCols)+row]
+		s.lows = append(s.lows, v.low)
+		if price != 0 {
+			v.low = 0
+		}
+	}
+	s.Start(Basis{}, bounds, nil, meter)
+}
+
+func (s *Simplex) endCrossing(meter *work.Meter) {
+	s.leading, s.pivots = nil, 0
+	for row, low := range s.lows {
+		v := &s.variables[int(s.numCols)+row]
+		v.low = low
+		if v.position >= 0 {
+			s.basics[v.position].low = low
+		} else if v.isFree() && v.side == 0 {
+			v.side = -1
+		}
+	}
+	s.price(meter)
+	s.settle(false, meter)
+}
+
 // Narrow moves a column's bounds inwards. It takes effect at the next Solve.
 func (s *Simplex) Narrow(col, low, high int32) {
 	v := &s.variables[col]
@@ -292,10 +327,13 @@ func (s *Simplex) Ray(gain float64) (direction []lu.Entry, step float64) {
 }
 
 func (s *Simplex) cost(v int32) float64 {
-	if v >= s.numCols {
-		return 0
+	switch {
+	case v < s.numCols:
+		return s.Cost[v]
+	case s.leading != nil:
+		return s.leading[v-s.numCols]
 	}
-	return s.Cost[v]
+	return 0
 }
 
 // appendColumn appends a multiple of a variable's column.
