@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/minic-solver/minic"
+	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/app/answer"
 	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/problem/reply"
@@ -72,7 +73,8 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 	}
 	options := minic.AllOptions{
 		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, SkipUncoverable: o.SkipUncoverable,
-		NoSymmetry: o.NoSymmetry, Permutations: o.Permutations, Irredundant: flags.irredundant,
+		NoSymmetry: o.NoSymmetry, Permutations: o.Permutations,
+		Irredundant:  flags.irredundant || in.format == format.DLX && in.Units == nil, // it has no costs to go by
 		UpToSymmetry: flags.upToSymmetry, MaxSets: maxSets,
 	}
 	a.sayWhatWasRead(in.hasNames())

@@ -23,10 +23,11 @@ import (
 // input is a problem that was read, under the flags that change it.
 type input struct {
 	*model.Problem
-	public  *minic.Problem
-	format  format.Format
-	include []int // sets that the file fixes
-	asked   *model.Asked
+	public    *minic.Problem
+	format    format.Format
+	hasTarget bool
+	include   []int // sets that the file fixes
+	asked     *model.Asked
 }
 
 func (in *input) hasNames() bool {
@@ -148,7 +149,7 @@ func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (
 	for _, warning := range file.Warnings {
 		a.warn("%s: %s", options.Name, warning)
 	}
-	in := &input{Problem: model.Open(file.Problem), public: file.Problem, format: file.Format, include: file.Include}
+	in := &input{Problem: model.Open(file.Problem), public: file.Problem, format: file.Format, hasTarget: flags.options.Target != "", include: file.Include}
 	a.notes.ReadAs = file.ReadAs
 	memory.TightenHeap(in.Holders.Entries())
 	a.detail("read %d sets, %d elements and %d entries as %s in %.3fs",

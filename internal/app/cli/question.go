@@ -117,6 +117,9 @@ func (a *app) ask(ctx context.Context, in *input, flags *questionFlags) (minic.Q
 	if err != nil {
 		return q, fmt.Errorf("--must-cover: %s", strings.TrimPrefix(err.Error(), minic.ErrInvalidOptions.Error()+": "))
 	}
+	if q.Times > 1 && in.hasTarget {
+		return q, usagef("--times and --target both say what the elements need; give one")
+	}
 	in.asked, err = in.Ask(model.Question(q))
 	if err != nil {
 		return q, usageError{err}

@@ -175,7 +175,13 @@ func (m *Matrix) UsedBy(cols []int32) int64 {
 	case len(m.Limits) > 0:
 		return m.Limits[0].UseOf(cols)
 	case m.IsRuled() && m.NumRows() > 0:
-		return m.Given(cols)[m.NumRows()-1]
+		var used int64
+		counts := m.Counts(cols)
+		held, amounts := m.Row(int32(m.NumRows() - 1))
+		for k, col := range held {
+			used += amounts[k] * int64(counts[col])
+		}
+		return used
 	}
 	return 0
 }

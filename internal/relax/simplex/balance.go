@@ -122,3 +122,23 @@ func (b *balancer) moveOf(row int32, given, squares float64) float64 {
 	}
 	return min(max(move, -longestMove*4), longestMove)
 }
+
+// leansOnRepeats reports whether most rows need many columns at their upper bounds. Balancing knows nothing of those,
+// and sifting would let them in a few at a time, whereas one long step of the dual simplex takes thousands.
+func (p *Problem) leansOnRepeats() bool {
+	const many = 8
+	reach, columns := make([]float64, len(p.Demand)), make([]float64, len(p.Demand))
+	for col, repeat := range p.Repeat {
+		for _, entry := range p.Cols.At(int32(col)) {
+			reach[entry.Index] += float64(entry.Value * float64(repeat))
+			columns[entry.Index]++
+		}
+	}
+	var needed float64
+	for row, demand := range p.Demand {
+		if demand > 0 {
+			needed += demand * columns[row] / max(reach[row], demand)
+		}
+	}
+	return needed > many*float64(len(p.Demand))
+}

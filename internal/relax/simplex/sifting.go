@@ -111,6 +111,13 @@ func (s *Simplex) admit(waiting []candidate, meter *work.Meter) {
 	meter.Spend(4*len(s.sifted) + 4*s.siftedRows.Entries())
 }
 
+func (s *Simplex) admitAll(meter *work.Meter) {
+	for col := range s.sifted {
+		s.sifted[col] = true
+	}
+	s.settle(true, meter)
+}
+
 // countHigh returns how many free columns are at their upper bound.
 func (s *Simplex) countHigh() (count int) {
 	for col := range s.numCols {

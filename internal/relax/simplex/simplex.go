@@ -221,10 +221,17 @@ func (s *Simplex) Start(basis Basis, bounds Bounds, hint []float64, meter *work.
 	s.settle(true, meter)
 }
 
-// CrossOver is Start from the basis of all surpluses, at prices near the optimum. In an equation a surplus is 0, and so
+// CrossOver is Start from the basis of all surpluses, at the balanced form of some guessed prices.
+//
+// In an equation a surplus is 0, and so
 // may cost anything. At these costs, the first basis has those prices. Solve first treats the priced rows as equations,
 // and then goes on from that basis with the rows as they are.
 func (s *Simplex) CrossOver(prices []float64, bounds Bounds, meter *work.Meter) {
+	if s.leansOnRepeats() {
+		s.Start(Basis{}, bounds, nil, meter)
+		s.admitAll(meter)
+		return
+	}
 	s.leading, s.lows = prices, s.lows[:0]
 	s.balance(prices, meter)
 	for row, price := range prices {
