@@ -11,7 +11,7 @@ import (
 
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/internal/covertest"
-	"github.com/minic-solver/minic/internal/covertest/ruledtest"
+	"github.com/minic-solver/minic/internal/ruledtest"
 )
 
 func drawRuled(t *testing.T, seed int) (*ruledtest.Problem, *minic.Problem) {

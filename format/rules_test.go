@@ -15,8 +15,8 @@ import (
 	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/covertest"
-	"github.com/minic-solver/minic/internal/covertest/ruledtest"
 	"github.com/minic-solver/minic/internal/problem/model"
+	"github.com/minic-solver/minic/internal/ruledtest"
 	"github.com/xuri/excelize/v2"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"github.com/minic-solver/minic/internal/covertest/ruledtest"
+	"github.com/minic-solver/minic/internal/ruledtest"
 )
 
 // TestRules is TestQuestion for a mix of rules, which may leave no answer.
