@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,12 +9,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/minic-solver/minic/internal/file/layout"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 // adjust applies to a problem, whatever its format, the options that its reader has not.
 func (r *reader) adjust(ctx context.Context, p *model.Problem) (_ *model.Problem, err error) {
-	if r.Graph != "" && r.Format != Edges {
+	if r.Graph != "" && r.Format != Edges && r.Format != METIS {
 		g, err := graphOf(p)
 		if err != nil {
 			return nil, err
@@ -41,6 +43,7 @@ func (r *reader) adjust(ctx context.Context, p *model.Problem) (_ *model.Problem
 	}
 	r.warnOfLookalikes("sets", &p.Sets)
 	r.warnOfLookalikes("elements", &p.Elements)
+	r.weighNames(p)
 	if r.Costs != nil {
 		p, err = r.withCosts(ctx, p)
 		if err != nil {
@@ -60,7 +63,7 @@ func (r *reader) adjust(ctx context.Context, p *model.Problem) (_ *model.Problem
 	if err := r.setDemands(ctx, p); err != nil {
 		return nil, err
 	}
-	return p, r.setRules(p)
+	return p, cmp.Or(r.checkColumnsWereFound(), r.setRules(p))
 }
 
 func (r *reader) transposed(p *model.Problem) (*model.Problem, error) {
@@ -88,6 +91,9 @@ func (r *reader) withoutIgnored(p *model.Problem) (*model.Problem, error) {
 	for _, name := range r.Ignore {
 		set, isSet := p.Sets.Find(name)
 		element, isElement := p.Elements.Find(name)
+		if isSet && isElement && p.Sets.IsNumbered() && r.Graph == "" {
+			r.warn("--ignore %s leaves out both the set and the element of that number", name)
+		}
 		if isSet {
 			sets = append(sets, set)
 		}
@@ -110,12 +116,13 @@ func (r *reader) withoutIgnored(p *model.Problem) (*model.Problem, error) {
 // checkOptions refuses an option that the format has no use for, since its user expects another problem than would be
 // read.
 func (r *reader) checkOptions() error {
-	forTables := r.Radius != nil || r.Split != "" || r.Amounts ||
-		r.SetColumn+r.ElementColumn+r.CostColumn+r.DistanceColumn+r.WeightColumn+r.AmountColumn != ""
+	forTables := r.Radius != nil || r.Split != "" || r.Amounts || r.AtLeast != "" ||
+		r.SetColumn+r.ElementColumn+r.DistanceColumn+r.AmountColumn != "" ||
+		r.CostColumn != "" && r.Costs == nil || r.WeightColumn != "" && r.Weights == nil
 	holdsNoGraph := []Format{ORLib, Rail, Steiner, HGR, Deck, MPS, LP, Dir, Coverage, DLX, Marxan}
 	switch {
 	case forTables && !r.isTable:
-		return fmt.Errorf("--radius, --split, --amounts and the flags for columns are for tables, and this is %s",
+		return fmt.Errorf("--radius, --split, --amounts, --at-least and the flags for columns are for tables, and this is %s",
 			r.Format)
 	case r.Graph != "" && (r.Amounts || r.AmountColumn != ""):
 		return errors.New("--graph takes no amounts")
@@ -127,6 +134,16 @@ func (r *reader) checkOptions() error {
 		return fmt.Errorf("--sites is for a table of points, and this is %s", r.Format)
 	case r.Graph != "" && slices.Contains(holdsNoGraph, r.Format):
 		return fmt.Errorf("--graph is for a graph, and this is %s", r.Format)
+	}
+	return nil
+}
+
+// checkColumnsWereFound is for the flags that may speak of the problem's table or of another.
+func (r *reader) checkColumnsWereFound() error {
+	for _, flag := range [][2]string{{"cost", r.CostColumn}, {"weight", r.WeightColumn}} {
+		if flag[1] != "" && flag[1] != layout.NoneWord && !slices.Contains(r.usedColumns, flag[1]) {
+			return fmt.Errorf("--%s-column: no table has a column %q", flag[0], flag[1])
+		}
 	}
 	return nil
 }

@@ -296,6 +296,7 @@ func withFlags(t *testing.T, o format.Options, flags []string) format.Options {
 				"--set-column":     &o.SetColumn,
 				"--element-column": &o.ElementColumn, "--cost-column": &o.CostColumn,
 				"--distance-column": &o.DistanceColumn, "--amount-column": &o.AmountColumn, "--target": &o.Target,
+				"--at-least": &o.AtLeast,
 			}[flags[0]]
 			if !known {
 				t.Fatalf("a choice has the flag %s", flags[0])

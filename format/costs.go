@@ -42,6 +42,7 @@ type costList struct {
 	isShare      []bool
 	unknown      []table.Row
 	columns      setColumns // that rules name
+	column       string     // that the user has named, or ""
 	hasOnlyThose bool
 	notation     *table.Notation
 }
@@ -56,7 +57,7 @@ func newCostList(kind amount, names *model.Names) *costList {
 // withCosts returns the problem with the costs in r.Costs.
 func (r *reader) withCosts(ctx context.Context, p *model.Problem) (*model.Problem, error) {
 	list := newCostList(costAmount, &p.Sets)
-	list.columns = r.rules.columns
+	list.columns, list.column = r.rules.columns, r.CostColumn
 	if r.Format == Dir {
 		list.findStems()
 	}
@@ -67,7 +68,7 @@ func (r *reader) withCosts(ctx context.Context, p *model.Problem) (*model.Proble
 	if err := list.read(ctx, source); err != nil {
 		return nil, err
 	}
-	r.warnings = append(r.warnings, source.warnings...)
+	r.warnings, r.usedColumns = append(r.warnings, source.warnings...), append(r.usedColumns, source.usedColumns...)
 	if list.hasOnlyThose {
 		return p, nil
 	}
@@ -154,7 +155,7 @@ func (c *costList) readTable(ctx context.Context, source *reader) error {
 	if _, warning := layout.TrimTitle(t, layout.Hints{}); warning != "" {
 		source.warn("%s", warning)
 	}
-	listing := layout.Listing{Heading: c.noun, Suggests: c.suggests, Aside: c.columns.headings()}
+	listing := layout.Listing{Heading: c.noun, Suggests: c.suggests, Column: c.column, Aside: c.columns.headings()}
 	listing.IsName = func(name string) bool {
 		_, isSet := c.find(text.FromCell(name))
 		return isSet
@@ -163,15 +164,18 @@ func (c *costList) readTable(ctx context.Context, source *reader) error {
 	if err != nil {
 		return &Error{Line: t.Head[0].Line, Err: err}
 	}
+	for _, warning := range reading.Warnings {
+		source.warn("%s: %s", cmp.Or(source.Name, "the "+c.noun+"s"), warning)
+	}
+	if c.column != "" && reading.Find(c.column) != layout.None {
+		source.usedColumns = append(source.usedColumns, c.column)
+	}
 	if reading.Header.Line > 0 {
 		t.Head = t.Head[1:]
 	}
 	c.notation, c.hasOnlyThose = t.Notation(source.DecimalMark, reading.Cost), reading.Cost == layout.None
 	all := &rows{Reading: reading, table: t, reader: source}
 	all.watch(c.columns)
-	if c.hasOnlyThose && reading.Width > len(all.columns)+1 {
-		source.warn(`took no costs from %s, since no column is headed "cost"`, cmp.Or(source.Name, "the other table"))
-	}
 	return all.each([]int{reading.Set, reading.Cost}, func(row table.Row) error {
 		name := text.FromCell(row.Cell(reading.Set))
 		if set, isSet := c.find(name); isSet {

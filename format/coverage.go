@@ -18,7 +18,7 @@ func (r *reader) readCoverage(ctx context.Context) (*model.Problem, error) {
 		return r.readJSON(ctx)
 	}
 	var result relation
-	lcov := &coverage.Lcov{Branches: r.Branches}
+	lcov := &coverage.Lcov{Branches: r.newBranches()}
 	lcov.Test = func(name string) { result.sets.Intern(name) }
 	lcov.Add = func(element string) error { return result.addNamed(lcov.Name, element) }
 	if err := cmp.Or(r.eachLine(func(_ int, line string) error { return lcov.ReadLine(line) }),
@@ -34,14 +34,26 @@ func (r *reader) readCoverage(ctx context.Context) (*model.Problem, error) {
 	r.account.sets, r.account.elements = "tests", "lines"
 	if r.Branches {
 		r.account.elements = "lines and branches"
-		r.warnOfNoBranches(lcov.SawBranches)
+		r.warnOfBranches(lcov.Branches)
 	}
 	return result.build()
 }
 
-func (r *reader) warnOfNoBranches(saw bool) {
-	if !saw {
+// newBranches returns nil unless branches count.
+func (r *reader) newBranches() *coverage.Branches {
+	if !r.Branches {
+		return nil
+	}
+	return new(coverage.Branches)
+}
+
+func (r *reader) warnOfBranches(branches *coverage.Branches) {
+	if !branches.Saw {
 		r.warn("--branches changes nothing, since the coverage has none")
+	}
+	if branches.Unsteady != "" {
+		r.warn("the runs list different branches for %q, as c8 does, so they cannot be compared; leave out --branches, "+
+			"or record with nyc", branches.Unsteady)
 	}
 }
 

@@ -14,9 +14,13 @@ import (
 // returns zeros from then on, so that a parser need only check it once a list.
 type cursor struct {
 	*tokens
-	at    int
-	use   storage
-	fault error
+	at      int
+	use     storage
+	fault   error
+	lists   int // that have been read
+	lacking int // that the header announces
+
+	skipsBadCosts bool // to see whether the rest adds up
 }
 
 // storage says where a cursor puts the lists that it reads.
@@ -62,7 +66,7 @@ func (c *cursor) cost(set int) decimal.Decimal {
 		return decimal.Whole(uint64(n))
 	}
 	if c.fault == nil && c.at < len(c.list) {
-		if cost, err := decimal.Parse(c.word(c.at)); err == nil {
+		if cost, err := decimal.Parse(c.word(c.at)); err == nil || c.skipsBadCosts {
 			c.at++
 			return cost
 		}

@@ -120,14 +120,17 @@ func (r *reader) withWeightColumn(p *model.Problem) (_ *model.Problem, err error
 func (r *reader) readAmounts(
 	ctx context.Context, kind amount, p *model.Problem, file io.Reader, name string,
 ) (*costList, error) {
-	list, source := newCostList(kind, &p.Elements), &reader{Options: Options{DecimalMark: r.DecimalMark}}
+	list, source := newCostList(kind, &p.Elements), &reader{Options: Options{DecimalMark: r.DecimalMark, Name: name}}
+	if kind.noun == weightAmount.noun {
+		list.column = r.WeightColumn
+	}
 	if err := source.open(ctx, file); err != nil {
 		return nil, err
 	}
 	if err := list.read(ctx, source); err != nil {
 		return nil, err
 	}
-	r.warnings = append(r.warnings, source.warnings...)
+	r.warnings, r.usedColumns = append(r.warnings, source.warnings...), append(r.usedColumns, source.usedColumns...)
 	r.account.details = append(r.account.details,
 		fmt.Sprintf("with the %ss in %s", kind.noun, cmp.Or(name, "another file")))
 	var lacking []string
@@ -194,7 +197,7 @@ func (r *reader) setQuantities(
 	if err != nil {
 		return err
 	}
-	countsSets := !p.HasAmounts() && !r.Amounts && r.AmountColumn == ""
+	countsSets := !p.HasAmounts() && !r.Amounts && (r.AmountColumn == "" || r.AtLeast != "")
 	for element, line := range list.line {
 		q := model.Quantity{Number: list.costs[element].Rat(), IsShare: list.isShare[element]}
 		switch {

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,11 +24,15 @@ type line struct {
 	initial byte // after any spaces
 }
 
-// head returns the first lines that are not blank, and consumes nothing. The last may be cut short.
+// head returns the first lines that are not blank, and consumes nothing. Only a first line that is very long may
+// be cut short.
 func (r *reader) head() (head []line, err error) {
 	start, err := text.Peek(r.input, text.HeadBytes)
 	if err != nil {
 		return nil, err
+	}
+	if end := bytes.LastIndexAny(start, "\r\n"); len(start) == text.HeadBytes && len(bytes.TrimSpace(start[:end+1])) > 0 {
+		start = start[:end+1]
 	}
 	lines := text.NewLines(bytes.NewReader(start))
 	head = make([]line, 0, bytes.Count(start, []byte("\n"))+1)
@@ -75,6 +81,10 @@ func (r *reader) detect() ([]Format, error) {
 		return []Format{JSON}, nil
 	case r.Format.isLayout():
 		return tables, nil
+	case len(content) > 0 && foreignGraph.MatchString(content[0].text):
+		return nil, errors.New("found a graph in a format that minic does not read; save it as a list of edges")
+	case r.Graph != "" && isMETIS(head, isWhole):
+		return []Format{METIS}, nil
 	case r.Graph != "" && r.Separator == 0 && isEdgeList(head):
 		return []Format{Edges}, nil
 	case isMPS(without(head, '*'), len(head)):
@@ -85,12 +95,14 @@ func (r *reader) detect() ([]Format, error) {
 		return nil, errEmpty
 	case len(content) == 0:
 		return nil, errors.New("found only comments and blank lines at the start; name the format with --format")
+	case hasEnding(r.Name, "gmt") || isGMT(content):
+		return []Format{GMT}, nil
 	case kindOf(head) == coverage.LcovFile && slices.ContainsFunc(content, isLcovCount):
 		return []Format{Coverage}, nil
 	}
 	if err := otherKind(head, content); err != nil {
 		return nil, err
-	} else if r.Separator != 0 {
+	} else if r.Separator != 0 || table.IsPrinted(textsOf(content)) {
 		return tables, nil
 	}
 	if uncommented := without(content, 'c'); len(uncommented) > 0 && !strings.Contains(uncommented[0].text, ":") {
@@ -104,10 +116,20 @@ func (r *reader) detect() ([]Format, error) {
 	return detectByLines(content)
 }
 
+// hasEnding reports whether a file is named like x.dlx or x.dlx.gz. That tells the formats whose words could be those
+// of any list.
+func hasEnding(name, ending string) bool {
+	return slices.Contains(strings.Split(strings.ToLower(filepath.Base(name)), ".")[1:], ending)
+}
+
 func isLcovCount(l line) bool {
 	return strings.HasPrefix(l.text, "DA:") || strings.HasPrefix(l.text, "FN:") ||
 		strings.TrimSpace(l.text) == "end_of_record"
 }
+
+// foreignGraph matches the start of DOT, GML, Pajek, graph6, sparse6 and LEDA.
+var foreignGraph = regexp.MustCompile(
+	`(?i)^\s*((strict\s+)?(di)?graph\b[^:,;]*[{[]\s*$|\*(vertices|network)\b|>>(graph|sparse)6<<|LEDA\.GRAPH)`)
 
 func isGoTestEvent(line string) bool { return strings.Contains(line, `"Action":`) }
 
@@ -162,13 +184,12 @@ func detectByLines(content []line) ([]Format, error) {
 	case slices.ContainsFunc(content, func(l line) bool { return firstWords(l)[0] == "p" }):
 		return []Format{HGR}, nil
 	}
-	return nil, errorAt(first.number,
-		`expected the start of a known format, such as "name: elements", cells between commas or two sizes, found %s`,
-		text.Excerpt(first.text))
+	return nil, errorAt(first.number, "no format starts with %s. %s", text.Excerpt(first.text), knownLayouts)
 }
 
 // isSetLine tells "name: a, b" and "name:a,b" from rows such as "pkg::test,file.go:12".
 func isSetLine(line string) bool {
+	line = withColon(line)
 	_, rest, quoted, err := text.CutQuoted(strings.TrimSpace(line))
 	rest, _, _ = strings.Cut(rest, " #")
 	colon := headColon(rest, quoted)
@@ -186,7 +207,8 @@ func isSetLine(line string) bool {
 
 func isJSON(head []line) bool {
 	start := strings.Join(strings.Fields(strings.Join(textsOf(head[:min(len(head), 3)]), "")), "")
-	isLines := len(head) > 0 && json.Valid([]byte(head[0].text)) && start[0] == '['
+	isLines := start != "" && start[0] == '[' &&
+		(json.Valid([]byte(head[0].text)) || len(head[0].text) > text.HeadBytes/2 && !strings.Contains(head[0].text, "]"))
 	return strings.HasPrefix(start, `{"`) || strings.HasPrefix(start, "[{") || strings.HasPrefix(start, "[[") ||
 		isLines || start == "{}" || start == "[]" || len(head) > 0 && strings.TrimSpace(head[0].text) == "{"
 }

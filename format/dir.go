@@ -22,12 +22,12 @@ import (
 type dirReader struct {
 	*reader
 	relation
-	kind        coverage.Kind // of the files so far that were not empty
-	firstFile   string
-	cobertura   coverage.Cobertura
-	sawBranches bool
-	bytes       int64
-	lastHolder  []int32 // of each element, from 1
+	kind       coverage.Kind // of the files so far that were not empty
+	firstFile  string
+	cobertura  coverage.Cobertura
+	branches   *coverage.Branches // or nil
+	bytes      int64
+	lastHolder []int32 // of each element, from 1
 }
 
 // isClutter reports whether a file is one that a desktop or a tool leaves in a folder.
@@ -38,7 +38,7 @@ func isClutter(name string) bool {
 // readDir reads each file under a folder as a set, which is named by its path from there.
 func (r *reader) readDir(ctx context.Context, folder string) (*model.Problem, error) {
 	r.Format = Dir
-	d := &dirReader{reader: r, cobertura: coverage.Cobertura{Branches: r.Branches}}
+	d := &dirReader{reader: r, cobertura: coverage.Cobertura{Branches: r.Branches}, branches: r.newBranches()}
 	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
 		path := filepath.Join(folder, name)
 		switch {
@@ -66,7 +66,8 @@ func (r *reader) readDir(ctx context.Context, folder string) (*model.Problem, er
 	}
 	if r.Branches {
 		r.account.elements += " and branches"
-		r.warnOfNoBranches(sawForks || d.sawBranches)
+		d.branches.Saw = d.branches.Saw || sawForks
+		r.warnOfBranches(d.branches)
 	}
 	return d.relation.build()
 }
@@ -127,22 +128,19 @@ func (d *dirReader) readTrace(one *reader, set int32) error {
 			d.firstFile, kind)
 	}
 	add := func(element string) error { return d.addMember(set, element) }
-	sawBranches := false
 	switch kind {
 	case coverage.GoProfile:
 		err = one.eachLine(func(_ int, line string) error { return coverage.ReadBlock(line, add) })
 	case coverage.LcovFile:
-		lcov := &coverage.Lcov{Branches: d.Branches, Add: add}
+		lcov := &coverage.Lcov{Branches: d.branches, Add: add}
 		err = cmp.Or(one.eachLine(func(_ int, line string) error { return lcov.ReadLine(line) }), lcov.End())
-		sawBranches = lcov.SawBranches
 	case coverage.XML:
 		err = d.cobertura.Read(one.input, set, add)
 	case coverage.JSON:
-		sawBranches, err = coverage.ReadRun(one.input, d.Branches, add)
+		err = coverage.ReadRun(one.input, d.branches, add)
 	default:
 		err = one.eachLine(func(_ int, line string) error { return add(text.Unquote(line)) })
 	}
-	d.sawBranches = d.sawBranches || sawBranches
 	return err
 }
 

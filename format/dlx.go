@@ -3,19 +3,12 @@ package format
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
-
-// isNamedDLX reports whether a file is named like x.dlx or x.dlx.gz. Its words could be those of any list.
-func isNamedDLX(name string) bool {
-	return slices.Contains(strings.Split(strings.ToLower(filepath.Base(name)), ".")[1:], "dlx")
-}
 
 // dlxReader reads an exact cover. Its items are the elements, and its options the sets, each named by its items.
 type dlxReader struct {

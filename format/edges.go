@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -24,7 +25,10 @@ type edgeReader struct {
 	lines     int // of edges
 	weights   map[int32]decimal.Decimal
 	firstEdge []string
-	extra     bool // some edge has more than its ends
+	extra     bool     // some edge has more than its ends
+	areLists  bool     // each line is a vertex and its neighbours
+	loners    int      // lines with no edge
+	sizes     []string // the first line, if that is to be passed over
 }
 
 func isMatrixMarket(line string) bool {
@@ -48,13 +52,31 @@ func isEdgeList(head []line) bool {
 	if len(head) > 0 && isMatrixMarket(head[0].text) || graphHeader(content) != "" {
 		return true
 	}
+	areLists := areAdjacencyLists(content)
 	return len(content) > 0 && !slices.ContainsFunc(content[:min(len(content), 200)], func(l line) bool {
 		words, cells := firstWords(l), strings.Split(strings.TrimSpace(l.text), "\t")
-		isList := len(words) > 3 && words[2][0] != '{' && words[2][0] != '#'
+		isList := len(words) > 3 && words[2][0] != '{' && words[2][0] != '#' && !areLists
 		return isList || len(cells) > 1 && strings.Contains(cells[0]+cells[1], " ") ||
 			strings.ContainsAny(strings.Join(words[:min(len(words), 2)], ""), `,;"{[`) ||
 			strings.HasSuffix(words[0], ":") || len(words) > 1 && words[1] == ":"
 	})
+}
+
+// areAdjacencyLists reports whether the lines differ in length, each starts with a new vertex, and some have several
+// others, as NetworkX writes them.
+func areAdjacencyLists(content []line) bool {
+	isFirst, widths, widest := map[string]bool{}, map[int]bool{}, 0
+	for _, l := range content {
+		words := strings.Fields(l.text)
+		if isFirst[words[0]] || strings.ContainsAny(l.text, "{#") {
+			return false
+		}
+		isFirst[words[0]], widths[len(words)], widest = true, true, max(widest, len(words))
+	}
+	isNoVertex := func(word string) bool { return !isFirst[word] }
+	isWhole := !slices.ContainsFunc(content, func(l line) bool { return slices.ContainsFunc(strings.Fields(l.text), isNoVertex) })
+	const many = 1000 // lines, in a head that may be only a part
+	return widest > 2 && len(widths) > 1 && (isWhole || len(content) > many && len(widths) > 2)
 }
 
 func (r *reader) readEdges() (*model.Problem, error) {
@@ -69,6 +91,7 @@ func (r *reader) readEdges() (*model.Problem, error) {
 		return nil, errorAt(head[0].number, `expected a Matrix Market file of the kind "coordinate", found %s`,
 			text.Excerpt(head[0].text))
 	}
+	e.areLists = areAdjacencyLists(without(without(head, '#'), '%'))
 	hasHeader := graphHeader(without(head, '#')) != ""
 	err = r.eachLine(func(_ int, line string) error {
 		words := strings.Fields(line)
@@ -151,12 +174,19 @@ func (e *edgeReader) readNamed(words []string) error {
 		e.firstEdge = words
 		if e.Header == WithHeader ||
 			e.Header == "" && len(words) > 1 && len(words[0]) > 1 && layout.SuggestsEnds(words[0], words[1]) {
-			e.firstEdge = nil
+			e.firstEdge, e.sizes = nil, words
 			return nil
 		}
 	}
 	first := e.vertices.Intern(words[0])
-	if len(words) > 1 && words[1][0] != '#' {
+	switch {
+	case e.areLists:
+		for _, word := range words[1:] {
+			e.ends = append(e.ends, first, e.vertices.Intern(word))
+		}
+	case len(words) == 1 || words[1][0] == '#':
+		e.loners++
+	default:
 		e.ends = append(e.ends, first, e.vertices.Intern(words[1]))
 		e.extra = e.extra || len(words) > 2 && words[2] != "{}" && words[2][0] != '#'
 	}
@@ -176,9 +206,13 @@ func (e *edgeReader) end() (err error) {
 		if vertices, err := strconv.Atoi(e.firstEdge[0]); err == nil && vertices >= e.vertices.Len()-2 {
 			return doubt.New("the first line could be an edge, or the numbers of vertices and edges",
 				doubt.To("it is an edge", "--header", "no"),
-				doubt.To("it is those numbers, and every vertex has an edge", "--header", "yes"))
+				doubt.To("it is those numbers", "--header", "yes"))
 		}
 	}
+	if err := e.checkNamed(); err != nil {
+		return err
+	}
+	e.addLoners()
 	if e.extra {
 		e.warn("ignored what follows the two ends of an edge")
 	}
@@ -190,4 +224,35 @@ func (e *edgeReader) end() (err error) {
 		e.costs, err = model.NewCosts(costs)
 	}
 	return err
+}
+
+// checkNamed refuses a plain list whose lines and names are not alike.
+func (e *edgeReader) checkNamed() error {
+	if e.size >= 0 || e.areLists {
+		return nil
+	}
+	stray, how := strayAmong(&e.vertices)
+	isRagged := e.loners > 0 || e.extra
+	switch {
+	case len(e.ends) == 0:
+		return errors.New("expected edges, found no line with two vertices. " + knownLayouts)
+	case isRagged && stray != "" && how != addressLook, e.loners > 0 && e.extra:
+		return errors.New("the lines are not all edges, nor alike. Its layout is not known; save the graph as a list of edges")
+	}
+	return nil
+}
+
+// addLoners adds the vertices that a header counts, and that no edge has.
+func (e *edgeReader) addLoners() {
+	if len(e.sizes) < 2 || e.sizes[len(e.sizes)-1] != strconv.Itoa(e.lines-1) {
+		return
+	}
+	count, _ := strconv.Atoi(e.sizes[0]) // a heading counts none
+	first := 1
+	if _, hasZero := e.vertices.Find("0"); hasZero {
+		first = 0
+	}
+	for vertex := first; e.vertices.Len() < min(count, model.MaxSets); vertex++ {
+		e.vertices.Intern(strconv.Itoa(vertex))
+	}
 }

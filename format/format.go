@@ -39,6 +39,8 @@ const (
 	Dir      Format = "dir"      // a folder with a file for each set: traces or coverage
 	MPS      Format = "mps"      // a covering model, fixed or free
 	LP       Format = "lp"       // a covering model, in the CPLEX LP format
+	GMT      Format = "gmt"      // gene sets: a name, a description and the genes, between tabs
+	METIS    Format = "metis"    // a graph, with a line of neighbours for each vertex
 	DLX      Format = "dlx"      // an exact cover, as Knuth's programs read it; detected only by the file's name
 	Marxan   Format = "marxan"   // a folder with Marxan's input
 	WCNF     Format = "wcnf"     // weighted MaxSAT; only written
@@ -59,7 +61,7 @@ const (
 func Readable() []Format {
 	return []Format{
 		ORLib, Rail, Steiner, HGR, GR, Sets, Deck, Pairs, Matrix, Lists, Points, XLSX, JSON, FIMI, Edges, Dir,
-		Coverage, MPS, LP, DLX, Marxan,
+		Coverage, MPS, LP, DLX, Marxan, GMT, METIS,
 	}
 }
 
@@ -113,6 +115,10 @@ type Options struct {
 	WeightColumn                                         string // of the elements' weights
 	AmountColumn                                         string // in Pairs, of what the set gives the element
 	Amounts                                              bool   // the cells of a Matrix are such amounts
+	// Columns of marks that force sets into the answer, or forbid them. The default headings are locked_in and locked_out.
+	IncludeColumn, ExcludeColumn string
+	// If not "", cells are scores, and one covers if it is at least this number.
+	AtLeast string
 	// What stands between the names of a list in a cell, or "none".
 	Split string
 	// For Points, if not nil, a table of the candidate sites.
@@ -135,6 +141,10 @@ type File struct {
 	Include  []int    // sets that the file fixes in the cover; pass them to Solve in its options
 	ReadAs   string   // what was understood, in one line
 	Warnings []string // what had to be assumed or rounded
+
+	// Of a table, its first rows as they were read, with the headings if it has some, and what each column was taken for.
+	Rows  [][]string
+	Roles []string
 }
 
 // Error is a fault in the input, or a failure to read it.

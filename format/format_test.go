@@ -151,7 +151,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		"":                     "found an empty file",
 		"# only a comment":     "found an empty file",
 		"\x00\x01\x02\x03junk": "binary data",
-		"hello world":          "line 1: expected the start of a known format",
+		"hello world":          `line 1: no format starts with "hello world". Its layout is not known`,
 		"2 2 1 1 1 2 1 2":      "fits both orlib and rail",
 		"3 2 / 1 1 1 / 2 1 2 / 2 2 3": "line 4: as orlib, expected a set from 1 to 2 for element 3, found 3, " +
 			"which is out of range (this format lists the sets of each element",

@@ -50,9 +50,7 @@ func (r *reader) readMatrix(t *rows) (*model.Problem, error) {
 		tallies: make([]layout.Tally, len(t.Cells)),
 	}
 	r.account.sets, r.account.elements = "rows", "columns"
-	if r.Radius != nil {
-		m.reach = r.newReach(m.notation, t.Header.Cell(t.Set))
-	}
+	m.reach = r.newReach(m.notation, t.Header.Cell(t.Set))
 	if r.Amounts {
 		r.account.details = append(r.account.details, "with amounts in the cells")
 	}
@@ -72,7 +70,7 @@ func (r *reader) readMatrix(t *rows) (*model.Problem, error) {
 			"expected one mark for yes, found both %q and %q; if the second means no, empty those cells",
 			m.tick, m.cross)
 	}
-	if m.blanks > 0 && m.reach != nil {
+	if m.blanks > 0 && r.Radius != nil {
 		r.warn("took %d empty cells to be out of reach", m.blanks)
 	}
 	return m.finish(totals)
@@ -278,8 +276,7 @@ func (m *matrixReader) readCell(row doubtfulRow, element int32) (err error) {
 		m.blanks++
 	}
 	if m.reach != nil {
-		value, err = m.reach.distance(row.Row, column)
-		covers = value <= *m.reader.Radius
+		value, covers, err = m.reach.covers(row.Row, column)
 	} else {
 		covers, err = m.readMark(row.Row, column)
 		if covers {

@@ -39,10 +39,34 @@ func (r *reader) readNumeric(candidates []Format) (*model.Problem, error) {
 		return r.buildNumeric(all, fitting)
 	case len(candidates) == 1:
 		return nil, &Error{Line: all.line(furthest), Err: firstFault}
-	case furthest < headerTokens:
+	case furthest < headerTokens && len(all.odd) > 0 || all.announcesTooMany():
 		faults = []string{firstFault.Error()}
+	case !slices.ContainsFunc(candidates, all.areLikely):
+		return nil, doubt.New("found lines of numbers that add up in no format", all.otherMeanings()...)
+	default:
+		return nil, errorAt(all.line(furthest), "%s", strings.Join(faults, "; "))
 	}
 	return nil, &Error{Line: all.line(furthest), Err: doubt.New(strings.Join(faults, "; "), all.otherMeanings()...)}
+}
+
+// areLikely reports whether enough adds up for a fault to be one in a file of this format.
+func (t *tokens) areLikely(format Format) bool {
+	const convincing = 4
+	c := &cursor{tokens: t, skipsBadCosts: true}
+	c.parseNumeric(format)
+	return c.lists >= convincing || c.lists > 0 && c.lists >= c.lacking
+}
+
+func (t *tokens) announcesTooMany() bool {
+	return slices.ContainsFunc(t.list[:min(len(t.list), 2)], func(size token) bool { return size&valueMask > model.MaxSets })
+}
+
+// closed notes a list that has been read, or has a fault.
+func (c *cursor) closed(announced int) {
+	if c.fault == nil {
+		c.lists++
+	}
+	c.lacking = announced - c.lists
 }
 
 // buildNumeric returns the problem on which all the formats that fit agree.
@@ -79,7 +103,7 @@ func (t *tokens) otherMeanings() []doubt.Choice {
 	}
 	isMarks := !slices.ContainsFunc(t.list, func(word token) bool { return word&^startsLine > 1 })
 	switch {
-	case len(widths) == 1 && isMarks:
+	case len(widths) == 1 && (isMarks || widths[1]):
 		return []doubt.Choice{
 			doubt.To("it is a matrix with a row for each set", "--format", "matrix", "--header", "no"),
 		}
@@ -89,10 +113,9 @@ func (t *tokens) otherMeanings() []doubt.Choice {
 			doubt.To("it is a graph to dominate", "--graph", string(Dominating)),
 			doubt.To("it is a graph whose edges are to be covered", "--graph", string(VertexCover)),
 		}
-	case len(t.odd) > 0:
-		return nil
 	}
 	return []doubt.Choice{
+		doubt.To("it is a graph of METIS", "--format", string(METIS)),
 		doubt.To("each line is the elements of a set", "--format", "fimi"),
 		doubt.To("each line is the sets of an element", "--format", "fimi", "--transpose"),
 	}
@@ -122,6 +145,7 @@ func (c *cursor) parseORLib() *model.Problem {
 	holders := c.newLists(elements)
 	for holders.Len() < elements && c.fault == nil {
 		c.countedItems(&holders, sets, words)
+		c.closed(elements)
 	}
 	if !c.end(elements, "elements") {
 		return nil
@@ -139,6 +163,7 @@ func (c *cursor) parseRail() *model.Problem {
 	for len(costs) < sets && c.fault == nil {
 		costs = append(costs, c.cost(len(costs)))
 		c.countedItems(&members, elements, words)
+		c.closed(sets)
 	}
 	if !c.end(sets, "sets") {
 		return nil
@@ -153,6 +178,7 @@ func (c *cursor) parseSteiner() *model.Problem {
 	holders := c.newLists(elements)
 	for holders.Len() < elements && c.fault == nil {
 		c.lineItems(&holders, elements, 3, sets, listing{"element", "a set", "sets", ""})
+		c.closed(elements)
 	}
 	if !c.end(elements, "elements") {
 		return nil

@@ -45,8 +45,8 @@ func (r *reader) readPairs(t *rows) (*model.Problem, error) {
 		p.amountsIn = t.table.Notation(r.DecimalMark, t.Amount)
 		r.account.details = append(r.account.details, "with the amounts in "+t.Describe(t.Amount))
 	}
-	if r.Radius != nil {
-		p.reach = r.newReach(p.notation, t.Header.Cell(t.Distance))
+	p.reach = r.newReach(p.notation, t.Header.Cell(t.Distance))
+	if p.reach != nil {
 		r.account.details[len(r.account.details)-1] += " by " + t.Describe(t.Distance)
 	}
 	if err := t.each([]int{t.Set, t.Element, t.Cost, t.Distance, t.Mark, t.Amount}, p.readRow); err != nil {
@@ -136,7 +136,13 @@ func (p *pairsReader) readCost(set int32, row table.Row) error {
 }
 
 func (p *pairsReader) covers(row table.Row) (bool, error) {
-	if cell := row.Cell(p.Mark); p.Mark != layout.None {
+	if cell := row.Cell(p.Mark); p.HasCounts {
+		count, isCount := row.Estimate(p.Mark)
+		if !isCount && !table.IsOutOfReach(cell) || count < 0 {
+			return false, fmt.Errorf("%s: expected an amount, found %s", p.Describe(p.Mark), text.Excerpt(cell))
+		}
+		return count > 0, nil
+	} else if p.Mark != layout.None {
 		covers, isMark := table.Mark(cell)
 		if count, isCount := row.Estimate(p.Mark); !isMark && (!isCount || count < 1) {
 			return false, fmt.Errorf("%s: expected a mark such as 1 or 0, or a count, found %s", p.Describe(p.Mark),
@@ -148,8 +154,8 @@ func (p *pairsReader) covers(row table.Row) (bool, error) {
 	if p.reach == nil {
 		return true, nil
 	}
-	distance, err := p.reach.distance(row, p.Distance)
-	return distance <= *p.reader.Radius, err
+	_, covers, err := p.reach.covers(row, p.Distance)
+	return covers, err
 }
 
 // pairRows lists a header and the pairs. A set with no elements gets a row with an empty cell.

@@ -117,7 +117,7 @@ func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
 	rows, err := source.decide(t,
 		layout.Hints{
 			Shape: layout.Points, Set: r.SetColumn, Cost: r.CostColumn, Ignore: r.Ignore, Unicost: r.Unicost,
-			Radius: r.Radius, Aside: r.rules.columns.headings(),
+			Radius: r.Radius, MayLackCost: r.Costs != nil, Aside: r.rules.columns.headings(),
 		})
 	if err != nil {
 		return nil, err
@@ -131,7 +131,7 @@ func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
 	for _, warning := range source.warnings {
 		r.warn("%s: %s", cmp.Or(r.SitesName, "the sites"), warning)
 	}
-	r.ignored = append(r.ignored, source.ignored...)
+	r.ignored, r.usedColumns = append(r.ignored, source.ignored...), append(r.usedColumns, source.usedColumns...)
 	return sites, err
 }
 

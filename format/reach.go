@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -12,7 +13,7 @@ import (
 	"github.com/minic-solver/minic/internal/file/text"
 )
 
-// reach holds the distances of a table against the radius.
+// reach holds the distances of a table against the radius, or its scores against the least.
 type reach struct {
 	reader   *reader
 	notation *table.Notation
@@ -28,9 +29,32 @@ func (r *reader) radiusUnit() table.Unit {
 
 func (r *reader) radiusText() string { return strconv.FormatFloat(*r.Radius, 'f', -1, 64) }
 
+// newReach returns nil if the cells are neither distances nor scores.
 func (r *reader) newReach(notation *table.Notation, heading string) *reach {
-	r.account.details = append(r.account.details, strings.TrimSpace("in reach within "+r.radiusText()+" "+r.RadiusUnit))
+	if r.AtLeast != "" {
+		r.account.details = append(r.account.details, "with a score of at least "+r.AtLeast)
+		return &reach{reader: r, notation: notation}
+	}
+	if r.Radius == nil {
+		return nil
+	}
+	r.account.details = append(r.account.details, strings.TrimSpace("in reach within "+r.radiusText()+" "+r.radiusUnit().Name))
 	return &reach{reader: r, notation: notation, unit: r.radiusUnit(), implied: layout.UnitOf(heading)}
+}
+
+// covers reports whether a cell is in reach, or scores enough. Its value is infinite if it has none.
+func (h *reach) covers(row table.Row, column int) (value float64, covers bool, err error) {
+	least := h.reader.rules.least
+	if least == nil {
+		value, err = h.distance(row, column)
+		return value, value <= *h.reader.Radius, err
+	}
+	if table.IsOutOfReach(row.Cell(column)) {
+		return math.Inf(1), false, nil
+	}
+	digits, _, err := h.notation.Amount(row, column)
+	score, errNumber := parseNumber(digits)
+	return score.float(), !score.plus(least.negated()).isNegative, cmp.Or(err, errNumber)
 }
 
 // distance returns a cell's distance in the unit of the radius, or infinity.
@@ -62,7 +86,7 @@ func (h *reach) convert(distance float64, unit table.Unit, cell string) (float64
 	case h.unit == none:
 		return 0, doubt.New(fmt.Sprintf("%s has a unit, and the radius has none", text.Excerpt(cell)),
 			doubt.To("the same unit", "--radius", radius+unit.Name))
-	case unit == none && h.implied == none && h.unit == table.Seconds:
+	case unit == none && h.implied == none && h.reader.RadiusUnit == table.Clock:
 		return 0, doubt.New(fmt.Sprintf("the radius is a time, and %s has no unit", text.Excerpt(cell)),
 			doubt.To("the cells are minutes", "--radius", strconv.FormatFloat(*h.reader.Radius/60, 'f', -1, 64)),
 			doubt.To("they are seconds", "--radius", radius))

@@ -34,7 +34,7 @@ func ReadFile(ctx context.Context, path string, options Options) (*File, error) 
 
 // Read reads a problem. Its errors are of type [*Error], and wrap the context's if that ends.
 func Read(ctx context.Context, source io.Reader, options Options) (*File, error) {
-	file, err := read(ctx, source, options)
+	file, err := readOrAdvise(ctx, source, options)
 	if options.SpeakOfFlags {
 		return file, err
 	} else if located, isLocated := errors.AsType[*Error](err); isLocated {
@@ -47,25 +47,24 @@ func Read(ctx context.Context, source io.Reader, options Options) (*File, error)
 	return file, err
 }
 
-func read(ctx context.Context, source io.Reader, options Options) (*File, error) {
-	r := &reader{Options: options}
+func (r *reader) file(ctx context.Context, source io.Reader) (*File, error) {
 	problem, err := r.read(ctx, source)
 	if err == nil {
 		err = r.checkOptions()
 	}
 	if err != nil {
-		return nil, locate(err, options.Name)
+		return nil, locate(err, r.Name)
 	}
 	if r.text != nil && r.text.Warning() != "" {
 		r.warn("%s", r.text.Warning())
 	}
 	problem, err = r.adjust(ctx, problem)
 	if err != nil {
-		return nil, locate(err, options.Name)
+		return nil, locate(err, r.Name)
 	}
 	return &File{
 		Problem: model.Seal[minic.Problem](problem), Format: r.Format, Include: r.include, Warnings: r.warnings,
-		ReadAs: r.account.line(problem),
+		ReadAs: r.account.line(problem), Rows: r.account.rows, Roles: r.account.roles,
 	}, nil
 }
 
@@ -73,17 +72,19 @@ func read(ctx context.Context, source io.Reader, options Options) (*File, error)
 // is done.
 type reader struct {
 	Options
-	input     *bufio.Reader // decoded text, unless there is
-	workbook  io.Reader
-	text      *text.Lines // of the input, once they are asked for
-	fileBytes int64       // or 0 if the input is not a file
-	isTable   bool
-	include   []int
-	ignored   []string // those of Ignore that have been found
-	warnings  []string
-	account   account
-	weights   *weightColumn // or nil
-	rules     rules
+	input       *bufio.Reader // decoded text, unless there is
+	workbook    io.Reader
+	text        *text.Lines // of the input, once they are asked for
+	fileBytes   int64       // or 0 if the input is not a file
+	isTable     bool
+	include     []int
+	ignored     []string // those of Ignore that have been found
+	warnings    []string
+	account     account
+	weights     *weightColumn // or nil
+	rules       rules
+	isStrained  bool     // something in the input speaks against this reading
+	usedColumns []string // those of CostColumn and WeightColumn that some table has had
 }
 
 // open finds out whether the source is a workbook or text, and decodes the latter.
@@ -135,10 +136,12 @@ func (o *Options) check() error {
 		return fmt.Errorf("expected %s or %s to be asked of the graph, found %q", Dominating, VertexCover, o.Graph)
 	case o.RadiusUnit != "" && !knownUnit:
 		return fmt.Errorf("expected a unit such as km, m, mi, min or s, found %q", o.RadiusUnit)
-	case o.Format == Edges && o.Graph == "":
+	case (o.Format == Edges || o.Format == METIS) && o.Graph == "":
 		return graphDoubt("a graph")
 	case o.Amounts && o.AmountColumn != "":
 		return errors.New("--amounts is for a matrix, and --amount-column for pairs; give one")
+	case o.AtLeast != "" && (o.Radius != nil || o.Amounts):
+		return errors.New("--at-least makes marks of the cells, and so goes with neither --radius nor --amounts")
 	case o.Amounts && o.Radius != nil:
 		return errors.New("the cells are amounts with --amounts, and distances with --radius; give one")
 	}
@@ -161,7 +164,7 @@ func (r *reader) read(ctx context.Context, source io.Reader) (*model.Problem, er
 			r.fileBytes = info.Size()
 		}
 	}
-	if r.Format == "" && isNamedDLX(r.Name) {
+	if r.Format == "" && hasEnding(r.Name, "dlx") {
 		r.Format = DLX
 	}
 	if err := r.open(ctx, source); err != nil {
@@ -204,6 +207,10 @@ func (r *reader) readAs(ctx context.Context, candidates []Format) (*model.Proble
 		return r.readMPS()
 	case LP:
 		return r.readLP()
+	case GMT:
+		return r.readGMT()
+	case METIS:
+		return r.readMETIS()
 	case DLX:
 		return r.readDLX()
 	case Dir, Marxan:
@@ -214,6 +221,12 @@ func (r *reader) readAs(ctx context.Context, candidates []Format) (*model.Proble
 
 func (r *reader) warn(format string, args ...any) {
 	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
+}
+
+// object is warn for evidence against the reading, which is then never suggested.
+func (r *reader) object(format string, args ...any) {
+	r.isStrained = true
+	r.warn(format, args...)
 }
 
 func (r *reader) lines() *text.Lines {

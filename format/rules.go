@@ -1,11 +1,14 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/minic-solver/minic/internal/file/layout"
+	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
@@ -15,7 +18,8 @@ type rules struct {
 	target  *model.Quantity
 	caps    []model.Cap
 	groups  []model.Groups
-	columns setColumns // one for each cap, and then one for each of groups
+	columns setColumns // one for each cap, then one for each of groups, and last the two of locks
+	least   *number    // score
 }
 
 // countsSets is what a cap names to limit the number of sets.
@@ -42,6 +46,15 @@ func (r *rules) parse(o *Options) error {
 			return fmt.Errorf("--per-group: %w, found %q", err, given)
 		}
 		r.groups, r.columns = append(r.groups, groups), append(r.columns, &setColumn{heading: groups.Column})
+	}
+	r.columns = append(r.columns, &setColumn{heading: cmp.Or(o.IncludeColumn, "locked_in")},
+		&setColumn{heading: cmp.Or(o.ExcludeColumn, "locked_out")})
+	if o.AtLeast != "" {
+		least, err := parseNumber(o.AtLeast)
+		if err != nil {
+			return fmt.Errorf("--at-least: %w", err)
+		}
+		r.least = &least
 	}
 	if o.Repeat != 0 {
 		return model.CheckRepeat(o.Repeat)
@@ -71,6 +84,33 @@ func (r *reader) setRules(p *model.Problem) error {
 	if p.Amounts.Rounded {
 		r.warn("some amounts have too many digits to add up exactly, and were rounded")
 	}
+	locks := r.rules.columns[len(r.rules.columns)-2:]
+	return cmp.Or(r.lock(p, &p.LockedIn, locks[0], r.IncludeColumn != "", "in"),
+		r.lock(p, &p.LockedOut, locks[1], r.ExcludeColumn != "", "out"))
+}
+
+// lock adds the sets that a column marks.
+func (r *reader) lock(p *model.Problem, locked *[]int, column *setColumn, isNamed bool, way string) error {
+	if column.found == nil && isNamed {
+		return column.missing()
+	}
+	if column.found == nil {
+		return nil
+	}
+	*locked = slices.Clip(*locked)
+	for at, cell := range column.cells {
+		isMarked, isMark := table.Mark(cell.cell)
+		set, isSet := p.Sets.Find(column.sets.At(at))
+		switch {
+		case !isMark:
+			return errorAt(cell.line, "column %q: expected a mark such as 1 or 0, found %s", column.heading, text.Excerpt(cell.cell))
+		case isMarked && isSet:
+			*locked = append(*locked, set)
+		case isMarked && !slices.Contains(r.Ignore, column.sets.At(at)):
+			return errorAt(cell.line, "column %q marks %q, which is no set", column.heading, column.sets.At(at))
+		}
+	}
+	r.account.details = append(r.account.details, fmt.Sprintf("with %d locked %s by column %q", len(*locked), way, column.heading))
 	return nil
 }
 

@@ -19,7 +19,7 @@ func (r *reader) readSets() (*model.Problem, error) {
 		if line[0] == '#' {
 			return nil
 		}
-		name, cost, rest, err := cutSetHead(line)
+		name, cost, rest, err := cutSetHead(withColon(line))
 		if err == nil {
 			err = builder.StartSet(name, cost)
 		}
@@ -32,6 +32,19 @@ func (r *reader) readSets() (*model.Problem, error) {
 		return nil, err
 	}
 	return r.withoutUniverse(p), nil
+}
+
+// withColon returns a line such as "a = {1, 2}" as "a: {1, 2}", and any other as it is.
+func withColon(line string) string {
+	at := strings.IndexAny(line, ":=")
+	if at <= 0 || line[at] != '=' {
+		return line
+	}
+	list := strings.TrimRight(line[at+1:], ";, \t")
+	if _, isList := text.CutBrackets(strings.TrimSpace(list)); !isList {
+		return line
+	}
+	return strings.TrimSpace(line[:at]) + ": " + strings.TrimSpace(list)
 }
 
 // withoutBrackets takes a list as Python or YAML writes it, perhaps before a comment.

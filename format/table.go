@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/minic-solver/minic/internal/file/layout"
@@ -57,6 +58,11 @@ func (r *reader) hints() layout.Hints {
 		Ignore: r.Ignore, Split: r.Split, Transpose: r.Transpose, Unicost: r.Unicost, Graph: r.Graph != "",
 		Radius: r.Radius, Aside: r.rules.columns.headings(),
 	}
+	hints.MayLackCost, hints.MayLackWeight = r.Costs != nil, r.Weights != nil
+	if r.rules.least != nil {
+		hints.AreScores, hints.Radius = true, new(r.rules.least.float())
+		hints.Distance, hints.Amount = cmp.Or(r.AmountColumn, r.DistanceColumn), ""
+	}
 	if r.Format.isLayout() {
 		hints.Shape = layout.Shape(r.Format)
 	} else if r.Sites != nil {
@@ -93,6 +99,7 @@ func (r *reader) readLaidOut(ctx context.Context, t *table.Table, hints layout.H
 	if r.Sites == nil && (!rows.Swap || rows.Shape == layout.Points) {
 		rows.watch(r.rules.columns)
 	}
+	r.accountForTable(rows)
 	var p *model.Problem
 	switch rows.Shape {
 	case layout.Pairs:
@@ -125,6 +132,14 @@ func (r *reader) decide(t *table.Table, hints layout.Hints) (*rows, error) {
 		return nil, &Error{Line: t.Head[0].Line, Err: err}
 	}
 	r.warnings, r.ignored = append(r.warnings, reading.Warnings...), append(r.ignored, reading.Ignored...)
+	for _, named := range []struct {
+		heading string
+		column  int
+	}{{hints.Cost, reading.Cost}, {hints.Weight, reading.Weight}} {
+		if _, err := strconv.Atoi(named.heading); named.column != layout.None && (err == nil || reading.Find(named.heading) != layout.None) {
+			r.usedColumns = append(r.usedColumns, named.heading)
+		}
+	}
 	return &rows{Reading: reading, table: t, reader: r}, nil
 }
 

@@ -20,16 +20,23 @@ var quotedOrFlag = sync.OnceValue(func() *regexp.Regexp { return regexp.MustComp
 func withoutFlags(message string) string {
 	return quotedOrFlag().ReplaceAllStringFunc(message, func(word string) string {
 		name, isFlag := strings.CutPrefix(word, "--")
-		other, isOther := map[string]string{"decimal": "Options.DecimalMark", "exclude": "minic.Options.Exclude"}[name]
-		if isFlag && isOther {
-			return other
+		if word == "--exclude" {
+			return "minic.Options.Exclude"
 		}
-		field, found := reflect.TypeFor[Options]().FieldByNameFunc(func(field string) bool {
-			return strings.EqualFold(field, strings.ReplaceAll(name, "-", ""))
-		})
+		field, found := fieldOf(name)
 		if !isFlag || !found {
 			return word
 		}
 		return "Options." + field.Name
+	})
+}
+
+// fieldOf returns the field of Options for the name of a flag.
+func fieldOf(flag string) (reflect.StructField, bool) {
+	if flag == "decimal" {
+		flag = "decimal-mark"
+	}
+	return reflect.TypeFor[Options]().FieldByNameFunc(func(field string) bool {
+		return strings.EqualFold(field, strings.ReplaceAll(flag, "-", ""))
 	})
 }

@@ -39,7 +39,12 @@ type expressionParser struct {
 var spellings = map[string]string{
 	"&&": "&", "*": "&", "·": "&", "∧": "&", ".": "&", "and": "&", "||": "|", "+": "|", "∨": "|", "or": "|",
 	"⊕": "^", "xor": "^",
-	"!": "~", "¬": "~", "not": "~", "’": "'", "true": "1", "false": "0",
+	"!": "~", "¬": "~", "not": "~", "’": "'", "true": "1", "false": "0", "1'b1": "1", "1'b0": "0",
+}
+
+// unknownOperators have no order that all agree on.
+var unknownOperators = map[string]string{
+	"nand": "~(a & b)", "nor": "~(a | b)", "xnor": "~(a ^ b)", "implies": "~a | b", "iff": "~(a ^ b)",
 }
 
 // FromExpression returns the function of an expression such as "(a | c) & ~b", or of equations such as "f = a ^ b; g =
@@ -48,8 +53,11 @@ var spellings = map[string]string{
 // With nil variables, they are those that the expression names, in alphabetical order.
 func FromExpression(source string, variables []string) (*Function, error) {
 	p := &expressionParser{variables: slices.Clone(variables), given: variables != nil}
-	for _, token := range regexp.MustCompile(`"(?:[^"]|"")*"|`+namePattern+`|\d+|&&|\|\||\S`).FindAllString(source,
+	for _, token := range regexp.MustCompile(`"(?:[^"]|"")*"|`+namePattern+`|1'[bB][01]\b|\d+|&&|\|\||\S`).FindAllString(source,
 		-1) {
+		if spelt, isOperator := unknownOperators[strings.ToLower(token)]; isOperator && !slices.Contains(variables, token) {
+			return nil, fmt.Errorf("expected a variable, found the operator %q; write a %s b as %s, or quote the name", token, token, spelt)
+		}
 		p.tokens = append(p.tokens, cmp.Or(spellings[strings.ToLower(token)], token))
 	}
 	var names []string

@@ -23,6 +23,8 @@ type Options struct {
 	ProveLiterals bool
 	// Progress, if not nil, is called now and then. Its cost and its bound count terms.
 	Progress func(minic.Progress)
+	// EachOutput minimises each output by itself. No term then feeds two.
+	EachOutput bool
 }
 
 // Result is what Solve found.
@@ -83,6 +85,9 @@ type run struct {
 // can. If the context ends first, or the function is too large for a proof, it returns its
 // best sum, with status Feasible and no error: there is always one.
 func Solve(ctx context.Context, function *Function, options Options) (Result, error) {
+	if options.EachOutput {
+		return solveEachOutput(ctx, function, options)
+	}
 	return solve(ctx, function, options, defaultLimits)
 }
 

@@ -305,3 +305,28 @@ func compareWithABC(t *testing.T, pla string, sum Sum) {
 		t.Errorf("ABC: %v\n%s", err, printed)
 	}
 }
+
+func TestEachOutputAgainstBruteForce(t *testing.T) {
+	for seed := range uint64(200) {
+		const outputs = 3
+		truth := randomTruthTable(rand.New(rand.NewPCG(seed, 0)), 3, outputs)
+		got, err := Solve(t.Context(), parse(t, truth.pla), Options{Threads: 1, EachOutput: true})
+		var want census
+		for output := range outputs {
+			alone := *truth
+			alone.marks = slices.Clone(truth.marks)
+			for i, point := range truth.points {
+				if point[len(point)-1] != 1<<output {
+					alone.marks[i] = '0'
+				}
+			}
+			part, _ := alone.bruteForce()
+			want.terms += part.terms
+			want.literals += part.literals
+		}
+		fault := truth.check(got.Sum) + contradiction(got, want, "table")
+		if err != nil || fault != "" || got.WrittenLiterals() != got.Literals() {
+			t.Fatalf("seed %d: %s, %v for\n%s", seed, fault, err, truth.pla)
+		}
+	}
+}

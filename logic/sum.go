@@ -46,6 +46,15 @@ func (s Sum) Literals() (literals int) {
 	return literals
 }
 
+// WrittenLiterals is [Sum.Literals] with each term counted for every output that it feeds, as the equations show it.
+func (s Sum) WrittenLiterals() (literals int) {
+	for _, term := range s.terms {
+		space := s.function.space
+		literals += space.Literals(term) * space.Values(term, space.Inputs)
+	}
+	return literals
+}
+
 // Cubes returns the terms as the rows of a PLA, such as "1-0 10".
 func (s Sum) Cubes() []string { return slices.Clone(s.rows) }
 

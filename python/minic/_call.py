@@ -12,9 +12,10 @@ from typing import Any
 from ._amounts import write_amounts
 from ._errors import InfeasibleError, InputError, MinicError, MinicWarning, StoppedError
 from ._flags import flags_of
-from ._frame import write_frame
+from ._frame import write_columns, write_frame
 from ._matrix import write_matrix
 from ._names import is_instance, is_path
+from ._objects import columns_of, plain, require_known
 from ._problem import Problem, write_collection
 from ._process import Process
 
@@ -34,18 +35,23 @@ class Call(contextlib.ExitStack):
 
     def state(self, sets: Any) -> None:
         """Write the problem."""
+        sets = plain(sets, self.options)
         if is_path(sets):
             os.stat(sets)  # a missing file is the exception that callers know
             self.problem = Problem(os.path.abspath(sets))
         elif is_instance(sets, "pandas", "DataFrame"):
             self.problem = write_frame(sets, self.folder, self.options)
+        elif (columns := columns_of(sets)) is not None:
+            self.problem = write_columns(columns, self.folder, self.options)
         elif self.options.get("amounts"):
             self.problem = write_amounts(sets, self.folder, self.options)
         elif hasattr(sets, "tocsr") or (is_instance(sets, "numpy", "ndarray") and sets.shape[1:]):
             self.problem = write_matrix(sets, self.folder, self.options)
-        elif self.options.get("format") == "matrix" or "radius" in self.options:
+        elif self.options.get("format") == "matrix" or self.options.keys() & {"radius", "at_least"}:
+            require_known(sets)
             self._state_rows(sets)
         else:
+            require_known(sets)
             self.problem = problem = write_collection(sets, self.folder, self.options)
             if self.options.get("transpose"):
                 self.problem = Problem(problem.path, problem.elements, problem.sets, None, problem.set_order)
@@ -53,8 +59,11 @@ class Call(contextlib.ExitStack):
     def _state_rows(self, table: Any) -> None:
         """Write a matrix that is made of plain lists or dicts."""
         radius, held, universe = self.options.pop("radius", None), {}, dict[Any, None]()
+        least = self.options.pop("at_least", None)
         for name, row in table.items() if hasattr(table, "items") else enumerate(table):
             cells = dict(row.items() if hasattr(row, "items") else enumerate(row))
+            if least is not None:
+                cells = {element: cell >= least for element, cell in cells.items()}
             if radius is None and any(cell not in (0, 1) for cell in cells.values()):
                 raise InputError(f"expected only 0 and 1 for set {name!r}, found {row!r}")
             held[name] = [element for element, cell in cells.items() if (cell if radius is None else cell <= radius)]

@@ -11,6 +11,7 @@ from typing import Any
 
 from ._errors import InputError
 from ._names import Names, is_instance, is_path, number_text
+from ._objects import unmask
 from ._problem import Problem
 
 SWITCH_WORDS = {"header": ("no", "yes"), "symmetry": ("off", "auto")}
@@ -30,8 +31,13 @@ def flags_of(options: dict[str, Any], problem: Problem, folder: Path) -> list[st
             )
             values = [_write_amounts(file, option.removesuffix("s"), value, names, order)]
         elif option in ("include", "exclude", "must_cover"):
-            names = problem.elements if option == "must_cover" else problem.sets
-            values = ["@" + _write_names(file, [value] if isinstance(value, str) else value, names)]
+            is_of_elements = option == "must_cover"
+            names, order = (
+                (problem.elements, problem.element_order) if is_of_elements else (problem.sets, problem.set_order)
+            )
+            values = [
+                "@" + _write_names(file, [value] if isinstance(value, str) else unmask(value, order, option), names)
+            ]
         elif option == "elements" and not is_path(value):
             values = [_write_names(file, value, problem.elements)]
         elif option in ("start", "audit"):

@@ -1,6 +1,7 @@
 """DataFrames. A matrix is taken as it is; any other table is left to the command to read."""
 
 import csv
+import itertools
 import re
 from pathlib import Path
 from typing import Any
@@ -8,12 +9,21 @@ from typing import Any
 from ._errors import InputError
 from ._matrix import write_matrix
 from ._names import Labels, is_instance
+from ._objects import columns_of
 from ._problem import Problem
 
 COLUMN_OPTIONS = {f"{role}_column" for role in ("set", "element", "cost", "distance", "weight", "amount")}
-READING_OPTIONS = COLUMN_OPTIONS | {"ignore", "graph", "amounts", "cap", "per_group"}
+READING_OPTIONS = COLUMN_OPTIONS | {
+    "ignore",
+    "graph",
+    "amounts",
+    "cap",
+    "per_group",
+    "include_column",
+    "exclude_column",
+}
 # A heading like these says that the columns are not simply the elements.
-ROLE = re.compile(r"set|element|cost|price|weight|total", re.IGNORECASE)
+ROLE = re.compile(r"set|element|cost|price|weight|total|locked[_ ]?(in|out)", re.IGNORECASE)
 COORDINATE = re.compile(r"(.*[_ .])?(x|y|lat|latitude|lon|long|lng|longitude|easting|northing)([_ .].*)?", re.I)
 
 
@@ -31,6 +41,32 @@ def write_frame(frame: Any, folder: Path, options: dict[str, Any]) -> Problem:
     return problem
 
 
+def write_columns(columns: dict[str, list[Any]], folder: Path, options: dict[str, Any]) -> Problem:
+    """Write a table that has no index. A cell that holds a list makes a row for each of its items."""
+    labels = Labels()
+
+    def text(cell: Any) -> str:
+        if cell is None or cell != cell:
+            return ""
+        return (
+            str(int(cell)) if isinstance(cell, bool) else str(cell) if isinstance(cell, float) else labels.label(cell)
+        )
+
+    def write(table: dict[str, list[Any]], path: Path) -> str:
+        with path.open("w", encoding="utf-8", newline="") as file:
+            writer = csv.writer(file)
+            writer.writerow(map(labels.label, table))
+            for row in zip(*table.values(), strict=True):
+                choices = [(cell or [None]) if isinstance(cell, list) else [cell] for cell in row]
+                writer.writerows(map(text, cells) for cells in itertools.product(*choices))
+        return str(path)
+
+    if (sites := columns_of(options.get("sites"))) is not None:
+        options["sites"] = write(sites, folder / "sites.csv")
+    options.setdefault("header", True)
+    return Problem(write(columns, folder / "columns.csv"), labels, labels)
+
+
 def _is_numeric(frame: Any) -> bool:
     return all(dtype.kind in "biuf" for dtype in frame.dtypes)
 
@@ -44,6 +80,8 @@ def _is_matrix(frame: Any, options: dict[str, Any]) -> bool:
         return False
     if any(ROLE.fullmatch(str(name)) for name in [*frame.columns, *frame.index]):
         return False
+    if "at_least" in options:
+        return True
     if "radius" not in options:
         return "format" in options or bool(frame.isin([0, 1]).all(axis=None))
     return "format" in options or not (_has_places(frame) or (len(frame.columns) == 3 and _has_counter(frame)))

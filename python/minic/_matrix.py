@@ -20,6 +20,8 @@ def write_matrix(
     sets, elements = axes or [range(size) for size in matrix.shape]
     if options.pop("transpose", False):
         matrix, sets, elements = matrix.T, elements, sets
+    if "at_least" in options:
+        matrix = _at_least(matrix, options.pop("at_least"))
     starts, columns = _entries(matrix, options.pop("radius", None), sets, elements)
     if options.keys() & {"report", "save", "output"}:  # these are read by people, who need the names
         rows = {name: [elements[c] for c in columns[starts[i] : starts[i + 1]]] for i, name in enumerate(sets)}
@@ -32,11 +34,23 @@ def write_matrix(
     return problem
 
 
+def _at_least(scores: Any, least: Any) -> Any:
+    if hasattr(scores, "tocsr") and least <= 0:
+        scores = scores.toarray()
+    return scores >= _like(scores, least)
+
+
+def _like(cells: Any, number: Any) -> Any:
+    """Return a number as a matrix would store it, so that a float32 of 0.1 equals 0.1."""
+    return cells.dtype.type(number) if cells.dtype.kind == "f" else number
+
+
 def _entries(matrix: Any, radius: Any, sets: Sequence[Any], elements: Sequence[Any]) -> tuple[Any, Any]:
     """Return where each row starts, and the columns that it covers."""
     numpy = importlib.import_module("numpy")
     if radius is not None and not isinstance(radius, numbers.Real):
         raise InputError(f"expected a radius in the matrix's own unit, as a plain number, found {radius!r}")
+    radius = radius if radius is None else _like(matrix, radius)
     if hasattr(matrix, "tocsr"):
         if not (rows := matrix.tocsr()).has_canonical_format:
             (rows := rows.copy()).sum_duplicates()

@@ -77,7 +77,7 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 		Irredundant:  flags.irredundant || in.format == format.DLX && in.Units == nil, // it has no costs to go by
 		UpToSymmetry: flags.upToSymmetry, MaxSets: maxSets,
 	}
-	a.sayWhatWasRead(in.hasNames())
+	a.sayWhatWasRead(in.needsTelling)
 	if o.SkipUncoverable {
 		a.warnOfSkipped(in, in.Instance(o.Include, o.Exclude).Uncoverable)
 	}

@@ -49,6 +49,7 @@ type app struct {
 	stdinTaken     bool
 	notes          answer.Notes // for an answer in JSON
 	noting         sync.Mutex
+	formatRead     string // ends the line that says what was read, where no names show it
 }
 
 // Main runs the command on the process's arguments, and returns its exit code.
@@ -179,9 +180,9 @@ func (a *app) noted() answer.Notes {
 }
 
 // sayWhatWasRead prints the reader's line before a search, unless the input has no names to mistake.
-func (a *app) sayWhatWasRead(hasNames bool) {
-	if hasNames && !a.quiet {
-		a.print("%s", a.notes.ReadAs)
+func (a *app) sayWhatWasRead(isNeeded bool) {
+	if isNeeded && !a.quiet {
+		a.print("%s%s", a.notes.ReadAs, a.formatRead)
 	}
 }
 

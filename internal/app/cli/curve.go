@@ -63,7 +63,7 @@ func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 	if err != nil {
 		return err
 	}
-	a.sayWhatWasRead(in.hasNames())
+	a.sayWhatWasRead(in.needsTelling)
 	asked := *in.asked
 	if asked.Goal == model.CoverAll {
 		asked.Goal = model.WithinCost

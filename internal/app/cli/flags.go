@@ -85,6 +85,9 @@ func (r radius) Set(word string) error {
 		return errors.New("expected a distance of zero or more, such as 12.5, 5km, 800m, 3mi, 20min or 0:20")
 	}
 	r.options.Radius, r.options.RadiusUnit = &distance, unit.Name
+	if strings.Contains(word, ":") {
+		r.options.RadiusUnit = table.Clock
+	}
 	return nil
 }
 

@@ -17,10 +17,10 @@ import (
 
 // functionFlags state a switching function, or say how to read its file.
 type functionFlags struct {
-	variables, on, dontCare []string
-	expression              string
-	form                    string
-	reading                 logic.ReadOptions
+	variables, on, off, dontCare []string
+	expressions                  []string
+	form                         string
+	reading                      logic.ReadOptions
 }
 
 func (f *functionFlags) addTo(command *cobra.Command) {
@@ -28,8 +28,10 @@ func (f *functionFlags) addTo(command *cobra.Command) {
 	set.StringSliceVar(&f.variables, "vars", nil,
 		"in place of a file, the variables of a function, top bit first, as `a,b,c`")
 	set.StringSliceVar(&f.on, "on", nil, "the minterms on which it is 1, as `1,2,8-15` or as bits: 001,010")
+	set.StringSliceVar(&f.off, "off", nil, "the minterms on which it is 0, as `0,7`; with --on, the rest may be either")
 	set.StringSliceVar(&f.dontCare, "dont-care", nil, "the minterms on which it may be either, as `4,5`")
-	set.StringVar(&f.expression, "expr", "", "in place of a file, an `EXPRESSION` such as '(a | c) & ~b'")
+	set.StringArrayVar(&f.expressions, "expr", nil,
+		"in place of a file, an `EXPRESSION` such as '(a | c) & ~b'; repeatable, for more outputs")
 	addChoice(command, &f.form, "form", "a sum of products (the default), or a product of sums", []string{"sop", "pos"})
 	set.IntVar(&f.reading.Inputs, "inputs", 0, "the first `N` columns of a truth table are the inputs")
 	addChoice(command, &f.reading.Missing, "missing", "what the outputs are where a truth table has no row",
@@ -62,27 +64,45 @@ func (a *app) function(ctx context.Context, args []string, flags *functionFlags)
 		a.warn("%s%s", place, warning)
 	}
 	a.notes.ReadAs = function.ReadAs()
-	a.sayWhatWasRead(flags.on == nil && strings.Contains(a.notes.ReadAs, "("))
+	a.sayWhatWasRead(!flags.listsMinterms() && strings.Contains(a.notes.ReadAs, "("))
 	if flags.form == "pos" {
 		function, err = function.ProductOfSums(ctx)
 	}
 	return function, stoppedIfEnded(ctx, err, "before the complement was found")
 }
 
+func (f *functionFlags) listsMinterms() bool { return f.on != nil || f.off != nil }
+
 func (f *functionFlags) typed() (*logic.Function, error) {
 	var names []string
 	if f.variables != nil {
 		names = strings.Fields(strings.Join(f.variables, " "))
 	}
-	if f.expression != "" {
-		return logic.FromExpression(f.expression, names)
+	if f.expressions != nil {
+		return f.fromExpressions(names)
 	}
 	on, errOn := minterms("--on", f.on, len(names))
+	off, errOff := minterms("--off", f.off, len(names))
 	dontCare, errDontCare := minterms("--dont-care", f.dontCare, len(names))
-	if err := cmp.Or(errOn, errDontCare, checkNotAColumn(on, len(names))); err != nil {
+	if err := cmp.Or(errOn, errOff, errDontCare, checkNotAColumn(on, len(names))); err != nil {
 		return nil, err
 	}
+	if f.off != nil {
+		return logic.FromZeros(names, off, on, dontCare)
+	}
 	return logic.FromMinterms(names, on, dontCare)
+}
+
+func (f *functionFlags) fromExpressions(names []string) (*logic.Function, error) {
+	function, err := logic.FromExpression(strings.Join(f.expressions, "; "), names)
+	if err != nil || f.dontCare == nil {
+		return function, err
+	}
+	dontCare, err := minterms("--dont-care", f.dontCare, function.Inputs())
+	if err != nil {
+		return nil, err
+	}
+	return function.WithDontCares(dontCare)
 }
 
 // checkNotAColumn refuses a truth table's column of outputs in place of minterms.

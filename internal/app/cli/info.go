@@ -45,6 +45,9 @@ type description struct {
 	Components  int          `json:"components"`
 	Largest     minic.Size   `json:"largest_component"`
 	Symmetry    symmetryInfo `json:"symmetry"`
+	FirstSets   []firstSet   `json:"first_sets"`
+	FirstRows   [][]string   `json:"first_rows,omitempty"` // of a table
+	Roles       []string     `json:"roles,omitempty"`
 	answer.Notes
 }
 
@@ -61,7 +64,7 @@ func (a *app) info(ctx context.Context, path string, flags *problemFlags) error 
 		return err
 	}
 	d := describe(in, &info)
-	a.sayWhatWasRead(in.hasNames())
+	a.sayWhatWasRead(in.needsTelling)
 	if in.NeedsSeveral() && !in.asked.IsRuled() {
 		a.warn("some elements need several sets; the reduction and the symmetry are those of covering each once")
 	}
@@ -90,6 +93,7 @@ func describe(in *input, info *minic.Info) *description {
 		Reduced: info.Reduced, Components: info.Components, Largest: info.Largest,
 		Symmetry: symmetryInfo{info.Symmetries, info.AllFound, [][]string{}},
 	}
+	d.FirstSets, d.FirstRows, d.Roles = firstSets(in.Problem), in.firstRows, in.roles
 	for _, orbit := range info.Orbits {
 		d.Symmetry.Orbits = append(d.Symmetry.Orbits, in.Sets.Pick(orbit))
 	}
@@ -114,6 +118,7 @@ func (d *description) writeText(out io.Writer) {
 		fmt.Fprintf(out, "largest component: %s\n", sizeText(d.Largest))
 	}
 	d.Symmetry.writeText(out)
+	d.writeReading(out)
 }
 
 type symmetryInfo struct {

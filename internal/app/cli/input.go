@@ -23,16 +23,14 @@ import (
 // input is a problem that was read, under the flags that change it.
 type input struct {
 	*model.Problem
-	public    *minic.Problem
-	format    format.Format
-	hasTarget bool
-	include   []int // sets that the file fixes
-	asked     *model.Asked
-}
-
-func (in *input) hasNames() bool {
-	return !in.Sets.IsNumbered() || !in.Elements.IsNumbered() || in.format == format.Matrix ||
-		in.format == format.Points || in.format == format.XLSX
+	public       *minic.Problem
+	format       format.Format
+	hasTarget    bool
+	needsTelling bool // how it was read: its format was detected, or it has names
+	firstRows    [][]string
+	roles        []string
+	include      []int // sets that the file fixes
+	asked        *model.Asked
 }
 
 func inputName(path string) string {
@@ -149,8 +147,15 @@ func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (
 	for _, warning := range file.Warnings {
 		a.warn("%s: %s", options.Name, warning)
 	}
-	in := &input{Problem: model.Open(file.Problem), public: file.Problem, format: file.Format, hasTarget: flags.options.Target != "", include: file.Include}
+	in := &input{
+		Problem: model.Open(file.Problem), public: file.Problem, format: file.Format, include: file.Include,
+		hasTarget: options.Target != "", firstRows: file.Rows, roles: file.Roles,
+	}
+	in.needsTelling = options.Format == "" || file.Rows != nil || !in.Sets.IsNumbered() || !in.Elements.IsNumbered()
 	a.notes.ReadAs = file.ReadAs
+	if file.Rows == nil && in.Sets.IsNumbered() && in.Elements.IsNumbered() {
+		a.formatRead = ", as " + string(file.Format)
+	}
 	memory.TightenHeap(in.Holders.Entries())
 	a.detail("read %d sets, %d elements and %d entries as %s in %.3fs",
 		in.Sets.Len(), in.Elements.Len(), in.Holders.Entries(), in.format, time.Since(a.began).Seconds())

@@ -48,12 +48,14 @@ func (a *app) logicCommand() *cobra.Command {
 			return a.logic(command.Context(), args, flags)
 		},
 	}
+	command.SetFlagErrorFunc(suggestForEspresso)
 	flags.timeLimit.addTo(command)
 	addThreadsAndSeed(command, &flags.options.Threads, &flags.options.Seed)
 	flags.output.addTo(command, sumForms()...)
 	flags.addTo(command)
 	set := command.Flags()
 	set.BoolVar(&flags.options.ProveLiterals, "prove-literals", false, "go on until the literals are proved fewest too")
+	set.BoolVar(&flags.options.EachOutput, "each-output", false, "minimise each output by itself, and share no term")
 	set.BoolVar(&flags.requireOptimal, "require-optimal", false, "print no sum unless its terms are proved fewest")
 	set.BoolVar(&flags.all, "all", false, "list every sum of the fewest primes")
 	set.BoolVar(&flags.irredundant, "irredundant", false, "list every sum of primes from which none can be dropped")
@@ -71,14 +73,17 @@ func (f *logicFlags) lists() bool {
 }
 
 func (f *logicFlags) check(command *cobra.Command, args []string) error {
-	typed := command.Flags().Changed("vars") || f.expression != ""
+	typed := command.Flags().Changed("vars") || f.expressions != nil
 	switch {
 	case f.table && len(args) == 2:
 		return usagef("--table takes no file: write the table with -o FILE")
-	case f.expression != "" && (f.on != nil || f.dontCare != nil):
+	case espressoForms[f.output.path] != "":
+		return usagef("-o names a file, such as ./%s; for espresso's -o %[1]s, %s", f.output.path,
+			espressoForms[f.output.path])
+	case f.expressions != nil && f.listsMinterms():
 		return usagef("expected --expr or minterms, found both")
-	case !typed && (f.on != nil || f.dontCare != nil):
-		return usagef("--on and --dont-care need --vars, such as --vars a,b,c")
+	case !typed && (f.listsMinterms() || f.dontCare != nil):
+		return usagef("--on, --off and --dont-care need --vars, such as --vars a,b,c")
 	case typed && len(args) > 0:
 		return usagef("expected FILE, --expr or --vars, found both")
 	case !typed && len(args) != 1:
@@ -89,6 +94,8 @@ func (f *logicFlags) check(command *cobra.Command, args []string) error {
 		return usagef("--to is for --table; sums take --output-format")
 	case f.options.ProveLiterals && (f.table || f.lists()):
 		return usagef("--prove-literals is for a single sum")
+	case f.options.EachOutput && (f.table || f.lists()):
+		return usagef("--each-output is for a single sum")
 	case f.table && f.output.json:
 		f.to = cmp.Or(f.to, format.JSON)
 	}

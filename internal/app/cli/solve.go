@@ -204,7 +204,7 @@ func (a *app) findAnswer(
 		(in.Places == nil || !in.Places.OnGlobe) {
 		return reply, usagef("geojson needs a table of places with latitudes and longitudes")
 	}
-	a.sayWhatWasRead(in.hasNames())
+	a.sayWhatWasRead(in.needsTelling)
 	shown.isBudgeted, history.IsBudgeted = in.asked.Goal.IsBudgeted(), in.asked.Goal.IsBudgeted()
 	result, err := a.solveShowingProgress(ctx, in, options, shown, history)
 	*reply = answer.Of(in.asked, result)

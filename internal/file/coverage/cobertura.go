@@ -37,15 +37,19 @@ type visit struct {
 	missed []string
 }
 
-// Read adds the lines that ran.
+// Read adds the lines that ran. It also reads the XML of JaCoCo.
 func (c *Cobertura) Read(source io.Reader, test int32, add func(element string) error) error {
-	file := ""
+	file, java := "", jacoco{branches: c.Branches, add: add}
 	root, err := eachElement(source, func(_ *xml.Decoder, start xml.StartElement) error {
 		attribute := func(name string) string {
 			if at := slices.IndexFunc(start.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); at >= 0 {
 				return start.Attr[at].Value
 			}
 			return ""
+		}
+		java.isJaCoCo = java.isJaCoCo || start.Name.Local == "report"
+		if java.isJaCoCo {
+			return java.visit(start.Name.Local, attribute)
 		}
 		if start.Name.Local == "class" {
 			file = attribute("filename")
@@ -68,14 +72,14 @@ func (c *Cobertura) Read(source io.Reader, test int32, add func(element string) 
 		}
 		return nil
 	})
-	if err == nil && root != "coverage" {
+	if err == nil && root != "coverage" && root != "report" {
 		return errNotCobertura
 	}
 	return err
 }
 
 var errNotCobertura = errors.New(
-	"expected Cobertura XML, whose lines have a number and hits; have the tool write that, or lcov")
+	"expected Cobertura XML, whose lines have a number and hits, or that of JaCoCo; have the tool write that, or lcov")
 
 func (c *Cobertura) noteFork(at place, test int32, conditions, missing string) error {
 	var taken, count int

@@ -12,19 +12,21 @@ import (
 
 // Lcov reads the lines of an lcov file, and adds the lines that ran. Functions and totals are left aside.
 type Lcov struct {
-	Branches bool // also add the branches that were taken
+	Branches *Branches // if not nil, also add the branches that were taken
 	Add      func(element string) error
 	Test     func(name string) // if not nil, is told of each test's records
 
-	Name        string // of the current test
-	SawBranches bool
-	source      string // of the open record
+	Name   string // of the current test
+	source string // of the open record
 }
 
 // ReadLine takes a line that is not blank.
 func (l *Lcov) ReadLine(line string) error {
 	switch key, value, hasValue := strings.Cut(line, ":"); {
 	case line == "end_of_record":
+		if l.Branches != nil {
+			l.Branches.endFile(l.source)
+		}
 		l.source = ""
 	case key == "TN":
 		l.Name = strings.TrimSpace(value)
@@ -37,10 +39,10 @@ func (l *Lcov) ReadLine(line string) error {
 		number, rest, _ := strings.Cut(value, ",")
 		count, _, _ := strings.Cut(rest, ",")
 		return l.addIfRun(line, `"DA:line,count"`, number, "", count)
-	case key == "BRDA" && l.Branches:
+	case key == "BRDA" && l.Branches != nil:
 		number, rest, _ := strings.Cut(value, ",")
 		last := strings.LastIndexByte(rest, ',') // a branch may be named by an expression with commas
-		l.SawBranches = true
+		l.Branches.list(number + "," + rest[:max(last, 0)])
 		return l.addIfRun(line, `"BRDA:line,block,branch,count"`, number, cmp.Or(rest[:max(last, 0)], "0"),
 			strings.Replace(rest[last+1:], "-", "0", 1))
 	case line[0] != '#' && (!hasValue || key != strings.ToUpper(key)):

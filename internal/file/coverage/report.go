@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-// report is the JSON of coverage.py, or a mutation report in Stryker's schema. Both have an object of files.
+// report is the JSON of coverage.py or Istanbul, or a mutation report in Stryker's schema. Both have an object of files.
 type report struct {
 	SchemaVersion json.RawMessage
 	Files         map[string]struct {
@@ -52,30 +52,36 @@ func decode(whole []byte) (*report, error) {
 
 func inOrder[K cmp.Ordered, V any](m map[K]V) []K { return slices.Sorted(maps.Keys(m)) }
 
-// ReadRun adds what coverage.py's JSON of one test has, and reports whether that includes branches.
-func ReadRun(source io.Reader, branches bool, add func(element string) error) (sawBranches bool, _ error) {
+// ReadRun adds what the JSON of one test has, from coverage.py or Istanbul. With nil, it adds no branches.
+func ReadRun(source io.Reader, branches *Branches, add func(element string) error) error {
 	whole, err := io.ReadAll(source)
 	if err != nil {
-		return false, err
+		return err
+	}
+	if files := decodeIstanbul(whole); files != nil {
+		for _, name := range inOrder(files) {
+			err = cmp.Or(err, new(files[name]).read(name, branches, add))
+		}
+		return err
 	}
 	r, err := decode(whole)
 	if err != nil {
-		return false, err
+		return err
 	} else if r.SchemaVersion != nil {
-		return false, errors.New("expected the coverage of one test, found a mutation report; give that file itself")
+		return errors.New("expected the coverage of one test, found a mutation report; give that file itself")
 	}
 	for _, file := range inOrder(r.Files) {
 		for _, line := range r.Files[file].ExecutedLines {
 			err = cmp.Or(err, add(lineName(file, line)))
 		}
 		for _, branch := range r.Files[file].ExecutedBranches {
-			sawBranches = true
-			if branches {
+			if branches != nil {
+				branches.Saw = true
 				err = cmp.Or(err, add(branchName(file, branch[0], strconv.Itoa(branch[1]))))
 			}
 		}
 	}
-	return sawBranches, err
+	return err
 }
 
 // Suite is what ReadSuite says of a report.
@@ -98,27 +104,35 @@ func ReadSuite(
 	case r.SchemaVersion != nil:
 		return r.readMutants(test, add)
 	}
-	tests := 0
+	tests, isShared := map[string]bool{}, false
 	for _, file := range inOrder(r.Files) {
 		contexts := r.Files[file].Contexts
 		for _, line := range inOrder(contexts) {
+			first := ""
 			for _, context := range contexts[line] {
 				// pytest-cov adds the phase. What runs outside all tests has no name.
 				for _, phase := range []string{"|setup", "|run", "|teardown"} {
 					context = strings.TrimSuffix(context, phase)
 				}
 				if context != "" {
-					tests, err = tests+1, cmp.Or(err, add(context, lineName(file, line)))
+					first, tests[context] = cmp.Or(first, context), true
+					isShared = isShared || context != first
+					err = cmp.Or(err, add(context, lineName(file, line)))
 				}
 			}
 		}
 	}
-	if tests == 0 {
+	if len(tests) == 0 {
 		err = errors.New(
 			"found coverage with no tests' names; run 'pytest --cov --cov-context=test', and then 'coverage json " +
 				"--show-contexts'")
 	}
-	return Suite{Elements: "lines"}, err
+	suite := Suite{Elements: "lines"}
+	if len(tests) > 1 && !isShared {
+		suite.Warnings = []string{"no line has two tests. From Python 3.14, coverage.py credits a line only to the first " +
+			"test that runs it, so that more tests are kept than are needed; record again with COVERAGE_CORE=ctrace"}
+	}
+	return suite, err
 }
 
 func (r *report) readMutants(test func(name string), add func(test, element string) error) (Suite, error) {

@@ -21,8 +21,11 @@ type Timed struct {
 }
 
 // TestKey returns a test's name with what tools spell differently made the same, so that
-// "tests/test_a.py::TestB::test_c" and "tests.test_a.TestB.test_c" meet.
+// "tests/test_a.py::TestB::test_c" and "tests.test_a.TestB.test_c" meet. Parameters in brackets stay as they are.
 func TestKey(name string) string {
+	if open := strings.IndexByte(name, '['); open > 0 {
+		return TestKey(name[:open]) + name[open:]
+	}
 	return strings.Join(strings.FieldsFunc(strings.Replace(name, ".py::", "::", 1), func(r rune) bool {
 		return r == '_' || strings.ContainsRune(`./\:# `, r)
 	}), ".")
@@ -41,7 +44,7 @@ func ReadTimes(source io.Reader, kind Kind, visit func(Timed)) error {
 	if kind == XML {
 		return readJUnit(source, visit)
 	}
-	lines := text.NewLines(source)
+	lines, isParallel := text.NewLines(source), map[[2]string]bool{}
 	return lines.Each(func(number int, line string) error {
 		var event struct {
 			Action, Package, Test string
@@ -54,7 +57,15 @@ func ReadTimes(source io.Reader, kind Kind, visit func(Timed)) error {
 			return fmt.Errorf("line %d: expected an event of 'go test -json': %w", number, err)
 		}
 		if event.Test != "" && slices.Contains([]string{"pass", "fail", "skip"}, event.Action) {
-			visit(Timed{event.Package, event.Test, event.Elapsed, event.Action == "fail"})
+			visit(Timed{Scope: event.Package, Name: event.Test, Seconds: event.Elapsed, Failed: event.Action == "fail"})
+			// A parallel subtest runs after its parent has returned.
+			for name := event.Test; isParallel[[2]string{event.Package, name}] && strings.Contains(name, "/"); {
+				name = name[:strings.LastIndexByte(name, '/')]
+				visit(Timed{Scope: event.Package, Name: name, Seconds: event.Elapsed})
+			}
+		}
+		if event.Action == "pause" {
+			isParallel[[2]string{event.Package, event.Test}] = true
 		}
 		return nil
 	})
@@ -81,7 +92,7 @@ func readJUnit(source io.Reader, visit func(Timed)) error {
 		if err != nil {
 			return fmt.Errorf("expected the time of test %q, in seconds, found %s", test.Name, text.Excerpt(test.Time))
 		}
-		visit(Timed{test.Class, test.Name, seconds, test.Failure != nil || test.Error != nil})
+		visit(Timed{Scope: test.Class, Name: test.Name, Seconds: seconds, Failed: test.Failure != nil || test.Error != nil})
 		return nil
 	})
 	if err == nil && !strings.HasPrefix(root, "testsuite") {

@@ -36,10 +36,26 @@ func (s *survey) withAmounts(p *proposal) (all []*proposal) {
 		} else if len(others) > 1 {
 			one.warn("took %s for the distances", p.Describe(at))
 		}
+		if s.contradicts(&one) {
+			one.points -= 8
+		}
 		s.explain(&one, slices.DeleteFunc(slices.Clone(others), func(other int) bool { return other == at }))
 		all = append(all, &one)
 	}
 	return all
+}
+
+// contradicts reports whether some pair comes twice, with two distances.
+func (s *survey) contradicts(p *proposal) bool {
+	distances := map[[2]string]string{}
+	for _, row := range s.body {
+		pair := [2]string{row.Cell(p.Set), row.Cell(p.Element)}
+		if known, isSeen := distances[pair]; isSeen && known != row.Cell(p.Distance) {
+			return true
+		}
+		distances[pair] = row.Cell(p.Distance)
+	}
+	return false
 }
 
 // distanceCandidates returns the columns that fit the first test that any does.
@@ -73,10 +89,15 @@ func (s *survey) explain(p *proposal, others []int) {
 		case at == p.Cost:
 		case p.Mark == None && s.saysWhetherCovered(p, at, isThird):
 			p.Mark = at
+		case p.Mark == None && p.Amount == None && s.Radius == nil && c.has(amountRole) && c.isNumbers() && !s.isBySet(p, at):
+			p.Mark, p.HasCounts = at, true
+			p.warn("took any amount above 0 in %s to cover; --amount-column counts the amounts, and --at-least sets a floor", p.Describe(at))
 		case c.has(distanceRole) && c.isNumbers() && p.Distance == None && !s.Graph && s.isEveryPair(p) &&
 			!s.isBySet(p, at):
 			p.lacks = s.needsMeaning(p, at, "lists a distance for every pair")
+		case isGiven && !c.has(distanceRole) && (!c.isNumbers() || c.has(indexRole|notesRole) || c.has(priceRole) && !s.wantsCosts()):
 		case isGiven && !c.has(distanceRole):
+			p.warn("ignored %s", p.Describe(at))
 		case p.Cost == None && s.wantsCosts() && !isGiven &&
 			(c.has(priceRole) || c.has(costRole) && s.isBySet(p, at) || isThird && c.heading == ""):
 			p.Cost, p.misfit = at, p.misfit || c.isText()
@@ -124,6 +145,8 @@ func (s *survey) needsMeaning(p *proposal, at int, why string) error {
 			slices.Concat(named, []string{"--distance-column", p.Name(at), "--radius", s.example(at)})...),
 		doubt.To("it holds amounts, and each element needs a share, for example",
 			slices.Concat(named, []string{"--amount-column", p.Name(at), "--target", "30%"})...),
+		doubt.To("it holds scores, for example",
+			slices.Concat(named, []string{"--amount-column", p.Name(at), "--at-least", s.example(at)})...),
 	}
 	if s.columns[at].heading != "" {
 		choices = append(choices, doubt.To("every row counts", "--ignore", s.columns[at].heading))

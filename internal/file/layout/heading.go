@@ -24,7 +24,8 @@ const (
 	notesRole
 	detailRole // a number about a set or an element, such as its population
 	totalRole
-	endRole // of an edge
+	endRole    // of an edge
+	amountRole // how much a set holds of an element
 )
 
 var vocabulary = sync.OnceValue(func() map[string]role {
@@ -50,7 +51,8 @@ var vocabulary = sync.OnceValue(func() map[string]role {
 			"lng long longitude",
 		totalRole: "total sum subtotal count min minimum max maximum mean average avg median gesamt summe " +
 			"totaal totale all",
-		endRole: "source target from to src dst u v node vertex head tail start end a b",
+		amountRole: "amount stock quantity qty area hectare ha abundance unit supply",
+		endRole:    "source target from to src dst u v node vertex head tail start end a b",
 	} {
 		for word := range strings.FieldsSeq(list) {
 			words[word] |= r
@@ -110,6 +112,16 @@ func rolesOf(cell string) role {
 	return roles
 }
 
+// sameHeading reports whether two headings differ at most in letter case and in what joins their words.
+func sameHeading(a, b string) bool {
+	if len(a) > longestHeading || len(b) > longestHeading {
+		return strings.EqualFold(a, b)
+	}
+	return strings.EqualFold(joiners.Replace(a), joiners.Replace(b))
+}
+
+var joiners = strings.NewReplacer("_", "", " ", "", "-", "")
+
 // IsCostLabel reports whether a cell is the formats' own word for costs.
 func IsCostLabel(cell string) bool {
 	return len(cell) >= len("cost") && len(cell) <= longestHeading && stem(cell) == "cost"
@@ -144,10 +156,16 @@ func SuggestsTotal(cell string) bool {
 // SuggestsEnds reports whether two headings may be those of the ends of edges.
 func SuggestsEnds(a, b string) bool { return rolesOf(a)&rolesOf(b)&endRole != 0 }
 
-// UnitOf returns the unit that a heading such as "distance (km)" names.
+// UnitOf returns the unit that a heading such as "distance (km)" names. A short word that is not its last may be any
+// other, as in "min_time".
 func UnitOf(heading string) table.Unit {
-	for _, word := range slices.Backward(wordsOf(heading)) {
-		if unit, known := table.UnitOf(word); known {
+	words := wordsOf(heading)
+	for i, word := range slices.Backward(words) {
+		if i > 0 && words[i-1] == "nautical" {
+			word = "nmi"
+		}
+		isAmbiguous := len(word) == 1 || word == "min" || word == "second"
+		if unit, known := table.UnitOf(word); known && (i == len(words)-1 || !isAmbiguous) {
 			return unit
 		}
 	}

@@ -45,8 +45,11 @@ type Hints struct {
 	Aside                                []string // the headings of columns that say something else of the sets, if the table has them
 	Split                                string
 	Transpose, Unicost, Graph            bool
-	Amounts                              bool // the cells of a matrix are amounts
-	Radius                               *float64
+	AreScores                            bool // the Radius is a least score, and the distances are scores
+	// These say that the column of costs, or of weights, may be in another table.
+	MayLackCost, MayLackWeight bool
+	Amounts                    bool // the cells of a matrix are amounts
+	Radius                     *float64
 }
 
 // Reading says where the parts of a problem are in a table.
@@ -72,6 +75,7 @@ type Reading struct {
 	Swap bool
 	// UnsureOfHeader says that the first pair is headings after all, unless one of its names occurs again.
 	UnsureOfHeader bool
+	HasCounts      bool     // the column of marks holds amounts, of which any above 0 covers
 	Ignored        []string // those of the hint that were headings
 	Warnings       []string
 }
@@ -92,7 +96,7 @@ func (r *Reading) Find(heading string) int {
 	if at := slices.Index(r.Header.Cells, heading); at >= 0 {
 		return at
 	}
-	return slices.IndexFunc(r.Header.Cells, func(cell string) bool { return strings.EqualFold(cell, heading) })
+	return slices.IndexFunc(r.Header.Cells, func(cell string) bool { return sameHeading(cell, heading) })
 }
 
 // Describe returns a column as a phrase.
@@ -199,6 +203,9 @@ func (s *survey) proposals() (all []*proposal) {
 }
 
 func (s *survey) allows(shape Shape) bool {
+	if s.AreScores && (shape == Points || shape == Lists) {
+		return false
+	}
 	if s.Amounts {
 		return shape == Matrix && (s.Shape == "" || s.Shape == Matrix)
 	}

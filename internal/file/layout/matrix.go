@@ -189,7 +189,7 @@ func (s *survey) weighCells(p *proposal) {
 	case s.Radius == nil || !mostly(all.numbers+all.farAway):
 		p.misfit = s.Radius == nil || !all.isMarks()
 	}
-	if s.Radius != nil && all.isMarks() && all.filled > 1 && (*s.Radius >= 1 || all.numbers == 0) {
+	if s.Radius != nil && !s.AreScores && all.isMarks() && all.filled > 1 && (*s.Radius >= 1 || all.numbers == 0) {
 		p.lacks = errors.New("--radius is for distances, and the cells are marks such as 0 and 1; leave it out")
 	}
 	if s.header.Line == 0 {
@@ -206,6 +206,7 @@ func (s *survey) notMarks(p *proposal) error {
 	choices := []doubt.Choice{
 		doubt.To("the cells are distances, for example", "--radius", s.example(p.Cells...)),
 		doubt.To("they are amounts, and each element needs a share, for example", "--amounts", "--target", "30%"),
+		doubt.To("they are scores, for example", "--at-least", s.example(p.Cells...)),
 	}
 	odd := slices.DeleteFunc(slices.Clone(p.Cells), func(at int) bool { return s.columns[at].isMarks() })
 	if len(odd) == 1 && len(p.Cells) > 2 && s.header.Cell(odd[0]) != "" {

@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -119,6 +120,10 @@ func (s *survey) weighPairNames(a, b *column, explicit bool) (points int) {
 // findList looks for cells that hold several names. They are suspected where their parts occur in other cells too.
 func (s *survey) findList(p *proposal) {
 	if s.Split == NoneWord {
+		isBare := func(row table.Row) bool { return !strings.HasPrefix(row.Cell(p.Element), "[") }
+		if len(s.body) > 0 && !slices.ContainsFunc(s.body, isBare) {
+			p.warn("took each cell of %s for one name, though it is in the brackets of a list", p.Describe(p.Element))
+		}
 		return
 	}
 	first, second := min(p.Set, p.Element), max(p.Set, p.Element)
@@ -161,12 +166,14 @@ func (s *survey) looksListed(at int, divider string, isAlone bool) (listed, shar
 		wholes[row.Cell(at)] = true
 	}
 	divided, shared, standsAlone := 0, 0, false
+	places := map[string]int{} // by part: 1 if it has been the last of several, and 2 if it has been another
 	for cell := range wholes {
 		parts := table.SplitList(cell, divider)
 		if len(parts) > 1 {
 			divided++
 		}
-		for _, part := range parts {
+		for i, part := range parts {
+			places[part] |= min(len(parts)-i, 2)
 			if other, seen := cellOf[part]; seen && other != cell {
 				shared++
 			}
@@ -174,9 +181,11 @@ func (s *survey) looksListed(at int, divider string, isAlone bool) (listed, shar
 		}
 	}
 	if divider == " " || divider == "/" || !isAlone {
-		listed = isAlone && divider == " " && shared > len(wholes) ||
+		// Unlike those of a path, the parts of a list change their places.
+		wanders := divider == "/" && slices.Contains(slices.Collect(maps.Values(places)), 3) && 2*shared > len(wholes)
+		listed = isAlone && (wanders || divider == " " && shared > len(wholes)) ||
 			standsAlone && (isAlone || divider != " " && divider != "/")
-		return listed, false
+		return listed, wanders
 	}
 	return divided > 0 && (shared > 0 || divider != "," || strings.HasSuffix(s.columns[at].heading, "s")), shared > 0
 }

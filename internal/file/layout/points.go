@@ -73,6 +73,8 @@ func (s *survey) explainPlaces(p *proposal) {
 			if !IsCostLabel(c.heading) {
 				p.warn("took the column %q for the costs; --unicost ignores them", c.heading)
 			}
+		case stem(c.heading) == "capacity" && c.isNumbers():
+			p.warn("ignored %s: a site covers all in its reach, whatever its capacity", p.Describe(at))
 		case c.has(distanceRole) && !c.has(costRole):
 			p.points -= 6
 		case c.isNumbers() && !c.has(detailRole|priceRole|setRole|indexRole):

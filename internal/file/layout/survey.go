@@ -25,6 +25,7 @@ type column struct {
 	farAway          int
 	least, most      float64
 	ascends          bool // it is whole numbers, each above the last
+	isCodes          bool // some number has a leading zero
 	counts           bool // and they are consecutive, from 0 or 1
 }
 
@@ -33,7 +34,7 @@ func (c *column) isNumbers() bool  { return c.numbers+c.farAway == c.filled && c
 func (c *column) isText() bool     { return c.filled > 0 && c.marks+c.numbers+c.farAway == 0 }
 func (c *column) isUnique() bool   { return c.distinct == c.filled }
 func (c *column) has(r role) bool  { return c.roles&r != 0 }
-func (c *column) isMeasures() bool { return c.isNumbers() && c.wholes < c.numbers }
+func (c *column) isMeasures() bool { return c.isNumbers() && c.wholes < c.numbers && !c.isCodes }
 
 // survey is the evidence about a table, with its first row taken for headings or not.
 type survey struct {
@@ -93,7 +94,7 @@ func (h *Hints) Ignores(name string) bool {
 
 // SetsAside reports whether a heading is one of Aside.
 func (h *Hints) SetsAside(heading string) bool {
-	return slices.ContainsFunc(h.Aside, func(aside string) bool { return strings.EqualFold(aside, heading) })
+	return slices.ContainsFunc(h.Aside, func(aside string) bool { return sameHeading(aside, heading) })
 }
 
 // hasNumericCells reports whether the cells of a matrix are numbers, and not marks.
@@ -145,6 +146,7 @@ func describe(rows []table.Row, at int) column {
 		value, isNumber := row.Estimate(at)
 		isWhole := isNumber && strings.Trim(cell, "0123456789") == "" ||
 			isNumber && value == math.Trunc(value) && strings.HasSuffix(cell, ".0")
+		c.isCodes = c.isCodes || len(cell) > 1 && cell[0] == '0' && cell[1]-'0' <= 9 && !strings.Contains(cell, ":")
 		c.ascends = c.ascends && isWhole && value > c.most
 		switch {
 		case isWhole:
@@ -199,6 +201,9 @@ func (s *survey) findNamed() error {
 		{"amount", s.Amount, &s.named.amount},
 	} {
 		at, err := s.find(flag.given)
+		if err != nil && (flag.name == "cost" && s.MayLackCost || flag.name == "weight" && s.MayLackWeight) {
+			err = nil
+		}
 		if err == nil && at != None && slices.Contains(taken, at) {
 			err = errors.New("another flag names the same column")
 		}

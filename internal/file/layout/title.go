@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/minic-solver/minic/internal/file/table"
 )
@@ -12,6 +13,9 @@ func hasSeveralCells(row table.Row) bool { return row.Width()-row.Indent() > 1 }
 // TrimTitle takes off the rows above a table and the columns at its left. It returns
 // those rows, and a warning if they could have been part of the table.
 func TrimTitle(t *table.Table, hints Hints) (title []table.Row, warning string) {
+	if hints.Header != "no" && hints.Shape != Lists && lacksCorner(t.Head) {
+		t.Head[0] = t.Head[0].Indented()
+	}
 	var count int
 	if hints.Header == "no" || hints.Shape == Lists {
 		count = max(slices.IndexFunc(t.Head, hasSeveralCells), 0)
@@ -27,6 +31,23 @@ func TrimTitle(t *table.Table, hints Hints) (title []table.Row, warning string) 
 	}
 	t.TrimMargin()
 	return title, warning
+}
+
+// lacksCorner reports whether the headings are one cell short, as R writes them above its row names. Those are then
+// the rows' numbers, or the names of rows of values.
+func lacksCorner(head []table.Row) bool {
+	if len(head) < 3 || len(head[0].Cells) < 2 || slices.ContainsFunc(head[0].Cells, isValue) {
+		return false
+	}
+	areNumbered, areValues := true, true
+	for i, row := range head[1:] {
+		if len(row.Cells) != len(head[0].Cells)+1 {
+			return false
+		}
+		areNumbered = areNumbered && row.Cells[0] == strconv.Itoa(i+1)
+		areValues = areValues && !slices.ContainsFunc(row.Cells[1:], func(cell string) bool { return !isValue(cell) })
+	}
+	return areNumbered || areValues
 }
 
 func isValue(cell string) bool {

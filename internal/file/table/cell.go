@@ -16,6 +16,8 @@ func Mark(cell string) (covers, isMark bool) {
 		return cell == "1", true
 	}
 	switch strings.ToLower(strings.TrimSuffix(cell, "\ufe0f")) { // that asks for an emoji's look
+	case "+", "++", "+++", "++++":
+		return true, true
 	case "x", "yes", "y", "true", "t", "×", "✓", "✔", "✅", "☑", "☒", "√", "●", "•", "ja", "oui", "sí", "wahr", "vrai":
 		return true, true
 	case "", "no", "n", "false", "f", "-", "–", "—", "❌", "✗", "✘", "☐", "○", "nein", "non", "falsch", "faux":
@@ -56,6 +58,9 @@ type Unit struct {
 // Seconds is the unit of a time that is written as h:mm.
 var Seconds = Unit{"s", 1, true}
 
+// Clock spells that unit where the way of writing matters: plain numbers beside such a time may well be minutes.
+const Clock = "h:mm"
+
 // UnitOf knows a unit by its symbol or its name.
 func UnitOf(word string) (Unit, bool) {
 	switch strings.ToLower(word) {
@@ -65,7 +70,13 @@ func UnitOf(word string) (Unit, bool) {
 		return Unit{"m", 1, false}, true
 	case "mi", "mile", "miles":
 		return Unit{"mi", 1609.344, false}, true
-	case "s", "sec", "secs", "second", "seconds":
+	case "nmi":
+		return Unit{"nmi", 1852, false}, true
+	case "ft", "foot", "feet":
+		return Unit{"ft", 0.3048, false}, true
+	case "ms", "millis", "milliseconds":
+		return Unit{"ms", 0.001, true}, true
+	case Clock, "s", "sec", "secs", "second", "seconds":
 		return Seconds, true
 	case "min", "mins", "minute", "minutes":
 		return Unit{"min", 60, true}, true

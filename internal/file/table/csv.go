@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/minic-solver/minic/internal/file/doubt"
 	"github.com/minic-solver/minic/internal/file/text"
@@ -15,8 +16,11 @@ import (
 // Separators are the characters that can stand between cells, the least likely to be part of a name first.
 const Separators = "\t;,"
 
-// Spaces is the separator of plain columns: any run of spaces and tabs, with no quotes.
-const Spaces = ' '
+// Two separators that are no character.
+const (
+	Spaces = ' ' // of plain columns: any run of spaces and tabs
+	Digits = '0' // each digit is a cell
+)
 
 // mostQuotedBytes keeps an unclosed quote from swallowing a large file.
 const mostQuotedBytes = 1 << 20
@@ -28,7 +32,8 @@ func ReadCSV(lines *text.Lines, separator byte) (*Table, error) {
 	var cells []string
 	return New(separator, func() (Row, error) {
 		for lines.Next() {
-			if _, declares := declaredSeparator(lines.Text); declares && lines.Number == 1 {
+			if _, declares := declaredSeparator(lines.Text); declares && lines.Number == 1 ||
+				separator == '|' && isRule(lines.Text) {
 				continue
 			}
 			row := Row{Line: lines.Number}
@@ -51,8 +56,11 @@ func ReadCSV(lines *text.Lines, separator byte) (*Table, error) {
 
 // split cuts a line into cells. A quoted cell may go on in more lines.
 func split(cells []string, line string, separator byte, more func() (string, bool)) ([]string, error) {
-	if separator == Spaces {
-		return slices.AppendSeq(cells, strings.FieldsSeq(line)), nil
+	switch separator {
+	case Spaces:
+		return appendWords(cells, line)
+	case Digits:
+		return slices.AppendSeq(cells, strings.SplitSeq(strings.TrimSpace(line), "")), nil
 	}
 	if strings.IndexByte(line, '"') < 0 {
 		start := 0
@@ -83,6 +91,54 @@ func split(cells []string, line string, separator byte, more func() (string, boo
 			return cells, nil
 		}
 	}
+}
+
+// appendWords takes quotes as R writes them.
+func appendWords(cells []string, line string) ([]string, error) {
+	if !strings.Contains(line, `"`) {
+		return slices.AppendSeq(cells, strings.FieldsSeq(line)), nil
+	}
+	for line = strings.TrimSpace(line); line != ""; line = strings.TrimSpace(line) {
+		word := line[:strings.IndexFunc(line+" ", unicode.IsSpace)]
+		rest := line[len(word):]
+		if line[0] == '"' {
+			var err error
+			word, rest, err = cutQuoted(line[1:], func() (string, bool) { return "", false })
+			if err != nil {
+				return nil, err
+			}
+		}
+		cells, line = append(cells, word), rest
+	}
+	return cells, nil
+}
+
+// isRule reports whether a line is one such as |---|---|, which a printed table has under its headings.
+func isRule(line string) bool {
+	return strings.Contains(line, "--") && strings.ContainsAny(line, "|+") && strings.Trim(line, "|+-:= \t") == ""
+}
+
+// printedSeparator returns that of a table as Markdown, a database or R prints it, or 0.
+func printedSeparator(lines []string) byte {
+	switch {
+	case len(lines) < 2:
+	case slices.ContainsFunc(lines[:min(len(lines), 4)], isRule) && strings.Contains(lines[len(lines)/2], "|"):
+		return '|'
+	case strings.HasPrefix(lines[0], `"`) && strings.Contains(lines[0], `" "`) && !strings.ContainsAny(lines[0], Separators+":"):
+		return Spaces
+	}
+	return 0
+}
+
+// IsPrinted reports whether some first lines are those of such a table.
+func IsPrinted(lines []string) bool { return printedSeparator(lines) != 0 }
+
+func areDigits(lines []string) bool {
+	isOther := func(line string) bool {
+		digits := strings.TrimSpace(line)
+		return strings.Trim(digits, "01") != "" || len(digits) != len(strings.TrimSpace(lines[0])) || len(digits) < 2
+	}
+	return len(lines) > 0 && !slices.ContainsFunc(lines, isOther)
 }
 
 func trimmed(cell string) string {
@@ -164,6 +220,12 @@ func FindSeparator(lines []string) (byte, error) {
 		if separator, declared := declaredSeparator(lines[0]); declared {
 			return separator, nil
 		}
+	}
+	if separator := printedSeparator(lines); separator != 0 {
+		return separator, nil
+	}
+	if areDigits(lines) {
+		return Digits, nil
 	}
 	var best byte
 	most := 0

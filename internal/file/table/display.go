@@ -19,9 +19,12 @@ type display struct {
 
 // builtInDisplay knows the formats that ECMA-376 gives fixed numbers.
 func builtInDisplay(id int) display {
+	// East Asian and Thai. A few of the dates are times in some countries; as dates they are refused, and never misread.
+	isLocalClock := id == 32 || id == 33 || id >= 75 && id <= 80
+	isLocalDate := !isLocalClock && (id >= 27 && id <= 36 || id >= 50 && id <= 58 || id >= 71 && id <= 81)
 	return display{
-		date:    id >= 14 && id <= 17 || id == 22,
-		clock:   id >= 18 && id <= 22 || id >= 45 && id <= 47,
+		date:    id >= 14 && id <= 17 || id == 22 || isLocalDate,
+		clock:   id >= 18 && id <= 22 || id >= 45 && id <= 47 || isLocalClock,
 		percent: id == 9 || id == 10,
 	}
 }

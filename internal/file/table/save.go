@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -72,7 +73,7 @@ func WriteWorkbook(out io.Writer, sheets ...Sheet) error {
 }
 
 func (s *Sheet) write(part io.Writer) error {
-	escapes, line := strings.NewReplacer("_x", "_x005F_x", "\ufffe", "_xFFFE_", "\uffff", "_xFFFF_"), 0
+	line := 0
 	for cells := range s.Rows {
 		line++
 		fmt.Fprintf(part, `<row r="%d">`, line)
@@ -83,7 +84,7 @@ func (s *Sheet) write(part io.Writer) error {
 				fmt.Fprintf(part, `<c r="%c%d"><v>%s</v></c>`, 'A'+column, line, cell)
 			default:
 				fmt.Fprintf(part, `<c r="%c%d" t="inlineStr"><is><t>`, 'A'+column, line)
-				if err := xml.EscapeText(part, []byte(escapes.Replace(cell))); err != nil {
+				if err := xml.EscapeText(part, []byte(escaped(cell))); err != nil {
 					return err
 				}
 				fmt.Fprint(part, "</t></is></c>")
@@ -92,4 +93,19 @@ func (s *Sheet) write(part io.Writer) error {
 		fmt.Fprint(part, "</row>")
 	}
 	return nil
+}
+
+var likeAnEscape = regexp.MustCompile(`^_x[0-9a-fA-F]{4}_`)
+
+// escaped escapes only what must be, since some readers undo no escape.
+func escaped(cell string) string {
+	var result strings.Builder
+	for at, r := range cell {
+		if r == 0xfffe || r == 0xffff || r == '_' && likeAnEscape.MatchString(cell[at:]) {
+			fmt.Fprintf(&result, "_x%04X_", r)
+		} else {
+			result.WriteRune(r)
+		}
+	}
+	return result.String()
 }

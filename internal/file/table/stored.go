@@ -57,7 +57,8 @@ func (w *workbook) valueOf(cell *storedCell) (string, stored, error) {
 		return cell.Inline.String(), stored{}, nil
 	case isUncalculated:
 		return "#FORMULA", stored{
-			fault: "expected a value, found a formula that was never calculated; open the workbook and save it again",
+			fault: "expected a value, found a formula that was never calculated; open the workbook, recalculate it " +
+				"(Ctrl+Shift+F9 in LibreOffice, Ctrl+Alt+F9 in Excel), and save it",
 		}, nil
 	case cell.Type == "str":
 		return richText{Text: value}.String(), stored{}, nil

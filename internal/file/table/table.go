@@ -172,3 +172,12 @@ func (r *Row) Set(column int, cell string, isNumber bool) {
 		r.typed[column].number = cell
 	}
 }
+
+// Indented returns the row with an empty cell before the others.
+func (r Row) Indented() Row {
+	r.Cells = slices.Insert(slices.Clone(r.Cells), 0, "")
+	if r.typed != nil {
+		r.typed = slices.Insert(slices.Clone(r.typed), 0, stored{})
+	}
+	return r
+}
