@@ -31,7 +31,8 @@ func testDifferentially(ctx context.Context, c *config, scratch string) error {
 	}
 	fmt.Printf("%d problems, %d of them with no answer, beside %s in %.0f s.\n", tester.Problems, tester.WithoutAnswer,
 		tester.Peer, time.Since(began).Seconds())
-	fmt.Printf("%d trials, %d proved, %d with a cheaper cover than the peer's.\n", tester.Trials, tester.Proved, tester.PeerBeaten)
+	fmt.Printf("%d trials, %d proved, %d with a cheaper cover than the peer's.\n", tester.Trials, tester.Proved,
+		tester.PeerBeaten)
 	for _, name := range slices.Sorted(maps.Keys(tester.Ran)) {
 		fmt.Printf("%8d  %s\n", tester.Ran[name], name)
 	}

@@ -20,7 +20,8 @@ var generators = map[string]func(out *numberWriter, random *rand.Rand, scale flo
 func generate(out io.Writer, kind string, scale float64, seed uint64) error {
 	generator := generators[kind]
 	if generator == nil || scale < 0.001 {
-		return fmt.Errorf("expected crew, corpus, graph, triples or reserve, at a scale of 0.001 or more, found %q at %v",
+		return fmt.Errorf("expected crew, corpus, graph, triples or reserve, at a scale of 0.001 or more, found %q "+
+			"at %v",
 			kind, scale)
 	}
 	numbers := &numberWriter{bufio.NewWriterSize(out, 1<<20)}

@@ -96,7 +96,8 @@ func shuffled(p *model.Problem, seed uint64) *model.Problem {
 	var rows []model.Side
 	for _, element := range random.Perm(p.Elements.Len()) {
 		rows = append(rows, model.Side{
-			Row: renumbered(p.Row(element), image), Scale: p.ScaleOf(element), Need: p.Need(element), Most: p.Most(element),
+			Row: renumbered(p.Row(element), image), Scale: p.ScaleOf(element),
+			Need: p.Need(element), Most: p.Most(element),
 		})
 	}
 	result.SetElements(rows)

@@ -122,7 +122,8 @@ func (r *reader) checkOptions() error {
 	holdsNoGraph := []Format{ORLib, Rail, Steiner, HGR, Deck, MPS, LP, Dir, Coverage, DLX, Marxan}
 	switch {
 	case forTables && !r.isTable:
-		return fmt.Errorf("--radius, --split, --amounts, --at-least and the flags for columns are for tables, and this is %s",
+		return fmt.Errorf("--radius, --split, --amounts, --at-least and the flags for columns are for tables, and "+
+			"this is %s",
 			r.Format)
 	case r.Graph != "" && (r.Amounts || r.AmountColumn != ""):
 		return errors.New("--graph takes no amounts")

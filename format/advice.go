@@ -20,8 +20,8 @@ import (
 const mostTriedBytes = 32 << 20
 
 // knownLayouts ends the refusal of an input that no suggestion accounts for.
-const knownLayouts = `Its layout is not known. These would do: two columns, headed "set" and "element"; a matrix of 0 ` +
-	`and 1, with names along its top and its side; or lines such as "name: a b c"`
+const knownLayouts = `Its layout is not known. These would do: two columns, headed "set" and "element"; ` +
+	`a matrix of 0 and 1, with names along its top and its side; or lines such as "name: a b c"`
 
 // replay is an input that can be read again.
 type replay struct {
@@ -109,7 +109,8 @@ func (a *adviser) try(ctx context.Context, choices []doubt.Choice, mayJoin bool)
 		if next, isUnsure := errors.AsType[*doubt.Error](err); isUnsure && mayJoin {
 			var joined []doubt.Choice
 			for _, then := range next.Choices {
-				joined = append(joined, doubt.To(choice.Meaning+"; "+then.Meaning, slices.Concat(choice.Flags, then.Flags)...))
+				joined = append(joined,
+					doubt.To(choice.Meaning+"; "+then.Meaning, slices.Concat(choice.Flags, then.Flags)...))
 			}
 			kept = append(kept, a.try(ctx, joined, false)...)
 		}

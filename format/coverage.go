@@ -52,8 +52,8 @@ func (r *reader) warnOfBranches(branches *coverage.Branches) {
 		r.warn("--branches changes nothing, since the coverage has none")
 	}
 	if branches.Unsteady != "" {
-		r.warn("the runs list different branches for %q, as c8 does, so they cannot be compared; leave out --branches, "+
-			"or record with nyc", branches.Unsteady)
+		r.warn("the runs list different branches for %q, as c8 does, so they cannot be compared; leave out "+
+			"--branches, or record with nyc", branches.Unsteady)
 	}
 }
 

@@ -31,7 +31,8 @@ func (r *reader) head() (head []line, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if end := bytes.LastIndexAny(start, "\r\n"); len(start) == text.HeadBytes && len(bytes.TrimSpace(start[:end+1])) > 0 {
+	if end := bytes.LastIndexAny(start, "\r\n"); len(start) == text.HeadBytes &&
+		len(bytes.TrimSpace(start[:end+1])) > 0 {
 		start = start[:end+1]
 	}
 	lines := text.NewLines(bytes.NewReader(start))
@@ -208,7 +209,8 @@ func isSetLine(line string) bool {
 func isJSON(head []line) bool {
 	start := strings.Join(strings.Fields(strings.Join(textsOf(head[:min(len(head), 3)]), "")), "")
 	isLines := start != "" && start[0] == '[' &&
-		(json.Valid([]byte(head[0].text)) || len(head[0].text) > text.HeadBytes/2 && !strings.Contains(head[0].text, "]"))
+		(json.Valid([]byte(head[0].text)) || len(head[0].text) > text.HeadBytes/2 &&
+			!strings.Contains(head[0].text, "]"))
 	return strings.HasPrefix(start, `{"`) || strings.HasPrefix(start, "[{") || strings.HasPrefix(start, "[[") ||
 		isLines || start == "{}" || start == "[]" || len(head) > 0 && strings.TrimSpace(head[0].text) == "{"
 }

@@ -74,7 +74,8 @@ func areAdjacencyLists(content []line) bool {
 		isFirst[words[0]], widths[len(words)], widest = true, true, max(widest, len(words))
 	}
 	isNoVertex := func(word string) bool { return !isFirst[word] }
-	isWhole := !slices.ContainsFunc(content, func(l line) bool { return slices.ContainsFunc(strings.Fields(l.text), isNoVertex) })
+	isWhole := !slices.ContainsFunc(content,
+		func(l line) bool { return slices.ContainsFunc(strings.Fields(l.text), isNoVertex) })
 	const many = 1000 // lines, in a head that may be only a part
 	return widest > 2 && len(widths) > 1 && (isWhole || len(content) > many && len(widths) > 2)
 }
@@ -237,7 +238,8 @@ func (e *edgeReader) checkNamed() error {
 	case len(e.ends) == 0:
 		return errors.New("expected edges, found no line with two vertices. " + knownLayouts)
 	case isRagged && stray != "" && how != addressLook, e.loners > 0 && e.extra:
-		return errors.New("the lines are not all edges, nor alike. Its layout is not known; save the graph as a list of edges")
+		return errors.New("the lines are not all edges, nor alike. Its layout is not known; save the graph as a list " +
+			"of edges")
 	}
 	return nil
 }

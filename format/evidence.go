@@ -82,7 +82,8 @@ func (r *reader) weighNames(p *model.Problem) {
 // weighUniversalSet tells of a row or a column of a matrix that has no gap. It would be the whole answer.
 func (r *reader) weighUniversalSet(p *model.Problem) {
 	const fewest = 5
-	if r.Format != Matrix || r.Radius != nil || r.Amounts || p.Units != nil || min(p.Sets.Len(), p.Elements.Len()) < fewest {
+	if r.Format != Matrix || r.Radius != nil || r.Amounts || p.Units != nil ||
+		min(p.Sets.Len(), p.Elements.Len()) < fewest {
 		return
 	}
 	members := p.BySet()

@@ -37,7 +37,8 @@ func (r *reader) readFIMI() (*model.Problem, error) {
 	})
 	if err == nil && announces(first, builder.Sets.Len()-1) {
 		if r.Graph != "" {
-			return nil, doubt.New("the first line counts the others, and so is no set", doubt.To("it is a header of METIS", "--format", string(METIS)))
+			return nil, doubt.New("the first line counts the others, and so is no set",
+				doubt.To("it is a header of METIS", "--format", string(METIS)))
 		}
 		r.object("took the first line for a set, though it seems to count the %d others", builder.Sets.Len()-1)
 	}

@@ -115,7 +115,8 @@ type Options struct {
 	WeightColumn                                         string // of the elements' weights
 	AmountColumn                                         string // in Pairs, of what the set gives the element
 	Amounts                                              bool   // the cells of a Matrix are such amounts
-	// Columns of marks that force sets into the answer, or forbid them. The default headings are locked_in and locked_out.
+	// Columns of marks that force sets into the answer, or forbid them. The default headings are locked_in and
+	// locked_out.
 	IncludeColumn, ExcludeColumn string
 	// If not "", cells are scores, and one covers if it is at least this number.
 	AtLeast string
@@ -142,7 +143,8 @@ type File struct {
 	ReadAs   string   // what was understood, in one line
 	Warnings []string // what had to be assumed or rounded
 
-	// Of a table, its first rows as they were read, with the headings if it has some, and what each column was taken for.
+	// Of a table, its first rows as they were read, with the headings if it has some, and what each column was taken
+	// for.
 	Rows  [][]string
 	Roles []string
 }

@@ -32,7 +32,8 @@ func (r *reader) wholeRows(l *linear) ([]wholeRow, error) {
 		}
 		rounded, err := row.scale(coefficients, stated)
 		if err != nil {
-			return nil, errorAt(stated.line, "the coefficients of row %q add up to more than the limit of 2^53", row.Name)
+			return nil, errorAt(stated.line, "the coefficients of row %q add up to more than the limit of 2^53",
+				row.Name)
 		}
 		rows[i].isRounded = rounded
 	}
@@ -132,7 +133,8 @@ func (r *wholeRow) settle(l *linear, rules *model.Rules) (binds bool, err error)
 		return false, nil
 	case r.isMixed:
 		return false, fmt.Errorf(
-			"expected covering rows, such as x + 2 y >= 1, found that row %q is not one: its coefficients differ in sign",
+			"expected covering rows, such as x + 2 y >= 1, found that row %q is not one: its coefficients differ in "+
+				"sign",
 			r.Name)
 	}
 	for _, set := range r.Sets {

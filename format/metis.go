@@ -49,7 +49,8 @@ func (m *metisReader) readHeader(words []string) error {
 		}
 	}
 	kind := numbers[2]
-	if len(words) > len(numbers) || slices.Min(numbers) < 0 || !slices.Contains([]int{0, 1, 10, 11, 100, 101, 110, 111}, kind) {
+	if len(words) > len(numbers) || slices.Min(numbers) < 0 ||
+		!slices.Contains([]int{0, 1, 10, 11, 100, 101, 110, 111}, kind) {
 		return fmt.Errorf(`expected the numbers of vertices and of edges, such as "5 7" or "5 7 10", found %s`,
 			text.Excerpt(strings.Join(words, " ")))
 	}
@@ -72,7 +73,8 @@ func (m *metisReader) readVertex(words []string) error {
 	for i := m.before; i < len(words); i++ {
 		neighbour, isVertex := m.vertices.Find(words[i])
 		if !isVertex || neighbour == m.next {
-			return fmt.Errorf("expected another vertex from 1 to %d, found %s", m.vertices.Len(), text.Excerpt(words[i]))
+			return fmt.Errorf("expected another vertex from 1 to %d, found %s", m.vertices.Len(),
+				text.Excerpt(words[i]))
 		}
 		m.ends = append(m.ends, int32(m.next), int32(neighbour))
 		if m.hasEdgeWeights {

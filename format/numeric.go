@@ -58,7 +58,8 @@ func (t *tokens) areLikely(format Format) bool {
 }
 
 func (t *tokens) announcesTooMany() bool {
-	return slices.ContainsFunc(t.list[:min(len(t.list), 2)], func(size token) bool { return size&valueMask > model.MaxSets })
+	return slices.ContainsFunc(t.list[:min(len(t.list), 2)],
+		func(size token) bool { return size&valueMask > model.MaxSets })
 }
 
 // closed notes a list that has been read, or has a fault.

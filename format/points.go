@@ -109,7 +109,8 @@ func (r *reader) straightRadius(onGlobe bool) (float64, error) {
 }
 
 func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
-	source := &reader{Options: Options{DecimalMark: r.DecimalMark, Radius: r.Radius, Ignore: r.Ignore, Name: r.SitesName}}
+	source := &reader{Options: Options{DecimalMark: r.DecimalMark, Radius: r.Radius, Ignore: r.Ignore,
+		Name: r.SitesName}}
 	t, err := source.openAnyTable(ctx, r.Sites)
 	if err != nil {
 		return nil, err

@@ -38,7 +38,8 @@ func (r *reader) newReach(notation *table.Notation, heading string) *reach {
 	if r.Radius == nil {
 		return nil
 	}
-	r.account.details = append(r.account.details, strings.TrimSpace("in reach within "+r.radiusText()+" "+r.radiusUnit().Name))
+	r.account.details = append(r.account.details,
+		strings.TrimSpace("in reach within "+r.radiusText()+" "+r.radiusUnit().Name))
 	return &reach{reader: r, notation: notation, unit: r.radiusUnit(), implied: layout.UnitOf(heading)}
 }
 

@@ -103,19 +103,22 @@ func (r *reader) lock(p *model.Problem, locked *[]int, column *setColumn, isName
 		set, isSet := p.Sets.Find(column.sets.At(at))
 		switch {
 		case !isMark:
-			return errorAt(cell.line, "column %q: expected a mark such as 1 or 0, found %s", column.heading, text.Excerpt(cell.cell))
+			return errorAt(cell.line, "column %q: expected a mark such as 1 or 0, found %s", column.heading,
+				text.Excerpt(cell.cell))
 		case isMarked && isSet:
 			*locked = append(*locked, set)
 		case isMarked && !slices.Contains(r.Ignore, column.sets.At(at)):
 			return errorAt(cell.line, "column %q marks %q, which is no set", column.heading, column.sets.At(at))
 		}
 	}
-	r.account.details = append(r.account.details, fmt.Sprintf("with %d locked %s by column %q", len(*locked), way, column.heading))
+	r.account.details = append(r.account.details,
+		fmt.Sprintf("with %d locked %s by column %q", len(*locked), way, column.heading))
 	return nil
 }
 
 func (c *setColumn) missing() error {
-	return fmt.Errorf("no column is headed %q in a table with a row for each set: the problem's own, --sites or --costs",
+	return fmt.Errorf("no column is headed %q in a table with a row for each set: the problem's own, --sites or "+
+		"--costs",
 		c.heading)
 }
 

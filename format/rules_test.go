@@ -11,13 +11,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/minic-solver/minic"
 	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/covertest"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/ruledtest"
-	"github.com/xuri/excelize/v2"
 )
 
 // rulesOf returns each row with its need and its most, the repeats, the locks and the warnings; or the error.
@@ -105,7 +106,8 @@ func TestRulesFromTablesAndOptions(t *testing.T) {
 		{text: sets, costs: "hours;base;duty / 2,5;N;a / 4;N;b", options: ruled, want: plain + hours + base},
 		{text: "duty,hours,x,y,base / a,2.5,1,1,N / b,4,0,1,N", options: ruled, want: plain + hours + base},
 		{text: "set,element,hours,base / a,x,2.5,N / a,y,, / b,y,4,N", options: ruled, want: plain + hours + base},
-		{text: "set,element,hours,base / a,x,2,N / a,y,3,N", options: ruled, want: `…line 3: column "hours": expected what`},
+		{text: "set,element,hours,base / a,x,2,N / a,y,3,N", options: ruled,
+			want: `…line 3: column "hours": expected what`},
 		{text: sets, costs: "duty,base,hours / a,N,2 / b,N,", options: ruled, want: `…found none for "b"`},
 		{text: sets, costs: "duty,base,hours / a,N,2 / b,,2", options: ruled, want: `…"b" are in no group`},
 		{text: sets, options: ruled, want: `…--cap: no column is headed "hours"`},
@@ -161,7 +163,8 @@ func folderWith(t *testing.T, files map[string]string) string {
 	folder := t.TempDir()
 	for name, content := range files {
 		path := filepath.Join(folder, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(content), 0o600)); err != nil {
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700),
+			os.WriteFile(path, []byte(content), 0o600)); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -175,7 +178,8 @@ func TestMarxan(t *testing.T) {
 		checkOutcome(t, path, rulesOf(format.ReadFile(t.Context(), path, format.Options{})), want)
 	}
 	for _, c := range [][3]string{
-		{"in/amounts.dat", "species,pu,amount\n7,5,1", `…amounts.dat: line 2: expected the id of a planning unit, found "5"`},
+		{"in/amounts.dat", "species,pu,amount\n7,5,1",
+			`…amounts.dat: line 2: expected the id of a planning unit, found "5"`},
 		{"in/PU.dat", "id,status\n1,4", "…line 2: expected a status from 0 to 3"},
 		{"in/spec.dat", "name,prop\noak,1", `…line 1: expected a column "id"`},
 		{"in/spec.dat", "id,prop\n7,30", "…expected a prop from 0 to 1"},

@@ -136,7 +136,8 @@ func (r *reader) decide(t *table.Table, hints layout.Hints) (*rows, error) {
 		heading string
 		column  int
 	}{{hints.Cost, reading.Cost}, {hints.Weight, reading.Weight}} {
-		if _, err := strconv.Atoi(named.heading); named.column != layout.None && (err == nil || reading.Find(named.heading) != layout.None) {
+		if _, err := strconv.Atoi(named.heading); named.column != layout.None &&
+			(err == nil || reading.Find(named.heading) != layout.None) {
 			r.usedColumns = append(r.usedColumns, named.heading)
 		}
 	}

@@ -45,8 +45,8 @@ func (c *costList) readTimes(source *reader, kind coverage.Kind) error {
 		c.costs[set], err = parseCost(c.sets.At(set), strconv.FormatFloat(seconds[set], 'f', 6, 64))
 	}
 	if repeated != nil {
-		source.warn("added up the times of %s, which stand in several packages or classes; if the coverage is of only one, "+
-			"name its file for the package too", model.ListSome(repeated, len(repeated)))
+		source.warn("added up the times of %s, which stand in several packages or classes; if the coverage is of "+
+			"only one, name its file for the package too", model.ListSome(repeated, len(repeated)))
 	}
 	if failed != nil {
 		source.warn("these tests failed, and may be chosen all the same: %s", model.ListSome(failed, len(failed)))

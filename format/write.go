@@ -100,7 +100,8 @@ func losses(p *model.Problem, format Format) (warnings []string, err error) {
 		}
 	}
 	if format != LP && format != MPS && (p.HasRules() || len(p.LockedIn)+len(p.LockedOut) > 0) {
-		return nil, errors.New("the problem has amounts, mosts, repeats, caps, groups or locks, which only lp and mps hold")
+		return nil, errors.New("the problem has amounts, mosts, repeats, caps, groups or locks, which only lp and " +
+			"mps hold")
 	}
 	if format != LP && format != MPS && (p.NeedsSeveral() || slices.Contains(p.Needs, 0)) {
 		return nil, errors.New("some element needs other than one set, which only lp and mps can say")

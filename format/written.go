@@ -53,7 +53,8 @@ func newWritten(out io.Writer, comment string, asked *model.Asked) *written {
 	spending := terms{scale: asked.SpendingScale()}
 	for set, name := range writeAliases(out, comment, variableAlias, &asked.Sets) {
 		w.variables = append(w.variables, writtenVariable{name: name, upper: asked.Repeat(set), isWhole: true})
-		spending.Sets, spending.Amounts = append(spending.Sets, int32(set)), append(spending.Amounts, asked.Spending(set))
+		spending.Sets = append(spending.Sets, int32(set))
+		spending.Amounts = append(spending.Amounts, asked.Spending(set))
 	}
 	weight := terms{scale: asked.Weights.Scale}
 	for element, name := range writeAliases(out, comment, rowAlias, &asked.Elements) {
@@ -118,7 +119,9 @@ func (w *written) addCovered(asked *model.Asked, element int, name string, row t
 	for k := range amounts {
 		amounts[k] = row.Amount(k)
 	}
-	row.Sets, row.Amounts = append(slices.Clip(row.Sets), index), append(amounts, -asked.Need(element))
-	w.variables, w.constraints = append(w.variables, covered), append(w.constraints, constraint{name, row, ">=", 0})
+	amounts = append(amounts, -asked.Need(element))
+	row.Sets, row.Amounts = append(slices.Clip(row.Sets), index), amounts
+	w.variables = append(w.variables, covered)
+	w.constraints = append(w.constraints, constraint{name, row, ">=", 0})
 	return index
 }

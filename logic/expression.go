@@ -53,10 +53,12 @@ var unknownOperators = map[string]string{
 // With nil variables, they are those that the expression names, in alphabetical order.
 func FromExpression(source string, variables []string) (*Function, error) {
 	p := &expressionParser{variables: slices.Clone(variables), given: variables != nil}
-	for _, token := range regexp.MustCompile(`"(?:[^"]|"")*"|`+namePattern+`|1'[bB][01]\b|\d+|&&|\|\||\S`).FindAllString(source,
-		-1) {
-		if spelt, isOperator := unknownOperators[strings.ToLower(token)]; isOperator && !slices.Contains(variables, token) {
-			return nil, fmt.Errorf("expected a variable, found the operator %q; write a %s b as %s, or quote the name", token, token, spelt)
+	tokens := regexp.MustCompile(`"(?:[^"]|"")*"|` + namePattern + `|1'[bB][01]\b|\d+|&&|\|\||\S`)
+	for _, token := range tokens.FindAllString(source, -1) {
+		if spelt, isOperator := unknownOperators[strings.ToLower(token)]; isOperator &&
+			!slices.Contains(variables, token) {
+			return nil, fmt.Errorf("expected a variable, found the operator %q; write a %s b as %s, or quote the name",
+				token, token, spelt)
 		}
 		p.tokens = append(p.tokens, cmp.Or(spellings[strings.ToLower(token)], token))
 	}

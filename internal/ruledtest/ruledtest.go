@@ -54,7 +54,8 @@ func (p *Problem) Value(counts []int) (value int64, isAnswer bool) {
 	}
 	for i, element := range p.elements {
 		total, weight := element.total(counts), element.weight*min(element.need, 1)
-		isOver := total > element.most || p.exactly && total > element.need && (element.need > 0 || element.most == noMost)
+		isOver := total > element.most || p.exactly && total > element.need &&
+			(element.need > 0 || element.most == noMost)
 		if isOver || total < element.need && (!isLimited || slices.Contains(p.MustCover, i)) {
 			return 0, false
 		}

@@ -125,7 +125,8 @@ func (p *pricing) startOver(old *core, smaller *reduce.Problem) {
 		p.rounds = 0
 		p.core.best.Offer(greedy.Complete(m, nil))
 	case old.known.Root != nil:
-		p.core.known.Root = cuts.Follow(old.known.Root, old.Matrix.NumRows(), m, smaller.Rows, smaller.Cols, smaller.Taken)
+		p.core.known.Root = cuts.Follow(old.known.Root, old.Matrix.NumRows(), m, smaller.Rows, smaller.Cols,
+			smaller.Taken)
 	}
 }
 

@@ -1,6 +1,7 @@
 """Write this folder's tables, graphs and models with the real tools, and list them in cases.tsv.
 
-The folders jacoco, nyc and c8 have a report for each of four runs of one small program, and coverage.json is of four such tests.
+The folders jacoco, nyc and c8 have a report for each of four runs of one small program,
+and coverage.json is of four such tests.
 """
 
 import networkx

@@ -80,11 +80,12 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 	if err != nil {
 		return err
 	}
-	if toDeck && (in.NeedsSeveral() || slices.Contains(in.Needs, 0)) {
+	switch {
+	case toDeck && (in.NeedsSeveral() || slices.Contains(in.Needs, 0)):
 		return errors.New("cannot write a deck: some element needs other than one set")
-	} else if toDeck && (in.HasRules() || len(in.LockedIn)+len(in.LockedOut) > 0) {
+	case toDeck && (in.HasRules() || len(in.LockedIn)+len(in.LockedOut) > 0):
 		return errors.New("cannot write a deck: it has no way to say the problem's rules")
-	} else if toDeck {
+	case toDeck:
 		return a.writeDeck(ctx, in, path, program, flags)
 	}
 	problem := model.Seal[minic.Problem](in.Problem)

@@ -37,9 +37,12 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 	command.Flags().StringVar(&f.needs, "needs", "",
 		"a `FILE` with the name of an element a line, and what it needs, as 2, 12.5 or 30%")
 	f.addRulesTo(command)
-	command.Flags().StringVar(&f.options.IncludeColumn, "include-column", "", "the `COLUMN` whose marks force sets into the answer (default locked_in)")
-	command.Flags().StringVar(&f.options.ExcludeColumn, "exclude-column", "", "the `COLUMN` whose marks forbid sets (default locked_out)")
-	command.Flags().StringVar(&f.options.AtLeast, "at-least", "", "a cell covers if its number is at least `X`: scores, grades, stock")
+	command.Flags().StringVar(&f.options.IncludeColumn, "include-column", "",
+		"the `COLUMN` whose marks force sets into the answer (default locked_in)")
+	command.Flags().StringVar(&f.options.ExcludeColumn, "exclude-column", "",
+		"the `COLUMN` whose marks forbid sets (default locked_out)")
+	command.Flags().StringVar(&f.options.AtLeast, "at-least", "",
+		"a cell covers if its number is at least `X`: scores, grades, stock")
 	command.Flags().BoolVar(&f.options.Transpose, "transpose", false, "swap the sets and the elements")
 	command.Flags().Var(radius{&f.options}, "radius",
 		"cover what is no further than this, as 12, 5km, 800m, 3mi, 20min or 0:20")

@@ -56,7 +56,8 @@ func shortened(words []string, all int) (shown []string) {
 func (d *description) writeReading(out io.Writer) {
 	fmt.Fprintln(out, "first sets:")
 	for _, set := range d.FirstSets {
-		fmt.Fprintf(out, "  %s (%s): %s\n", text.Quote(set.Name), set.Cost, strings.Join(shortened(set.Elements, set.Size), ", "))
+		fmt.Fprintf(out, "  %s (%s): %s\n", text.Quote(set.Name), set.Cost,
+			strings.Join(shortened(set.Elements, set.Size), ", "))
 	}
 	if d.Roles == nil {
 		return

@@ -96,7 +96,8 @@ func (p *sumPrinter) writeResult(out io.Writer, result logic.Result, seconds flo
 	p.comment(out, "terms: %d (lower bound %d)", result.Terms(), result.LowerBound)
 	p.comment(out, "literals: %d (%s)", result.Literals(), proof)
 	if written := result.WrittenLiterals(); written > result.Literals() {
-		p.comment(out, "A term that feeds several outputs counts once. Written out for each, the literals are %d.", written)
+		p.comment(out, "A term that feeds several outputs counts once. Written out for each, the literals are %d.",
+			written)
 	}
 	return p.writeSum(out, result.Sum, p.module)
 }

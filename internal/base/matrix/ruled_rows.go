@@ -95,7 +95,8 @@ func (m *Matrix) Less(taken []int32) *Matrix {
 	}
 	rest, rules := *m, *m.Rules
 	rest.Rules = &rules
-	rules.Need, rules.Most, rules.Repeat = slices.Clone(rules.Need), slices.Clone(rules.Most), slices.Clone(rules.Repeat)
+	rules.Need, rules.Most = slices.Clone(rules.Need), slices.Clone(rules.Most)
+	rules.Repeat = slices.Clone(rules.Repeat)
 	for row, given := range m.Given(taken) {
 		rules.Need[row] = max(rules.Need[row]-given, 0)
 		if rules.Most[row] != NoMost {

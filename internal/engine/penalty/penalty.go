@@ -1,6 +1,6 @@
 // Package penalty is a local search for a ruled core. It keeps the cost just below the best cover's, and moves to
-// whatever breaks the rules least. Each row has a weight on what it lacks or has too much, and that rises for as long as
-// the row is broken, so the search cannot rest at a choice that is no cover. This is the row weighting of Gao, Yao,
+// whatever breaks the rules least. Each row has a weight on what it lacks or has too much, and that rises for as long
+// as the row is broken, so the search cannot rest at a choice that is no cover. This is the row weighting of Gao, Yao,
 // Weise and Li, with amounts.
 //
 // Only the columns whose reduced costs are near 0 move. The others stay as the LP's solution has them.

@@ -37,7 +37,8 @@ func subproblemsOf(open []engine.Subproblem) []subproblem {
 			decisions = append(decisions, decision{col, 0, matrix.Dropped})
 		}
 		for _, r := range s.Ranges {
-			decisions = append(decisions, decision{r.Col, r.Low - 1, matrix.Taken}, decision{r.Col, r.High, matrix.Dropped})
+			decisions = append(decisions, decision{r.Col, r.Low - 1, matrix.Taken},
+				decision{r.Col, r.High, matrix.Dropped})
 		}
 		own[i] = subproblem{decisions: decisions, bound: s.Bound}
 	}

@@ -33,7 +33,8 @@ func (j *jacoco) readLine(attribute func(name string) string) error {
 	case errLine != nil || errCovered != nil || j.file == "":
 		return errors.New(`expected the XML of JaCoCo, whose lines have "nr" and "ci"`)
 	case j.branches && taken != "" && taken != "0":
-		return fmt.Errorf("%s: JaCoCo counts the branches that were taken, but does not say which; leave out --branches",
+		return fmt.Errorf("%s: JaCoCo counts the branches that were taken, but does not say which; leave out "+
+			"--branches",
 			lineName(j.file, line))
 	case covered > 0:
 		return j.add(lineName(j.file, line))

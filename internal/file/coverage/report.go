@@ -12,7 +12,8 @@ import (
 	"strings"
 )
 
-// report is the JSON of coverage.py or Istanbul, or a mutation report in Stryker's schema. Both have an object of files.
+// report is the JSON of coverage.py or Istanbul, or a mutation report in Stryker's schema. Both have an object of
+// files.
 type report struct {
 	SchemaVersion json.RawMessage
 	Files         map[string]struct {
@@ -129,8 +130,9 @@ func ReadSuite(
 	}
 	suite := Suite{Elements: "lines"}
 	if len(tests) > 1 && !isShared {
-		suite.Warnings = []string{"no line has two tests. From Python 3.14, coverage.py credits a line only to the first " +
-			"test that runs it, so that more tests are kept than are needed; record again with COVERAGE_CORE=ctrace"}
+		suite.Warnings = []string{"no line has two tests. From Python 3.14, coverage.py credits a line only to the " +
+			"first test that runs it, so that more tests are kept than are needed; record again with " +
+			"COVERAGE_CORE=ctrace"}
 	}
 	return suite, err
 }

@@ -92,7 +92,8 @@ func readJUnit(source io.Reader, visit func(Timed)) error {
 		if err != nil {
 			return fmt.Errorf("expected the time of test %q, in seconds, found %s", test.Name, text.Excerpt(test.Time))
 		}
-		visit(Timed{Scope: test.Class, Name: test.Name, Seconds: seconds, Failed: test.Failure != nil || test.Error != nil})
+		hasFailed := test.Failure != nil || test.Error != nil
+		visit(Timed{Scope: test.Class, Name: test.Name, Seconds: seconds, Failed: hasFailed})
 		return nil
 	})
 	if err == nil && !strings.HasPrefix(root, "testsuite") {

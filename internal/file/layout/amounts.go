@@ -89,13 +89,16 @@ func (s *survey) explain(p *proposal, others []int) {
 		case at == p.Cost:
 		case p.Mark == None && s.saysWhetherCovered(p, at, isThird):
 			p.Mark = at
-		case p.Mark == None && p.Amount == None && s.Radius == nil && c.has(amountRole) && c.isNumbers() && !s.isBySet(p, at):
+		case p.Mark == None && p.Amount == None && s.Radius == nil && c.has(amountRole) && c.isNumbers() &&
+			!s.isBySet(p, at):
 			p.Mark, p.HasCounts = at, true
-			p.warn("took any amount above 0 in %s to cover; --amount-column counts the amounts, and --at-least sets a floor", p.Describe(at))
+			p.warn("took any amount above 0 in %s to cover; --amount-column counts the amounts, and --at-least sets "+
+				"a floor", p.Describe(at))
 		case c.has(distanceRole) && c.isNumbers() && p.Distance == None && !s.Graph && s.isEveryPair(p) &&
 			!s.isBySet(p, at):
 			p.lacks = s.needsMeaning(p, at, "lists a distance for every pair")
-		case isGiven && !c.has(distanceRole) && (!c.isNumbers() || c.has(indexRole|notesRole) || c.has(priceRole) && !s.wantsCosts()):
+		case isGiven && !c.has(distanceRole) &&
+			(!c.isNumbers() || c.has(indexRole|notesRole) || c.has(priceRole) && !s.wantsCosts()):
 		case isGiven && !c.has(distanceRole):
 			p.warn("ignored %s", p.Describe(at))
 		case p.Cost == None && s.wantsCosts() && !isGiven &&

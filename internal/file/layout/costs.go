@@ -33,7 +33,8 @@ func (l *Listing) Decide(t *table.Table) (*Reading, error) {
 	}
 	hasAside := slices.ContainsFunc(first.Cells, hints.SetsAside)
 	second := strings.TrimSuffix(first.Cell(1), "%")
-	if !hasAside && named == None && !l.Suggests(second) && (l.IsName(first.Cell(0)) || isValue(second) && second != "") {
+	if !hasAside && named == None && !l.Suggests(second) &&
+		(l.IsName(first.Cell(0)) || isValue(second) && second != "") {
 		return r, nil
 	}
 	r.Header, r.Width = first, max(first.Width(), 2)
@@ -65,7 +66,8 @@ func (l *Listing) accountForOthers(r *Reading, body []table.Row, isSure bool) er
 	var others []string
 	for at, heading := range r.Header.Cells {
 		c := describe(body, at)
-		if at == r.Set || heading == "" || !c.isNumbers() || rolesOf(heading)&indexRole != 0 || hints.SetsAside(heading) {
+		if at == r.Set || heading == "" || !c.isNumbers() || rolesOf(heading)&indexRole != 0 ||
+			hints.SetsAside(heading) {
 			continue
 		}
 		choices = append(choices, doubt.To("they are in "+r.Describe(at), "--"+l.Heading+"-column", r.Name(at)))

@@ -42,10 +42,11 @@ type Hints struct {
 	Set, Element, Cost, Distance, Weight string
 	Amount                               string
 	Ignore                               []string
-	Aside                                []string // the headings of columns that say something else of the sets, if the table has them
-	Split                                string
-	Transpose, Unicost, Graph            bool
-	AreScores                            bool // the Radius is a least score, and the distances are scores
+	// the headings of columns that say something else of the sets, if the table has them
+	Aside                     []string
+	Split                     string
+	Transpose, Unicost, Graph bool
+	AreScores                 bool // the Radius is a least score, and the distances are scores
 	// These say that the column of costs, or of weights, may be in another table.
 	MayLackCost, MayLackWeight bool
 	Amounts                    bool // the cells of a matrix are amounts

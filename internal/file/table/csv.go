@@ -124,7 +124,8 @@ func printedSeparator(lines []string) byte {
 	case len(lines) < 2:
 	case slices.ContainsFunc(lines[:min(len(lines), 4)], isRule) && strings.Contains(lines[len(lines)/2], "|"):
 		return '|'
-	case strings.HasPrefix(lines[0], `"`) && strings.Contains(lines[0], `" "`) && !strings.ContainsAny(lines[0], Separators+":"):
+	case strings.HasPrefix(lines[0], `"`) && strings.Contains(lines[0], `" "`) &&
+		!strings.ContainsAny(lines[0], Separators+":"):
 		return Spaces
 	}
 	return 0

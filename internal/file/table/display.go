@@ -19,7 +19,8 @@ type display struct {
 
 // builtInDisplay knows the formats that ECMA-376 gives fixed numbers.
 func builtInDisplay(id int) display {
-	// East Asian and Thai. A few of the dates are times in some countries; as dates they are refused, and never misread.
+	// East Asian and Thai. A few of the dates are times in some countries; as dates they are refused, and never
+	// misread.
 	isLocalClock := id == 32 || id == 33 || id >= 75 && id <= 80
 	isLocalDate := !isLocalClock && (id >= 27 && id <= 36 || id >= 50 && id <= 58 || id >= 71 && id <= 81)
 	return display{

@@ -10,7 +10,8 @@ import (
 // ruling is how an instance with a ruled matrix came about. Its columns are the sets, and then the misses. A miss
 // stands for leaving an element uncovered: it meets the need of one row, and has the element's weight.
 type ruling struct {
-	origins  []int32          // by row, but for a question's limit, which is last: its element, or the complement of its side
+	// by row, but for a question's limit, which is last: its element, or the complement of its side
+	origins  []int32
 	missRows []int32          // by miss
 	columnOf []int32          // by set, or matrix.Gone
 	twins    map[int32][]twin // of the columns that stand for several sets

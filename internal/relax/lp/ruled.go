@@ -72,7 +72,8 @@ func (s *revised) appendSigned(multipliers []bound.Multiplier) []bound.Multiplie
 		prices = s.Prices()
 	}
 	for _, price := range prices {
-		multipliers = append(multipliers, bound.Multiplier{Row: price.Index, Value: price.Value * s.scales[price.Index]})
+		multipliers = append(multipliers,
+			bound.Multiplier{Row: price.Index, Value: price.Value * s.scales[price.Index]})
 	}
 	return multipliers
 }

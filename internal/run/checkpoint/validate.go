@@ -67,7 +67,8 @@ func (p *Part) holdsCore(m *matrix.Matrix, core *Region, taken []int32) bool {
 	if m.IsRuled() {
 		return p.holdsRuledCore(m, core, taken)
 	}
-	isInside := len(core.Repeats) == 0 && within(taken, p.Cols) && within(core.Cols, p.Cols) && within(core.Rows, p.Rows)
+	isInside := len(core.Repeats) == 0 && within(taken, p.Cols) && within(core.Cols, p.Cols) &&
+		within(core.Rows, p.Rows)
 	return isInside && (m.Misses > 0 || covers(m, core.Rows, core.Cols, taken))
 }
 
