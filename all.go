@@ -2,16 +2,16 @@ package minic
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"math/big"
+	"time"
 
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/run/enumerate"
 )
 
 // AllOptions steers [All] and [Count]. The zero value asks for every cheapest cover.
-// The first fields mean what they do in [Options].
+// The fields that [Options] has too mean what they do there.
 type AllOptions struct {
 	Threads          int
 	Seed             uint64
@@ -23,27 +23,52 @@ type AllOptions struct {
 
 	// Irredundant asks for every cover from which no set can be dropped, whatever its cost.
 	Irredundant bool
-	// MaxSets, if not nil, keeps to the irredundant covers of at most so many sets.
+	// MaxSets, if not nil, keeps to the irredundant covers of at most so many sets. Without Irredundant, it is the
+	// Question's.
 	MaxSets *int
 	// UpToSymmetry asks for one of each class of covers that a symmetry maps to one
 	// another: any symmetry of the problem or, if given, one that Permutations generate.
 	UpToSymmetry bool
+
+	// Question, if it is not the zero value, asks for all the best answers to it.
+	Question Question
+	// Gap and RelativeGap also list the answers that are so much, or such a share, worse than the best.
+	Gap, RelativeGap float64
+
+	// Checkpoint is a file in which the listing is saved, now and then and when it ends. If the file exists, the
+	// listing goes on with the covers that had not been handed over by then.
+	Checkpoint      string
+	CheckpointEvery time.Duration
+	// Output, if not nil, keeps what is written of the covers in step with the checkpoint, even if the process is
+	// killed.
+	Output Output
+	// Progress, if not nil, is called now and then on the caller's goroutine. It gets the covers that the search at
+	// hand has found, and an estimate of the share of the work that is done, or 0 if there is none.
+	Progress func(count *big.Int, share float64)
+}
+
+// Output is where the covers of a listing with a checkpoint go.
+type Output interface {
+	// Mark makes all that is written durable, and returns a number for how far that is, such as a file's size.
+	Mark() (int64, error)
+	// Rewind is called before the first cover. It is to discard all after a mark, before which there were some
+	// covers. A listing that starts afresh has the mark 0.
+	Rewind(mark int64, before Tally) error
 }
 
 // Cover is one of the covers that [All] lists.
 type Cover struct {
-	Sets []int // ascending
-	Cost float64
+	Sets    []int // ascending
+	Counts  []int // where sets may repeat, how often it takes each of Sets; otherwise nil
+	Cost    float64
+	Covered float64 // the weight of the elements that it covers
 
-	problem *model.Problem
-	cost    int64
+	asked         *model.Asked
+	cost, covered int64
 }
 
 func (c Cover) result() Result {
-	if c.problem == nil {
-		return Result{}
-	}
-	return Result{Sets: c.Sets, cost: c.cost, asked: &model.Asked{Problem: c.problem}}
+	return Result{Sets: c.Sets, cost: c.cost, covered: c.covered, asked: c.asked}
 }
 
 // Names returns the names of the cover's sets, in the order of the input.
@@ -51,71 +76,48 @@ func (c Cover) Names() []string { return c.result().Names() }
 
 // Exact returns Cost as a decimal. A float64 can be off in its sixteenth digit.
 func (c Cover) Exact() string {
-	cost, _ := c.result().Exact()
-	return cost
+	if c.asked == nil {
+		return "0"
+	}
+	return c.asked.Scale.Format(c.cost)
 }
 
-func (o *AllOptions) prepare(ctx context.Context, problem *Problem) (*task, enumerate.Config, error) {
-	if o.UpToSymmetry && o.NoSymmetry {
-		return nil, enumerate.Config{}, fmt.Errorf("%w: covers up to symmetry are asked for, with symmetry off",
-			ErrInvalidOptions)
+// ExactCovered returns Covered as a decimal.
+func (c Cover) ExactCovered() string {
+	if c.asked == nil {
+		return "0"
 	}
-	options := &Options{
-		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, Unicost: o.Unicost,
-		SkipUncoverable: o.SkipUncoverable, NoSymmetry: o.NoSymmetry, Permutations: o.Permutations,
-	}
-	asked, err := options.ask(problem)
-	switch {
-	case err != nil:
-		return nil, enumerate.Config{}, err
-	case asked.IsRuled() && o.UpToSymmetry:
-		return nil, enumerate.Config{}, fmt.Errorf("%w: covers under rules cannot be listed up to symmetry",
-			ErrInvalidOptions)
-	case asked.NeedsSeveral() && !asked.IsRuled():
-		return nil, enumerate.Config{}, fmt.Errorf("%w: covers cannot be listed where an element needs several sets",
-			ErrInvalidOptions)
-	case o.MaxSets != nil && (!o.Irredundant || *o.MaxSets < 0):
-		return nil, enumerate.Config{}, fmt.Errorf(
-			"%w: a number of sets, of zero or more, limits only a listing of irredundant covers", ErrInvalidOptions)
-	}
-	asked.KeepsTwins = true
-	t, err := newTask(ctx, asked, options)
-	if err == nil && t.Matrix == nil {
-		err = ctx.Err()
-	}
-	if err != nil {
-		return nil, enumerate.Config{}, err
-	}
-	config := enumerate.Config{Solver: t.config, Irredundant: o.Irredundant, UpToSymmetry: o.UpToSymmetry}
-	if o.MaxSets != nil {
-		config.MostColumns = new(*o.MaxSets - len(t.Included))
-	}
-	return t, config, nil
+	return c.asked.Weights.Scale.Format(c.covered)
 }
 
-// All lists every cheapest cover, each once, in bounded memory. No listed cover
-// has a set that can be dropped, even one of cost 0, unless that set is included.
+// All lists every best answer, each once, in bounded memory. None has a set, even of cost 0, that can be dropped
+// without making it worse or no answer, unless that set is included.
 //
-// An error is the last thing listed: the context's if it ends first, or an
-// [*UncoverableError] if no cover exists. With one thread, the order repeats.
+// An error is the last thing listed: the context's if it ends first, or one that
+// matches [ErrInfeasible] if there is no answer. With one thread, the order repeats.
 func All(ctx context.Context, problem *Problem, options AllOptions) iter.Seq2[Cover, error] {
 	return func(yield func(Cover, error) bool) {
-		t, config, err := options.prepare(ctx, problem)
+		l, err := newListing(ctx, problem, &options, false)
 		if err != nil {
 			yield(Cover{}, err)
 			return
 		}
 		var fault error
-		err = enumerate.Each(ctx, t.Matrix, config, func(cols []int32) bool {
-			sets := t.Cover(cols)
-			choice, wrong := t.check(sets)
-			fault = wrong
-			return wrong == nil && yield(Cover{sets, t.Scale.Float(choice.Cost), t.Problem, choice.Cost}, nil)
+		isWanted, hasAny := true, !l.before.IsEmpty()
+		covers := newCoverMaker(l.task)
+		err = enumerate.Each(ctx, l.Matrix, l.wanted, func(cols []int32) bool {
+			var cover Cover
+			cover, fault = covers.make(cols)
+			isWanted, hasAny = fault != nil || yield(cover, nil), true
+			return fault == nil && isWanted
 		})
 		if fault != nil {
 			err = fault
 		}
-		if err != nil {
+		if err == nil && !hasAny {
+			err = l.whyEmpty(ctx)
+		}
+		if err != nil && isWanted {
 			yield(Cover{}, err)
 		}
 	}
@@ -123,26 +125,30 @@ func All(ctx context.Context, problem *Problem, options AllOptions) iter.Seq2[Co
 
 // Tally is what [Count] found.
 type Tally struct {
-	Count *big.Int
-	Cost  float64 // of the cheapest cover counted
+	Count   *big.Int
+	Cost    float64 // of the cheapest cover counted; 0 under a budget
+	Covered float64 // under a budget, the most weight that one covers; otherwise 0
 
-	cheapest Cover
+	best Cover
 }
 
 // Exact returns Cost as a decimal.
-func (t Tally) Exact() string { return t.cheapest.Exact() }
+func (t Tally) Exact() string { return t.best.Exact() }
 
-// Count returns how many covers [All] would list. It multiplies the counts of
-// independent parts, so it can count far more than could be listed. If the
-// context ends first, it returns that error and how many there are at least.
+// ExactCovered returns Covered as a decimal.
+func (t Tally) ExactCovered() string { return t.best.ExactCovered() }
+
+// Count returns how many covers [All] would list. It multiplies the counts of independent parts, and counts exact
+// covers without visiting each, so it can count far more than could be listed. If the context ends first, it returns
+// that error and how many there are at least.
 func Count(ctx context.Context, problem *Problem, options AllOptions) (Tally, error) {
-	t, config, err := options.prepare(ctx, problem)
+	l, err := newListing(ctx, problem, &options, true)
 	if err != nil {
 		return Tally{Count: new(big.Int)}, err
 	}
-	tally, err := enumerate.Count(ctx, t.Matrix, config)
-	cost := t.Paid + tally.Cost
-	return Tally{
-		Count: tally.Count, Cost: t.Scale.Float(cost), cheapest: Cover{problem: t.Problem, cost: cost},
-	}, err
+	tally, err := enumerate.Count(ctx, l.Matrix, l.wanted)
+	if err == nil && tally.IsEmpty() {
+		err = l.whyEmpty(ctx)
+	}
+	return l.tallyOf(tally), err
 }

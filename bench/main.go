@@ -52,7 +52,7 @@ func parseFlags() (*config, error) {
 	flag.StringVar(&c.data, "data", "", "the `folder` that holds suite.tsv")
 	flag.StringVar(&c.class, "class", "weighted",
 		"the classes of suite.tsv to run, between commas; or all; or pla, questions or rules, for the file of that "+
-			"name")
+			"name; or listing, for that folder")
 	match := flag.String("match", "", "run only the files whose names match this `regexp`")
 	solvers := flag.String("solvers", "", "what to run, between commas, from "+strings.Join(solverNames(), ", ")+
 		" (default minic and the peers on PATH); ratios are to the first")
@@ -116,6 +116,9 @@ func execute() error {
 	}
 	if c.cliffs {
 		return searchCliffs(ctx, c, scratch)
+	}
+	if c.class == "listing" {
+		return compareListing(ctx, c, scratch)
 	}
 	if c.class == "pla" {
 		return compareLogic(ctx, c, scratch)

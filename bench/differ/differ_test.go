@@ -18,6 +18,12 @@ func TestAgreesWithCBC(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	// It starts only when the tree has found a symmetry and no proof, which few trials are long enough for.
+	for seed := uint64(500); tester.Ran["cycles"] == 0 && seed < 2000 && !testing.Short(); seed++ {
+		if err := tester.Test(t.Context(), seed); err != nil {
+			t.Fatal(err)
+		}
+	}
 	if tester.Proved < tester.Trials/2 {
 		t.Errorf("only %d of %d trials ended in a proof", tester.Proved, tester.Trials)
 	}

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
@@ -211,4 +212,18 @@ func lack(t testing.TB, reason error) {
 		t.Fatal(reason)
 	}
 	t.Skip(reason)
+}
+
+// Uniform returns a matrix of unit costs, in which each entry is there by some chance. No row is empty.
+func Uniform(random *rand.Rand, rows, cols int, chance float64) *matrix.Matrix {
+	var lists matrix.Lists
+	for range rows {
+		for col := range int32(cols) {
+			if random.Float64() < chance {
+				lists.Push(col)
+			}
+		}
+		lists.Add(random.Int32N(int32(cols)))
+	}
+	return matrix.FromRows(lists, slices.Repeat([]int64{1}, cols))
 }

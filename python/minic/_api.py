@@ -63,10 +63,11 @@ def curve(sets: Any, costs: Any = None, **options: Any) -> Curve:
 
 
 def all_covers(sets: Any, costs: Any = None, **options: Any) -> Generator[Cover, None, None]:
-    """Yield every cheapest cover or, with `irredundant=True`, every cover from which no set can be dropped.
+    """Yield every best answer or, with `irredundant=True`, every one from which no set can be dropped.
 
-    It takes the arguments of `solve` that state the problem, and `limit`. If the time limit cuts the list short,
-    it raises StoppedError after the last cover. Closing the generator ends the search.
+    It takes the arguments of `solve` that state the problem and the question, and `limit`. With `gap` (2, or "5%")
+    it yields all that are so near the best. If the time limit cuts the list short, it raises StoppedError after
+    the last cover. Closing the generator ends the search.
     """
     with Call({"costs": costs, **options}) as call:
         call.state(sets)
@@ -74,7 +75,8 @@ def all_covers(sets: Any, costs: Any = None, **options: Any) -> Generator[Cover,
         for reply in call.replies("all", call.problem.path):
             if "sets" in reply:
                 count += 1
-                yield Cover(reply["cost"], call.problem.sets.items(reply["sets"]))
+                chosen = call.problem.sets.items(reply["sets"])
+                yield Cover(reply["cost"], chosen, reply.get("counts"), reply.get("covered"))
         call.finish()
         if call.process.interrupted:
             raise KeyboardInterrupt

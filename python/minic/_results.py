@@ -75,6 +75,8 @@ class Cover:
 
     cost: float
     sets: list[Any]
+    counts: list[int] | None = field(default=None, repr=False)  #: with `repeat`, how often each of `sets` is taken
+    covered: float | None = field(default=None, repr=False)  #: the weight, under a budget or a share
 
     def __iter__(self) -> Iterator[Any]:
         return iter(self.sets)

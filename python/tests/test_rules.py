@@ -24,7 +24,7 @@ def test_repeats_have_counts_that_verify_reads():
 
 def test_caps_and_groups_from_a_frame(pd):
     table = pd.DataFrame({"cost": [1, 1, 2, 3], "base": list("NNSS"), "hours": [5, 6, 2, 1.5]}, index=list(DUTIES))
-    assert minic.solve(DUTIES, table, per_group={"base": 1}).sets == ["bc", "a"]
+    assert minic.solve(DUTIES, table[["cost", "base"]], per_group={"base": 1}).sets == ["bc", "a"]
     assert minic.solve(DUTIES, table, cap={"hours": 7}, per_group={"base": (1, 2)}).sets == ["ab", "c"]
     with pytest.raises(minic.InfeasibleError, match="hours"):
         minic.solve(DUTIES, table, cap="hours=6")

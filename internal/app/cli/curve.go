@@ -87,7 +87,7 @@ func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 			if err := curve.Add(out, reply); err != nil {
 				return err
 			}
-			atomicfile.Flush(out)
+			_ = atomicfile.Flush(out) // the last flush reports a failure
 		}
 		return nil
 	})

@@ -99,7 +99,7 @@ func (a *app) runDecks(ctx context.Context, path string, flags *deckFlags) error
 				break
 			}
 			run.faults = append(run.faults, run.runOne(ctx, d))
-			atomicfile.Flush(out)
+			_ = atomicfile.Flush(out) // the last flush reports a failure
 		}
 		return nil
 	})
@@ -160,7 +160,7 @@ func (r *deckRun) runOne(ctx context.Context, d *deck.Deck) error {
 		const iterationsPerFlush = 1 << 12
 		printStatus()
 		if e.Iterations%iterationsPerFlush == 0 {
-			atomicfile.Flush(r.out)
+			_ = atomicfile.Flush(r.out) // the last flush reports a failure
 		}
 	}
 	ending := e.Run(ctx, cmp.Or(r.iterations, d.Iterations), observer)

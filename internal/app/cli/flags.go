@@ -15,6 +15,7 @@ import (
 
 	"github.com/minic-solver/minic/format"
 	"github.com/minic-solver/minic/internal/file/table"
+	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
@@ -158,6 +159,9 @@ func (g gap) Set(word string) error {
 		return errors.New("expected a cost such as 2, or a percentage such as 1%")
 	case percent:
 		*g.relative = value / 100
+		if exact, err := strconv.ParseFloat(decimal.Hundredth(number), 64); err == nil {
+			*g.relative = exact // a listing holds the digits against costs
+		}
 	default:
 		*g.absolute = value
 	}

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"fmt"
+	"io"
+	"math/big"
 	"os"
 	"strconv"
 	"time"
@@ -32,9 +34,13 @@ const (
 	logHeartbeat = 10 * time.Second
 )
 
+func isTerminal(out io.Writer) bool {
+	file, isFile := out.(*os.File)
+	return isFile && term.IsTerminal(int(file.Fd()))
+}
+
 func (a *app) newProgress() *progress {
-	file, isFile := a.stderr.(*os.File)
-	terminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+	terminal := isTerminal(a.stderr) && os.Getenv("TERM") != "dumb"
 	return &progress{
 		app: a, terminal: terminal && !a.verbose, shown: minic.Progress{Cost: -1}, workers: -1, shownWorkers: -1,
 	}
@@ -101,6 +107,24 @@ func (p *progress) reading(read, total int64) {
 	p.shownAt = elapsed
 	if total > 0 {
 		line += fmt.Sprintf(" of %d", total/1e6)
+	}
+	p.show(line)
+}
+
+// listing shows how many covers there are so far and, if there is an estimate, how much of the search that is.
+func (p *progress) listing(count *big.Int, share float64) {
+	const mostShare = 0.99
+	elapsed, wait := time.Since(p.began), logHeartbeat
+	if p.terminal {
+		wait = liveInterval
+	}
+	if elapsed < quietStart || elapsed-p.shownAt < wait && p.shownAt >= quietStart {
+		return
+	}
+	line := fmt.Sprintf("%7.2fs  covers %v", elapsed.Seconds(), count)
+	p.shownAt = elapsed
+	if share > 0 {
+		line += fmt.Sprintf("  about %.2g%% done", 100*min(share, mostShare))
 	}
 	p.show(line)
 }

@@ -30,6 +30,13 @@ func (f *searchFlags) addTo(command *cobra.Command) {
 		"auto, off, or a `FILE` with a permutation a line: the images of the sets in order")
 }
 
+func addCheckpoint(command *cobra.Command, options *minic.Options) {
+	command.Flags().StringVar(&options.Checkpoint, "checkpoint", "",
+		"save the search in `FILE`, and resume from it if it exists")
+	options.CheckpointEvery = time.Minute
+	command.Flags().Var((*duration)(&options.CheckpointEvery), "checkpoint-every", "the time between two saves")
+}
+
 func addThreads(command *cobra.Command, threads *int) {
 	command.Flags().IntVar(threads, "threads", 0, "search on `N` threads (default every CPU)")
 }

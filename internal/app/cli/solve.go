@@ -63,10 +63,7 @@ func (a *app) solveCommand() *cobra.Command {
 	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap",
 		"stop once the cover is proved this close to the optimum, as 2 or 1%")
 	command.Flags().StringVar(&flags.start, "start", "", "begin from the cover in this `ANSWER`")
-	command.Flags().StringVar(&flags.options.Checkpoint, "checkpoint", "",
-		"save the search in `FILE`, and resume from it if it exists")
-	flags.options.CheckpointEvery = time.Minute
-	command.Flags().Var((*duration)(&flags.options.CheckpointEvery), "checkpoint-every", "the time between two saves")
+	addCheckpoint(command, &flags.options)
 	command.Flags().BoolVar(&flags.requireOptimal, "require-optimal", false,
 		"print no cover unless it is proved optimal")
 	command.Flags().BoolVar(&flags.explain, "explain", false,

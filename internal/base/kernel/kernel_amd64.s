@@ -4962,3 +4962,129 @@ stored:
 	CMPQ AX, CX
 	JB   columns
 	RET
+
+// func siftAVX512(into []uint64, rows []uint64, test uint64, wanted uint64, free uint64) (kept int, all uint64, some uint64, isAnyBare bool)
+// Requires: AVX, AVX512F, BMI2, CMOV, POPCNT
+TEXT ·siftAVX512(SB), NOSPLIT, $0-97
+	MOVQ         test+48(FP), AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         wanted+56(FP), AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         free+64(FP), AX
+	VPBROADCASTQ AX, Z2
+	MOVQ         $-1, AX
+	VPBROADCASTQ AX, Z3
+	MOVQ         $+0, AX
+	VPBROADCASTQ AX, Z4
+	MOVQ         into_base+0(FP), AX
+	MOVQ         $0x00000000, CX
+	KMOVW        CX, K1
+	MOVQ         rows_base+24(FP), DX
+	MOVQ         rows_len+32(FP), BX
+
+rows:
+	MOVQ        $0x00000008, SI
+	CMPQ        BX, SI
+	CMOVQLT     BX, SI
+	MOVQ        $0x000000ff, DI
+	BZHIQ       SI, DI, DI
+	KMOVW       DI, K2
+	VMOVDQU64.Z (DX), K2, Z5
+	VPANDQ      Z5, Z0, Z6
+	VPCMPEQQ    Z6, Z1, K2, K2
+	VPANDQ      Z5, Z3, K2, Z3
+	VPORQ       Z5, Z4, K2, Z4
+	VPTESTNMQ   Z5, Z2, K2, K3
+	KORW        K3, K1, K1
+	VPCOMPRESSQ Z5, K2, Z6
+	VMOVDQU64   Z6, (AX)(CX*8)
+	KMOVW       K2, SI
+	POPCNTL     SI, SI
+	ADDQ        SI, CX
+	ADDQ        $0x40, DX
+	SUBQ        $0x08, BX
+	JG          rows
+	KORTESTW    K1, K1
+	SETNE       AL
+	MOVQ        CX, kept+72(FP)
+	VSHUFI64X2  $0x4e, Z3, Z3, Z0
+	VPANDQ      Z0, Z3, Z3
+	VSHUFI64X2  $0xb1, Z3, Z3, Z0
+	VPANDQ      Z0, Z3, Z3
+	VPSHUFD     $0x4e, Z3, Z0
+	VPANDQ      Z0, Z3, Z3
+	VMOVQ       X3, CX
+	MOVQ        CX, all+80(FP)
+	VSHUFI64X2  $0x4e, Z4, Z4, Z0
+	VPORQ       Z0, Z4, Z4
+	VSHUFI64X2  $0xb1, Z4, Z4, Z0
+	VPORQ       Z0, Z4, Z4
+	VPSHUFD     $0x4e, Z4, Z0
+	VPORQ       Z0, Z4, Z4
+	VMOVQ       X4, CX
+	MOVQ        CX, some+88(FP)
+	MOVB        AL, isAnyBare+96(FP)
+	VZEROUPPER
+	RET
+
+// func shortestAVX512(rows []uint64, free uint64) uint64
+// Requires: AVX, AVX512F, AVX512VPOPCNTDQ, BMI2, CMOV
+TEXT ·shortestAVX512(SB), NOSPLIT, $0-40
+	MOVQ         free+24(FP), AX
+	VPBROADCASTQ AX, Z0
+	MOVQ         $-1, AX
+	VPBROADCASTQ AX, Z1
+	MOVQ         $-1, AX
+	VPBROADCASTQ AX, Z2
+	MOVQ         rows_base+0(FP), AX
+	MOVQ         rows_len+8(FP), CX
+
+counts:
+	MOVQ        $0x00000008, DX
+	CMPQ        CX, DX
+	CMOVQLT     CX, DX
+	MOVQ        $0x000000ff, BX
+	BZHIQ       DX, BX, BX
+	KMOVW       BX, K1
+	VMOVDQU64.Z (AX), K1, Z3
+	VPANDQ      Z3, Z0, Z3
+	VPOPCNTQ    Z3, Z3
+	VPMINUQ     Z3, Z1, K1, Z1
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, CX
+	JG          counts
+	VSHUFI64X2  $0x4e, Z1, Z1, Z3
+	VPMINUQ     Z3, Z1, Z1
+	VSHUFI64X2  $0xb1, Z1, Z1, Z3
+	VPMINUQ     Z3, Z1, Z1
+	VPSHUFD     $0x4e, Z1, Z3
+	VPMINUQ     Z3, Z1, Z1
+	VMOVQ       X1, AX
+	MOVQ        rows_base+0(FP), AX
+	MOVQ        rows_len+8(FP), CX
+
+patterns:
+	MOVQ        $0x00000008, DX
+	CMPQ        CX, DX
+	CMOVQLT     CX, DX
+	MOVQ        $0x000000ff, BX
+	BZHIQ       DX, BX, BX
+	KMOVW       BX, K1
+	VMOVDQU64.Z (AX), K1, Z3
+	VPANDQ      Z3, Z0, Z3
+	VPOPCNTQ    Z3, Z4
+	VPCMPEQQ    Z4, Z1, K1, K1
+	VPMINUQ     Z3, Z2, K1, Z2
+	ADDQ        $0x40, AX
+	SUBQ        $0x08, CX
+	JG          patterns
+	VSHUFI64X2  $0x4e, Z2, Z2, Z0
+	VPMINUQ     Z0, Z2, Z2
+	VSHUFI64X2  $0xb1, Z2, Z2, Z0
+	VPMINUQ     Z0, Z2, Z2
+	VPSHUFD     $0x4e, Z2, Z0
+	VPMINUQ     Z0, Z2, Z2
+	VMOVQ       X2, AX
+	MOVQ        AX, ret+32(FP)
+	VZEROUPPER
+	RET

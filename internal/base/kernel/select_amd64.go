@@ -39,3 +39,13 @@ func acceleratedBits() []Bits {
 	}
 	return []Bits{{overlapsAVX2, aboveAVX2, squeezeAVX2}}
 }
+
+func acceleratedMasks() []Masks {
+	if !cpu.X86.HasAVX512F || !cpu.X86.HasBMI2 {
+		return nil
+	}
+	if !cpu.X86.HasAVX512VPOPCNTDQ {
+		return []Masks{{siftAVX512, shortest}}
+	}
+	return []Masks{{siftAVX512, shortestAVX512}}
+}

@@ -22,3 +22,5 @@ func squeezeNEON(into []uint32, planes int, table, mask []uint32, columns []int3
 	}
 	squeezeBy(into[whole*planes:], planes, table, recipes, columns[whole:])
 }
+
+func acceleratedMasks() []Masks { return nil }

@@ -5,3 +5,5 @@ package kernel
 func accelerated[T Float]() []*Set[T] { return nil }
 
 func acceleratedBits() []Bits { return nil }
+
+func acceleratedMasks() []Masks { return nil }

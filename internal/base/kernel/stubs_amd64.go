@@ -84,3 +84,9 @@ func aboveAVX2(places []int32, counts []int32, floor int32) int
 
 //go:noescape
 func squeezeAVX2(into []uint32, planes int, table []uint32, mask []uint32, columns []int32)
+
+//go:noescape
+func siftAVX512(into []uint64, rows []uint64, test uint64, wanted uint64, free uint64) (kept int, all uint64, some uint64, isAnyBare bool)
+
+//go:noescape
+func shortestAVX512(rows []uint64, free uint64) uint64

@@ -60,6 +60,9 @@ func (p *Pace) Pauses() bool {
 	return p.paused
 }
 
+// IsStopped reports whether the whole run is to end.
+func (p *Pace) IsStopped() bool { return p.meter.Stopped() }
+
 // IsPaused reports whether the search is unwinding.
 func (p *Pace) IsPaused() bool { return p.paused }
 

@@ -91,11 +91,12 @@ func Buffered(out io.Writer, fill func(io.Writer) error) error {
 	return buffer.Flush()
 }
 
-// Flush passes on what fill has written so far. A failure is reported when fill returns.
-func Flush(out io.Writer) {
+// Flush passes on what fill has written so far. A failure is also reported when fill returns.
+func Flush(out io.Writer) error {
 	if buffer, ok := out.(*bufio.Writer); ok {
-		_ = buffer.Flush()
+		return buffer.Flush()
 	}
+	return nil
 }
 
 func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.IsDir() }

@@ -13,7 +13,7 @@ func (a *Asked) Pose(include, exclude []int) *Instance {
 	for _, set := range in.Included {
 		in.Paid += a.Spending(set)
 	}
-	if a.IsRuled() {
+	if a.IsRuled() || a.IsListed {
 		a.poseRuled(in, exclude)
 	} else {
 		a.poseCounted(in, exclude)

@@ -44,8 +44,8 @@ type Asked struct {
 	musts    []int   // ascending
 	useful   []int32 // if sets repeat, how often each can be of use
 
-	// KeepsTwins gives each set a column of its own, as a listing needs.
-	KeepsTwins bool
+	// IsListed poses every question that is not plain as a ruled matrix, with a column for each set.
+	IsListed bool
 }
 
 // IsPlain reports whether the question comes to covering every element once.

@@ -14,7 +14,7 @@ type twin struct{ set, times int32 }
 
 // signatures returns a text for each set that is equal only for twins, or nil if none are to be merged.
 func (a *Asked) signatures() [][]byte {
-	if !a.HasAmounts() || a.KeepsTwins {
+	if !a.HasAmounts() || a.IsListed {
 		return nil
 	}
 	signatures, index := make([][]byte, a.Sets.Len()), uint64(0)

@@ -87,6 +87,7 @@ func Colours(m *matrix.Matrix) []int64 {
 }
 
 // Find returns the symmetries of m that keep each column's colour and each row's need, or as many as the meter allows.
+// A ruled matrix may have mosts, but no amounts or repeats.
 func (f *Finder) Find(m *matrix.Matrix, colours []int64, meter *work.Meter) *Group {
 	f.meter, f.group = meter, &Group{Complete: true}
 	f.reset(m, colours)

@@ -2,6 +2,7 @@ package symmetry
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
@@ -48,11 +49,14 @@ func (p *partition) reset(m *matrix.Matrix, colours []int64) {
 		if v < p.cols {
 			return colours[v]
 		}
+		if m.IsRuled() { // it has no amounts, so neither number is above the count of columns
+			return m.Rules.Need[v-p.cols]<<32 | min(m.Rules.Most[v-p.cols], math.MaxInt32)
+		}
 		return int64(m.NeedOf(v - p.cols))
 	}
 	byColour := func(a, b int32) int { return cmp.Compare(colourOf(a), colourOf(b)) }
 	slices.SortStableFunc(p.vertices[:p.cols], byColour)
-	if len(m.Needs) > 0 {
+	if len(m.Needs) > 0 || m.IsRuled() {
 		slices.SortStableFunc(p.vertices[p.cols:], byColour)
 	}
 	cell := int32(0)

@@ -27,6 +27,7 @@ const (
 	plainVersion    = 1
 	answerVersion   = 2 // an answer, which is only read
 	questionVersion = 3 // the State of a question's matrix
+	listingVersion  = 4 // a Listing
 )
 
 // State is a saved search. Rows and columns have the numbers of the instance's
@@ -199,13 +200,16 @@ type File struct {
 
 // Save replaces the file, whole or not at all.
 func (f *File) Save(state *State) error {
-	body, err := json.Marshal(state)
+	if f.IsQuestion {
+		return f.write(questionVersion, state)
+	}
+	return f.write(plainVersion, state)
+}
+
+func (f *File) write(version int, content any) error {
+	body, err := json.Marshal(content)
 	if err != nil {
 		return err
-	}
-	version := plainVersion
-	if f.IsQuestion {
-		version = questionVersion
 	}
 	return atomicfile.Write(f.Path, func(out io.Writer) error {
 		_, err := fmt.Fprintf(out, headerFormat+"%s\n", version, f.Problem, checksum(body), body)
@@ -223,28 +227,39 @@ func (f *File) Load() (*State, error) {
 }
 
 func (f *File) decode(content []byte) (*State, error) {
+	versions := []int{plainVersion}
+	if f.IsQuestion {
+		versions = []int{answerVersion, questionVersion}
+	}
+	version, body, err := f.open(content, versions...)
+	if err != nil {
+		return nil, err
+	}
+	state := parse(version, body, f.Matrix)
+	if state == nil || !state.Fits(f.Matrix) {
+		return nil, errMisfit
+	}
+	return state, nil
+}
+
+// open checks the header of a file, which is to have one of some versions.
+func (f *File) open(content []byte, versions ...int) (version int, body []byte, err error) {
 	header, body, _ := bytes.Cut(content, []byte("\n"))
 	body = bytes.TrimSpace(body)
-	var version int
 	var problem Fingerprint
 	var sum string
 	fields, _ := fmt.Sscanf(string(bytes.TrimSpace(header))+"\n", headerFormat, &version, &problem, &sum)
 	switch {
 	case fields == 0:
-		return nil, errors.New("it is not a checkpoint")
-	case version < plainVersion || version > questionVersion:
-		return nil, fmt.Errorf("it has version %d, which needs a newer minic", version)
+		err = errors.New("it is not a checkpoint")
+	case version < plainVersion || version > listingVersion:
+		err = fmt.Errorf("it has version %d, which needs a newer minic", version)
 	case sum != checksum(body):
-		return nil, errors.New("it is damaged: its checksum does not match")
-	case problem != f.Problem || f.IsQuestion == (version == plainVersion):
-		return nil, errors.New(
-			"it belongs to another problem, or to other costs or forced sets, or to another question")
+		err = errors.New("it is damaged: its checksum does not match")
+	case problem != f.Problem || !slices.Contains(versions, version):
+		err = errors.New("it belongs to another problem, or to other costs or forced sets, or to another question")
 	}
-	state := parse(version, body, f.Matrix)
-	if state == nil || !state.Fits(f.Matrix) {
-		return nil, errors.New("it is damaged: its content does not fit the problem")
-	}
-	return state, nil
+	return version, body, err
 }
 
 // parse returns nil for a body that makes no sense.

@@ -2,26 +2,18 @@ package enumerate
 
 import (
 	"context"
-	"math/big"
-	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
-// Tally is a count of covers.
-type Tally struct {
-	Count *big.Int
-	Cost  int64 // of the cheapest, if Count is not 0
-}
-
 // Count counts the covers that Each would list. If the context ends first, it
 // returns that error, and a number of covers that there are at least.
 func Count(ctx context.Context, m *matrix.Matrix, config Config) (Tally, error) {
-	tally := Tally{Count: new(big.Int)}
-	if config.UpToSymmetry || config.MostColumns != nil || m.IsRuled() {
+	if config.UpToSymmetry {
+		var tally Tally
 		err := Each(ctx, m, config, func(cover []int32) bool {
-			tally.add(big.NewInt(1), m.CostOf(cover))
+			tally.add(one(m.CostOf(cover)))
 			return true
 		})
 		return tally, err
@@ -29,53 +21,49 @@ func Count(ctx context.Context, m *matrix.Matrix, config Config) (Tally, error) 
 	meter, release := work.Until(ctx)
 	defer release()
 	l := &lister{Config: config, ctx: ctx, meter: meter}
+	if l.isTied(m) {
+		j := l.wholeJob(m, nil)
+		isComplete := l.sweep(j)
+		return j.tally, l.outcome(isComplete)
+	}
 	p := l.takeApart(m)
 	if p == nil {
-		return tally, ctx.Err()
+		return Tally{}, ctx.Err()
 	}
-	var total factors
-	tally.Cost = p.cost
+	factors, isComplete := []Tally{one(m.CostOf(p.taken))}, true
 	for part := range p.Len() {
-		own, first := Tally{Count: new(big.Int)}, p.appendFirst(nil, part)
-		count := func(cover []int32) bool {
-			var ways factors
-			for _, col := range cover {
-				ways.include(big.NewInt(int64(len(p.twins[col]))))
+		own := p.tallyOf(p.appendFirst(nil, part))
+		if isComplete && p.Cols.Size(part) > 1 {
+			j, component := l.partJob(p, part, nil)
+			j.ways = p.waysOf(component.Cols)
+			isComplete = l.sweep(j)
+			if !j.tally.IsEmpty() {
+				own = j.tally
 			}
-			own.add(ways.product(), p.costOf(cover))
-			return true
 		}
-		complete := count(first) && !meter.Stopped() && l.eachOther(p, part, count)
-		total.include(own.Count)
-		if !complete {
-			return Tally{total.product(), tally.Cost + own.Cost - p.costOf(first)}, ctx.Err()
-		}
-		tally.Cost += own.Cost - p.costOf(first)
+		factors = append(factors, own)
 	}
-	return Tally{total.product(), tally.Cost}, nil
+	return productOf(factors), l.outcome(isComplete)
 }
 
-func (t *Tally) add(covers *big.Int, cost int64) {
-	if t.Count.Sign() == 0 || cost < t.Cost {
-		t.Cost = cost
+// tallyOf returns that of the covers that some merged columns stand for.
+func (p *product) tallyOf(cover []int32) Tally {
+	factors := make([]Tally, len(cover))
+	for i, col := range cover {
+		factors[i] = Tally{number{small: uint64(len(p.twins[col]))}, p.costs[col]}
 	}
-	t.Count.Add(t.Count, covers)
+	return productOf(factors)
 }
 
-// factors multiplies numbers of like length first. One after another, a million of them would take minutes.
-type factors []*big.Int
-
-func (f *factors) include(factor *big.Int) {
-	for last := len(*f) - 1; last >= 0 && len((*f)[last].Bits()) <= len(factor.Bits()); last-- {
-		factor, *f = factor.Mul(factor, (*f)[last]), (*f)[:last]
+// waysOf returns how many columns each of some merged ones stands for, or nil if each stands for one.
+func (p *product) waysOf(cols []int32) []int {
+	ways, areSingle := make([]int, len(cols)), true
+	for i, col := range cols {
+		ways[i] = len(p.twins[col])
+		areSingle = areSingle && ways[i] == 1
 	}
-	*f = append(*f, factor)
-}
-
-func (f *factors) product() *big.Int {
-	product := big.NewInt(1)
-	for _, factor := range slices.Backward(*f) {
-		product.Mul(product, factor)
+	if areSingle {
+		return nil
 	}
-	return product
+	return ways
 }

@@ -21,6 +21,7 @@ func firstCovers(t *testing.T, m *matrix.Matrix, irredundant bool, wanted int) {
 	var covers [][]int32
 	err := Each(t.Context(), m, Config{Solver: run.Config{Threads: 1}, Irredundant: irredundant},
 		func(cover []int32) bool {
+			cover = slices.Sorted(slices.Values(cover))
 			if !m.IsCover(cover) || slices.ContainsFunc(covers, func(other []int32) bool {
 				return slices.Equal(other, cover)
 			}) {
@@ -49,8 +50,8 @@ func TestManyPartsAreListedAndCountedWithoutRecursion(t *testing.T) {
 	firstCovers(t, m, true, 5)
 	tally, err := Count(t.Context(), m, Config{Irredundant: true})
 	want := new(big.Int).Exp(big.NewInt(6), big.NewInt(parts), nil)
-	if err != nil || tally.Count.Cmp(want) != 0 || tally.Cost != 3*parts {
-		t.Errorf("a count of %d bits at cost %d, and %v", tally.Count.BitLen(), tally.Cost, err)
+	if err != nil || tally.Count().Cmp(want) != 0 || tally.Cost != 3*parts {
+		t.Errorf("a count of %d bits at cost %d, and %v", tally.Count().BitLen(), tally.Cost, err)
 	}
 }
 

@@ -2,7 +2,6 @@ package enumerate
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
@@ -22,6 +21,10 @@ type wheel struct {
 
 // eachProduct lists the covers that are one choice from each component, and from each run of equal columns.
 func (l *lister) eachProduct(p *product, visit visitor) bool {
+	if p.Len() == 1 { // nothing needs to be kept for a second round
+		withTwins := func(own []int32) bool { return l.eachChoiceOfTwins(p, own, visit) }
+		return withTwins(p.appendFirst(nil, 0)) && l.eachOther(p, 0, withTwins)
+	}
 	var wheels []*wheel
 	defer func() {
 		for _, w := range wheels {
@@ -90,17 +93,27 @@ func (l *lister) listNext(w *wheel, p *product, part int32) []int32 {
 
 // eachChoiceOfTwins lists the covers that some merged columns stand for.
 func (l *lister) eachChoiceOfTwins(p *product, own []int32, visit visitor) bool {
-	cover, choice := slices.Grow(slices.Clone(p.taken), len(own)), make([]int32, len(own))
+	cover, hasTwins := append(p.cover[:0], p.taken...), false
 	for _, col := range own {
-		cover = append(cover, p.twins[col][0])
+		cover, hasTwins = append(cover, p.twins[col][0]), hasTwins || len(p.twins[col]) > 1
 	}
+	p.cover = cover
+	if !hasTwins {
+		return !l.meter.Stopped() && visit(cover)
+	}
+	p.choices = matrix.Resize(p.choices, len(own))
+	choice := p.choices
+	clear(choice)
 	for chosen := cover[len(p.taken):]; !l.meter.Stopped() && visit(cover); {
 		for i, turned := len(own)-1, false; !turned; i-- {
 			if i < 0 {
 				return true
 			}
 			twins := p.twins[own[i]]
-			choice[i] = (choice[i] + 1) % int32(len(twins))
+			choice[i]++
+			if int(choice[i]) == len(twins) {
+				choice[i] = 0
+			}
 			chosen[i], turned = twins[choice[i]], choice[i] > 0
 		}
 	}

@@ -1,7 +1,6 @@
 package enumerate
 
 import (
-	"math"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/greedy"
@@ -19,11 +18,12 @@ const cacheColumns = 1 << 22
 // columns.
 type product struct {
 	*reduce.Components
-	taken []int32
-	twins [][]int32 // the whole's columns that each column stands for
-	costs []int64
-	first []bool // a cover of the kind that is wanted
-	cost  int64  // of that cover, with taken
+	taken          []int32
+	twins          [][]int32 // the whole's columns that each column stands for
+	costs          []int64
+	cover, choices []int32 // storage for listing twins
+	first          []bool  // a cover of the kind that is wanted
+	cost           int64   // of that cover, with taken
 }
 
 // takeApart returns nil if the context ends first.
@@ -32,7 +32,14 @@ func (l *lister) takeApart(m *matrix.Matrix) *product {
 	if l.Irredundant {
 		keep = reduce.AllIrredundant
 	}
-	reduced := reduce.Presolve(m, keep, nil, l.meter)
+	isEmpty := func(col int32) bool { return m.Cols.Size(col) == 0 }
+	useful := slices.DeleteFunc(matrix.Identity(m.NumCols()), isEmpty)
+	reduced := reduce.Restrict(m, matrix.Identity(m.NumRows()), useful, nil, l.meter.Stopped)
+	// Where rows are long, the search sifts them sooner than presolve compares them.
+	const sparsity = 4
+	if !l.Irredundant || sparsity*int64(m.Entries()) < matrix.Area(m.NumRows(), m.NumCols()) {
+		reduced = reduce.Presolve(m, keep, nil, l.meter)
+	}
 	if reduced == nil {
 		return nil
 	}
@@ -85,20 +92,32 @@ func (p *product) costOf(cover []int32) (cost int64) {
 	return cost
 }
 
+// partJob returns the job of listing a component.
+func (l *lister) partJob(p *product, part int32, visit visitor) (*job, *reduce.Problem) {
+	component, first := p.Problem(part, nil), p.appendFirst(nil, part)
+	j := l.newJob(component.Matrix, p.costOf(first)+1, nil)
+	j.isWhole = p.Len() == 1 && !l.UpToSymmetry
+	if l.Irredundant {
+		j.cutoff, j.guide = anyCost, component.Project(first)
+	}
+	if visit != nil {
+		var cover []int32
+		j.visit = func(own []int32) bool {
+			cover = matrix.AppendMapped(cover[:0], own, component.Cols)
+			return visit(cover)
+		}
+	}
+	return j, component
+}
+
 // eachOther lists a component's covers but for the first. Like all the listing functions, it reports whether it went to
 // the end.
 func (l *lister) eachOther(p *product, part int32, visit visitor) bool {
 	if p.Cols.Size(part) == 1 {
 		return true
 	}
-	component, first := p.Problem(part, nil), p.appendFirst(nil, part)
-	unlessFirst := func(own []int32) bool {
-		cover := component.Lift(own)
-		slices.Sort(cover)
-		return slices.Equal(cover, first) || visit(cover)
-	}
-	if l.Irredundant {
-		return eachIrredundant(component.Matrix, component.Project(first), math.MaxInt, l.meter, unlessFirst)
-	}
-	return eachCheapest(component.Matrix, p.costOf(first), l.Solver.Threads, l.meter, unlessFirst)
+	// One irredundant cover lies within no other.
+	isOther := func(col int32) bool { return !p.first[col] }
+	j, _ := l.partJob(p, part, func(cover []int32) bool { return !slices.ContainsFunc(cover, isOther) || visit(cover) })
+	return l.sweep(j)
 }

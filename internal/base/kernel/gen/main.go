@@ -20,6 +20,8 @@ func main() {
 	overlaps()
 	above()
 	squeeze()
+	sift()
+	shortest()
 	build.Generate()
 }
 
