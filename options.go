@@ -69,6 +69,13 @@ type Options struct {
 	// CheckpointEvery is the time between two saves; 0 means a minute.
 	CheckpointEvery time.Duration
 
+	// MoreElements, if not nil, finds elements on demand. It gets the names of a choice of sets, and returns elements
+	// that the choice misses, each as the sets that hold it. With none, it accepts the choice, and only an accepted
+	// choice is ever an answer. Such an element needs one set under any question or rule, and has no weight.
+	//
+	// It may be given any choice, and runs on the caller's goroutine. Its error ends the run, and is returned as it is.
+	MoreElements func(chosen []string) ([][]string, error)
+
 	// Progress, if not nil, is called when the cost or the bound improves, and about
 	// ten times a second in between. It runs on the caller's goroutine while the search waits.
 	Progress func(Progress)

@@ -18,6 +18,9 @@ import (
 // If no cover exists, the status is [Infeasible] and the error matches [ErrInfeasible].
 // If only the last checkpoint fails, the result is whole and the error matches [ErrCheckpointNotSaved].
 func Solve(ctx context.Context, problem *Problem, options Options) (Result, error) {
+	if options.MoreElements != nil && problem != nil {
+		return NewSolver(problem).Solve(ctx, options)
+	}
 	began := time.Now()
 	asked, err := options.ask(problem)
 	if err != nil {
@@ -80,9 +83,9 @@ func (t *task) result(sets []int, standing run.Standing) (Result, error) {
 	}
 	result := newResult(t.Asked, t.options, sets, choice)
 	result.Uncoverable, result.Nodes, result.bound = t.Uncoverable, standing.Nodes, t.boundOf(standing)
-	gap, scale := choice.Cost-result.bound, t.Scale
+	gap, scale := choice.Cost-result.bound, t.boundScale()
 	if t.Goal.IsBudgeted() {
-		gap, scale = result.bound-choice.Covered, t.Weights.Scale
+		gap = result.bound - choice.Covered
 		result.UpperBound = scale.Float(result.bound)
 	} else {
 		result.LowerBound = scale.Float(result.bound)

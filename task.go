@@ -75,6 +75,14 @@ func (t *task) boundOf(now run.Standing) int64 {
 	return t.Paid - t.config.Offset + now.Bound
 }
 
+// boundScale returns the scale of those.
+func (t *task) boundScale() decimal.Scale {
+	if t.Goal.IsBudgeted() {
+		return t.Weights.Scale
+	}
+	return t.Scale
+}
+
 // checkReach says why there is no answer, if the allowed sets cover too little.
 func (t *task) checkReach() error {
 	short := slices.DeleteFunc(slices.Clone(t.Uncoverable), func(element int) bool {

@@ -50,6 +50,9 @@ type Config struct {
 	Report func(Standing)
 	Save   func(state func() *checkpoint.State, last bool)
 
+	// Spent, if not nil, is told at the end what the run took.
+	Spent func(work.Units)
+
 	ceiling   int64 // if not 0, only cheaper covers of a ruled matrix are of interest
 	nested    bool  // this solves a piece for another run, and so starts none itself
 	delegated bool  // this solves what an engine has made of its core, and so delegates no further
@@ -104,6 +107,9 @@ func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Stand
 	meter, release := work.Until(ctx)
 	defer release()
 	meter = meter.Fork(cmp.Or(config.Allowance, work.Unlimited))
+	if config.Spent != nil {
+		defer func() { config.Spent(meter.Used()) }()
+	}
 	return newSolver(m, config).solve(meter, func() bool { return ctx.Err() != nil || meter.Exhausted() })
 }
 

@@ -6,19 +6,25 @@
 """
 
 from ._api import all_covers, curve, minimize_logic, solve, verify
-from ._errors import InfeasibleError, InputError, MinicError, MinicWarning, StoppedError
-from ._results import Cover, Curve, LogicResult, Result, Role, Verdict
+from ._errors import Hint, InfeasibleError, InputError, Interrupted, MinicError, MinicWarning, StoppedError
+from ._results import Cover, Curve, LogicResult, Progress, Relaxation, Result, Role, Verdict
+from ._solver import Solver
 
 __all__ = [
     "Cover",
     "Curve",
+    "Hint",
     "InfeasibleError",
     "InputError",
+    "Interrupted",
     "LogicResult",
     "MinicError",
     "MinicWarning",
+    "Progress",
+    "Relaxation",
     "Result",
     "Role",
+    "Solver",
     "StoppedError",
     "Verdict",
     "all_covers",

@@ -3,17 +3,17 @@
 import csv
 import importlib
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import Any
 
 from ._errors import InputError
+from ._folder import Folder
 from ._names import Labels, number_text
 from ._problem import Problem
 
 Entries = Iterable[tuple[Any, Any, Any]]
 
 
-def write_amounts(table: Any, folder: Path, options: dict[str, Any]) -> Problem:
+def write_amounts(table: Any, folder: Folder, options: dict[str, Any]) -> Problem:
     """Write such a table, which has a row for each set, as pairs."""
     sets, elements, entries = _matrix_entries(table) if hasattr(table, "shape") else _nested_entries(table)
     if options.pop("transpose", False):

@@ -1,17 +1,19 @@
 """The functions. Their options are the command's flags, with _ for -."""
 
+import math
 import os
+import time
 from collections.abc import Generator, Iterable
 from typing import Any
 
 from ._call import BAD_INPUT, Call
-from ._errors import InputError, StoppedError
+from ._errors import InputError, Interrupted, StoppedError
 from ._flags import write_answer
 from ._names import is_instance, is_path
 from ._results import Cover, Curve, LogicResult, Result, Role, Verdict
 
 
-def _result(call: Call, reply: dict[str, Any], warnings: list[str]) -> Result:
+def result_of(call: Call, reply: dict[str, Any], warnings: list[str]) -> Result:
     sets, elements = call.problem.sets, call.problem.elements
     figures = "status cost lower_bound covered upper_bound total_weight read_as stats"
     roles = [Role(sets.item(r["set"]), elements.items(r["only"]), r["required"]) for r in reply.get("explanation", [])]
@@ -23,7 +25,22 @@ def _result(call: Call, reply: dict[str, Any], warnings: list[str]) -> Result:
         budget=reply.get("budget"),
         explanation=roles if call.options.get("explain") else None,
         warnings=warnings,
+        interrupted=call.interrupted,
     )
+
+
+_last_interrupt = -math.inf
+
+
+def unless_meant_to_end(result: Result) -> Result:
+    """Raise a Ctrl-C that cut no search short, or that soon follows another: it is meant for the loop around."""
+    global _last_interrupt
+    if not result.interrupted:
+        return result
+    is_repeated, _last_interrupt = time.monotonic() - _last_interrupt < 2, time.monotonic()
+    if result.status == "optimal" or is_repeated:
+        raise Interrupted(result)
+    return result
 
 
 def solve(sets: Any, costs: Any = None, **options: Any) -> Result:
@@ -47,7 +64,7 @@ def solve(sets: Any, costs: Any = None, **options: Any) -> Result:
         call.state(sets)
         replies = list(call.replies("solve", call.problem.path))
         warnings = call.finish()
-        return _result(call, replies[0], warnings)
+        return unless_meant_to_end(result_of(call, replies[0], warnings))
 
 
 def curve(sets: Any, costs: Any = None, **options: Any) -> Curve:
@@ -59,7 +76,7 @@ def curve(sets: Any, costs: Any = None, **options: Any) -> Curve:
         call.state(sets)
         replies = list(call.replies("curve", call.problem.path))
         warnings = call.finish()
-        return Curve(_result(call, reply, warnings) for reply in replies)
+        return Curve(result_of(call, reply, warnings) for reply in replies)
 
 
 def all_covers(sets: Any, costs: Any = None, **options: Any) -> Generator[Cover, None, None]:
@@ -78,7 +95,7 @@ def all_covers(sets: Any, costs: Any = None, **options: Any) -> Generator[Cover,
                 chosen = call.problem.sets.items(reply["sets"])
                 yield Cover(reply["cost"], chosen, reply.get("counts"), reply.get("covered"))
         call.finish()
-        if call.process.interrupted:
+        if call.interrupted:
             raise KeyboardInterrupt
         if call.last["status"] != "complete" and count != options.get("limit"):
             raise StoppedError(f"the time ended after {count} covers, and there may be more")
@@ -91,7 +108,7 @@ def verify(sets: Any, chosen: Any, costs: Any = None, **options: Any) -> Verdict
     """
     with Call({"costs": costs, **options}) as call:
         call.state(sets)
-        answer = write_answer(call.folder / "answer", chosen, call.problem.sets)
+        answer = write_answer(lambda text: call.folder.put("answer", text), chosen, call.problem.sets)
         replies = list(call.replies("verify", call.problem.path, answer))
         call.finish(*[BAD_INPUT] * len(replies))  # with a verdict, that code means "not valid"
         missed = call.problem.elements.items(call.last["uncovered"])

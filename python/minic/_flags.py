@@ -1,26 +1,30 @@
 """Keyword options, as the command's flags."""
 
 import csv
+import functools
+import io
 import json
 import numbers
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import timedelta
-from pathlib import Path
 from typing import Any
 
 from ._errors import InputError
+from ._folder import Folder
 from ._names import Names, is_instance, is_path, number_text
 from ._objects import unmask
 from ._problem import Problem
 
 SWITCH_WORDS = {"header": ("no", "yes"), "symmetry": ("off", "auto")}
+REPEATABLE = ("ignore", "save", "expr")
+Writer = Callable[[str], str]  # makes a file of a text, and returns its path
 
 
-def flags_of(options: dict[str, Any], problem: Problem, folder: Path) -> list[str]:
+def flags_of(options: dict[str, Any], problem: Problem, folder: Folder) -> list[str]:
     flags = []
     for option, value in options.items():
-        file = folder / option
+        file = functools.partial(folder.put, option)
         if option == "costs" and is_instance(value, "pandas", "DataFrame"):
             values = [_write_set_table(file, value, problem.sets)]
         elif option in ("cap", "per_group"):
@@ -46,12 +50,23 @@ def flags_of(options: dict[str, Any], problem: Problem, folder: Path) -> list[st
             values = [SWITCH_WORDS[option][value]]
         elif is_path(value) or not isinstance(value, Iterable):
             values = [_text(value)]
-        elif option in ("ignore", "save"):
+        elif option in REPEATABLE:
             values = [_text(each) for each in value]
         else:
             values = [",".join(map(_text, value))]
         flags += [f"--{option.replace('_', '-')}={each}" for each in values]
     return flags
+
+
+def options_of(flags: list[str]) -> dict[str, Any]:
+    """Undo flags_of for a hint, in which each value is a word of its own."""
+    options: dict[str, Any] = {}
+    for flag, after in zip(flags, [*flags[1:], "--"], strict=True):
+        if not flag.startswith("--"):
+            continue
+        option, value = flag[2:].replace("-", "_"), True if after.startswith("--") else after
+        options[option] = [*options.get(option, []), value] if option in REPEATABLE else value
+    return options
 
 
 def _text(value: Any) -> str:
@@ -60,7 +75,7 @@ def _text(value: Any) -> str:
     return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
 
 
-def _write_amounts(file: Path, noun: str, amounts: Any, names: Names, order: Sequence[Any] | None) -> str:
+def _write_amounts(file: Writer, noun: str, amounts: Any, names: Names, order: Sequence[Any] | None) -> str:
     if hasattr(amounts, "items"):
         pairs = amounts.items()
     elif order is None:
@@ -70,8 +85,7 @@ def _write_amounts(file: Path, noun: str, amounts: Any, names: Names, order: Seq
     else:
         pairs = zip(order, amounts, strict=True)
     members = (f"{json.dumps(names.label(item))}:{_amount_text(amount, noun, item)}" for item, amount in pairs)
-    file.write_text("{\n" + ",\n".join(members) + "}", "utf-8")
-    return str(file)
+    return file("{\n" + ",\n".join(members) + "}")
 
 
 def _amount_text(amount: Any, noun: str, owner: Any) -> str:
@@ -88,22 +102,21 @@ def _column_rules(rules: Any) -> list[str]:
     return [f"{column}={'..'.join(map(str, ends))}" for column, ends in limits.items()]
 
 
-def _write_set_table(file: Path, frame: Any, sets: Names) -> str:
+def _write_set_table(file: Writer, frame: Any, sets: Names) -> str:
     """Write a frame whose index is the sets."""
     cells = frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
     rows = ([sets.label(item), *row] for item, row in zip(frame.index.tolist(), cells, strict=True))
-    with file.open("w", encoding="utf-8", newline="") as table:
-        csv.writer(table, quoting=csv.QUOTE_NONNUMERIC).writerows([["set", *frame.columns], *rows])
-    return str(file)
+    table = io.StringIO()
+    csv.writer(table, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n").writerows([["set", *frame.columns], *rows])
+    return file(table.getvalue())
 
 
-def _write_names(file: Path, items: Iterable[Any], names: Names) -> str:
+def _write_names(file: Writer, items: Iterable[Any], names: Names) -> str:
     # A JSON string is also a Go string, which is how the command takes a name that could be anything.
-    file.write_text("".join(json.dumps(names.label(item), ensure_ascii=False) + "\n" for item in items), "utf-8")
-    return str(file)
+    return file("".join(json.dumps(names.label(item), ensure_ascii=False) + "\n" for item in items))
 
 
-def write_answer(file: Path, answer: Any, sets: Names) -> str:
+def write_answer(file: Writer, answer: Any, sets: Names) -> str:
     """Return a file with the sets of a result, an iterable or a dict of counts; a path is such a file already."""
     if is_path(answer):
         return _text(answer)
@@ -111,5 +124,4 @@ def write_answer(file: Path, answer: Any, sets: Names) -> str:
     counts = list(answer.values()) if isinstance(answer, Mapping) else getattr(answer, "counts", None)
     if counts and all(isinstance(count, numbers.Integral) for count in counts):
         stored["counts"] = [int(count) for count in counts]
-    file.write_text(json.dumps(stored), "utf-8")
-    return str(file)
+    return file(json.dumps(stored))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import InputError
+from ._folder import Folder
 from ._matrix import write_matrix
 from ._names import Labels, is_instance
 from ._objects import columns_of
@@ -27,7 +28,7 @@ ROLE = re.compile(r"set|element|cost|price|weight|total|locked[_ ]?(in|out)", re
 COORDINATE = re.compile(r"(.*[_ .])?(x|y|lat|latitude|lon|long|lng|longitude|easting|northing)([_ .].*)?", re.I)
 
 
-def write_frame(frame: Any, folder: Path, options: dict[str, Any]) -> Problem:
+def write_frame(frame: Any, folder: Folder, options: dict[str, Any]) -> Problem:
     if _is_matrix(frame, options):
         if frame.index.has_duplicates or frame.columns.has_duplicates:
             raise InputError("the index or the columns of the DataFrame hold a name twice")
@@ -41,7 +42,7 @@ def write_frame(frame: Any, folder: Path, options: dict[str, Any]) -> Problem:
     return problem
 
 
-def write_columns(columns: dict[str, list[Any]], folder: Path, options: dict[str, Any]) -> Problem:
+def write_columns(columns: dict[str, list[Any]], folder: Folder, options: dict[str, Any]) -> Problem:
     """Write a table that has no index. A cell that holds a list makes a row for each of its items."""
     labels = Labels()
 

@@ -7,12 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from ._errors import InputError
+from ._folder import Folder
 from ._names import Numbers
 from ._problem import Problem, write_collection
 
 
 def write_matrix(
-    matrix: Any, folder: Path, options: dict[str, Any], axes: Sequence[Sequence[Any]] | None = None
+    matrix: Any, folder: Folder, options: dict[str, Any], axes: Sequence[Sequence[Any]] | None = None
 ) -> Problem:
     """Write a matrix of 0 and 1 or, with a radius, of distances. The axes are its sets and its elements."""
     if len(matrix.shape) != 2:

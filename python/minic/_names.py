@@ -74,6 +74,10 @@ class Labels(Names):
         self._items[wish] = item
         return self._labels.setdefault(item, wish)
 
+    def adopt(self, item: Any, label: str) -> None:
+        """Take over a name that the command has."""
+        self._items[label], self._labels[item] = item, label
+
     def item(self, label: str) -> Any:
         return self._items.get(label, label)  # one that the command made, as by splitting a cell, is a string
 

@@ -4,10 +4,10 @@ import json
 import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 from ._errors import InputError
+from ._folder import Folder
 from ._names import Labels, Names
 
 
@@ -21,7 +21,7 @@ class Problem:
     element_order: Sequence[Any] | None = None
 
 
-def write_collection(collection: Any, folder: Path, options: dict[str, Any], universe: Iterable[Any] = ()) -> Problem:
+def write_collection(collection: Any, folder: Folder, options: dict[str, Any], universe: Iterable[Any] = ()) -> Problem:
     """Write a mapping of iterables, or an iterable of them."""
     if not isinstance(collection, Iterable) or isinstance(collection, bytes):
         raise TypeError(f"expected a dict or a list of iterables, a matrix, a DataFrame or a path: {collection!r}")
@@ -38,10 +38,9 @@ def write_collection(collection: Any, folder: Path, options: dict[str, Any], uni
         records.append({"name": sets.label(name), "elements": [elements.label(element) for element in held]})
     if not whole and not isinstance(collection, Mapping) and "format" not in options and _is_like_a_matrix(records):
         raise InputError("these lists look like rows of 0 and 1; give format='matrix' if so, or else format='lists'")
-    path = folder / "sets.json"
-    path.write_text(json.dumps({"sets": records} | ({"elements": whole} if whole else {})), "utf-8")
+    path = folder.put("sets.json", json.dumps({"sets": records} | ({"elements": whole} if whole else {})))
     options["format"] = "json"
-    return Problem(str(path), sets, elements, order)
+    return Problem(path, sets, elements, order)
 
 
 def _is_amount(value: object) -> bool:

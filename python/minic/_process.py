@@ -1,12 +1,15 @@
-"""Run the command, and never leave it behind."""
+"""Keep the command running between calls, and never leave it behind."""
 
+import atexit
+import contextlib
 import functools
 import json
 import os
 import subprocess
 import sys
 import sysconfig
-from collections.abc import Iterator
+import tempfile
+import weakref
 from pathlib import Path
 from typing import Any
 
@@ -27,50 +30,103 @@ def find_binary() -> str:
 
 
 class Process:
-    """A run of the command, which stops when its standard input closes: so also if Python is killed."""
+    """The command, serving one call at a time. It ends when its standard input closes: so also if Python is killed."""
 
-    def __init__(self, arguments: list[str], folder: Path, verbose: bool) -> None:
-        self.interrupted = False
-        self._messages = folder / "messages"
-        # In a group of its own, it is spared the terminal's Ctrl-C while it starts.
-        group = getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
-        with self._messages.open("wb") as messages:
-            self._child = subprocess.Popen(
-                [find_binary(), *arguments],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=None if verbose else messages,
-                env=os.environ | {"MINIC_STOP_WITH_INPUT": "1"},
-                start_new_session=True,
-                creationflags=group,
-            )
+    def __init__(self) -> None:
+        self.is_open = True
+        self._messages = tempfile.TemporaryFile()  # noqa: SIM115 (it lasts as long as the process)
+        self._unread = bytearray()
+        # In a group of its own, it is spared the terminal's Ctrl-C.
+        self._child = subprocess.Popen(
+            [find_binary(), "serve"],
+            bufsize=0,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=self._messages,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        _all.add(self)
 
-    def replies(self) -> Iterator[dict[str, Any]]:
-        """Yield each line of JSON. The first Ctrl-C asks for the best answer so far, and a second gives up."""
-        assert self._child.stdin and self._child.stdout
-        while True:
-            try:
-                line = self._child.stdout.readline()
-            except KeyboardInterrupt:
-                if self.interrupted:
-                    raise
-                self.interrupted = True
-                self._child.stdin.close()
-                continue
-            if not line.endswith(b"\n"):
-                return
-            try:
-                reply = json.loads(line)
-            except ValueError:
-                if self.interrupted:  # it cut the line in two
-                    raise KeyboardInterrupt from None
-                raise
-            yield reply
+    def is_alive(self) -> bool:
+        return self.is_open and self._child.poll() is None
 
-    def wait(self) -> tuple[int, str]:
-        """Return the exit code, and what the command had to say."""
-        return self._child.wait(), self._messages.read_text("utf-8", "replace")
+    def send(self, message: dict[str, Any]) -> None:
+        """Write a line. If the command has ended, the next `receive` says so."""
+        assert self._child.stdin
+        rest = memoryview(json.dumps(message).encode() + b"\n")
+        with contextlib.suppress(OSError):
+            while rest:
+                rest = rest[self._child.stdin.write(rest) :]
+
+    def receive(self) -> dict[str, Any] | None:
+        """Return the next line, or None if the command has ended."""
+        assert self._child.stdout
+        searched = 0
+        while (end := self._unread.find(b"\n", searched)) < 0:
+            searched = len(self._unread)
+            self._unread += self._child.stdout.read(1 << 16)
+            if len(self._unread) == searched:
+                return None
+        reply: dict[str, Any] = json.loads(self._unread[:end])
+        del self._unread[: end + 1]
+        return reply
+
+    def last_words(self) -> str:
+        """Say why the command has ended."""
+        code = self._child.wait()
+        self._messages.seek(0)
+        said = self._messages.read().decode("utf-8", "replace").strip().removeprefix("minic: ")
+        return said or f"the minic command ended with the code {code}"
 
     def close(self) -> None:
-        self._child.kill()
-        self._child.__exit__(None, None, None)
+        if self.is_open:
+            self._child.kill()
+            self._child.wait()
+            self.disown()
+
+    def disown(self) -> None:
+        """Let go of the pipes, which in a forked process are the parent's."""
+        self.is_open, self._child.returncode = False, 0
+        for file in self._child.stdin, self._child.stdout, self._messages:
+            assert file
+            file.close()
+
+
+MOST_IDLE = 8
+_idle: list[Process] = []  # pop and append are atomic, so threads need no lock
+_all: "weakref.WeakSet[Process]" = weakref.WeakSet()
+
+
+def borrow() -> Process:
+    """Return a process that no other call has."""
+    while True:
+        try:
+            process = _idle.pop()
+        except IndexError:
+            return Process()
+        if process.is_alive():
+            return process
+        process.close()
+
+
+def give_back(process: Process) -> None:
+    if process.is_open and len(_idle) < MOST_IDLE:
+        _idle.append(process)
+    else:
+        process.close()
+
+
+@atexit.register
+def _close_all() -> None:
+    for process in list(_all):
+        process.close()
+
+
+def _disown_all() -> None:
+    for process in list(_all):
+        process.disown()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_disown_all)

@@ -56,9 +56,31 @@ class Result:
     warnings: list[str] = field(default_factory=list, repr=False, compare=False)
     stats: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
     counts: list[int] | None = field(default=None, repr=False)  #: with `repeat`, how often each of `sets` is taken
+    interrupted: bool = field(default=False, repr=False, compare=False)  #: Ctrl-C ended the search
 
     def _repr_html_(self) -> str:
         return _fields_table(self, "status cost lower_bound covered upper_bound total_weight sets counts missed")
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The state of a search. What it does not have yet, or what its question has not, is None."""
+
+    seconds: float
+    nodes: int
+    cost: float | None = None
+    lower_bound: float | None = None
+    covered: float | None = None
+    upper_bound: float | None = None
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """The cheapest cover if fractions of sets may be taken. Its numbers are good to about six digits."""
+
+    cost: float
+    prices: dict[Any, float]  #: by element: what one more unit of its need would cost
+    fractions: dict[Any, float]  #: by set: how much of it is taken
 
 
 class Curve(list[Result]):

@@ -35,6 +35,8 @@ const (
 // usageError is a fault in the command line.
 type usageError struct{ error }
 
+func (e usageError) Unwrap() error { return e.error }
+
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 // errStopped means that the run ended with nothing to print.
@@ -50,6 +52,7 @@ type app struct {
 	notes          answer.Notes // for an answer in JSON
 	noting         sync.Mutex
 	formatRead     string // ends the line that says what was read, where no names show it
+	call           *call  // if the run is one of many in this process
 }
 
 // Main runs the command on the process's arguments, and returns its exit code.
@@ -78,29 +81,36 @@ func (a *app) run(whileMemoryLasts context.Context) int {
 	if os.Getenv("MINIC_STOP_WITH_INPUT") != "" { // so that a run never outlives the program that started it
 		go func() { _, _ = io.Copy(io.Discard, os.Stdin); stop() }()
 	}
-	root, ran := a.rootCommand(os.Args[1:]), false
-	root.PersistentPreRun = func(*cobra.Command, []string) { ran = true }
-	command, err := root.ExecuteContextC(ctx)
-	if shortage := context.Cause(whileMemoryLasts); shortage != nil && errors.Is(err, errStopped) {
-		err = shortage
-	} else if shortage != nil && err == nil {
-		a.warn("stopped early: %v", shortage)
-	}
+	command, err := a.execute(ctx, whileMemoryLasts, os.Args[1:])
 	if err == nil {
 		return exitOK
 	}
 	message := err.Error()
 	if unsure, ok := errors.AsType[*doubt.Error](err); ok {
-		message = unsure.Commands(err, append([]string{root.Name()}, os.Args[1:]...))
+		message = unsure.Commands(err, append([]string{command.Root().Name()}, os.Args[1:]...))
 	}
 	a.print("%s", strings.ReplaceAll(strings.TrimSpace(message), "\n\t", "\n  "))
-	if !ran {
-		err = usageError{err}
-	}
 	if exitCode(err) == exitUsage {
 		fmt.Fprintf(a.stderr, "Run '%s --help' for usage.\n", command.CommandPath())
 	}
 	return exitCode(err)
+}
+
+// execute runs the command that some arguments name, and returns it.
+func (a *app) execute(ctx, whileMemoryLasts context.Context, args []string) (*cobra.Command, error) {
+	root, ran := a.rootCommand(args), false
+	root.SetArgs(args)
+	root.PersistentPreRun = func(*cobra.Command, []string) { ran = true }
+	command, err := root.ExecuteContextC(ctx)
+	switch shortage := context.Cause(whileMemoryLasts); {
+	case err != nil && !ran:
+		err = usageError{err}
+	case shortage != nil && errors.Is(err, errStopped):
+		err = shortage
+	case shortage != nil && err == nil:
+		a.warn("stopped early: %v", shortage)
+	}
+	return command, err
 }
 
 func exitCode(err error) int {
@@ -133,7 +143,10 @@ func (a *app) rootCommand(args []string) *cobra.Command {
 		"solve": a.solveCommand, "curve": a.curveCommand, "all": a.allCommand, "verify": a.verifyCommand,
 		"info":    a.infoCommand,
 		"convert": a.convertCommand, "logic": a.logicCommand, "deck": a.deckCommand, "worker": a.workerCommand,
-		"searches": a.searchesCommand,
+		"searches": a.searchesCommand, "serve": a.serveCommand,
+	}
+	if a.call.hasSolver() {
+		commands["open"], commands["relax"] = a.openCommand, a.relaxCommand
 	}
 	for name, build := range commands {
 		// Building the other commands' flags would show in the time of a tiny run.

@@ -53,6 +53,21 @@ func (a *app) openBeside(path string) (io.ReadCloser, error) {
 	if path == "-" {
 		return io.NopCloser(a.stdin), a.claim(path)
 	}
+	return a.openFile(path)
+}
+
+func (a *app) isInMemory(path string) bool {
+	if a.call == nil {
+		return false
+	}
+	_, isSent := a.call.Files[path]
+	return isSent
+}
+
+func (a *app) openFile(path string) (io.ReadCloser, error) {
+	if a.isInMemory(path) {
+		return io.NopCloser(strings.NewReader(a.call.Files[path])), nil
+	}
 	return os.Open(path)
 }
 
@@ -64,6 +79,13 @@ func readFrom[T any](
 	var none T
 	if err := a.claim(path); err != nil {
 		return none, err
+	}
+	if a.isInMemory(path) {
+		value, err := read(path, strings.NewReader(a.call.Files[path]))
+		if err != nil && ctx.Err() != nil {
+			err = fmt.Errorf("%w while reading %s", errStopped, path)
+		}
+		return value, err
 	}
 	var value T
 	done := make(chan error, 1)
@@ -92,7 +114,16 @@ func readFrom[T any](
 }
 
 func (a *app) readProblem(ctx context.Context, path string, flags *inputFlags) (*input, error) {
-	memory.PrepareHeap(path)
+	if a.call.hasSolver() {
+		return a.heldProblem(ctx, path, flags)
+	}
+	return a.readFile(ctx, path, flags)
+}
+
+func (a *app) readFile(ctx context.Context, path string, flags *inputFlags) (*input, error) {
+	if !a.isInMemory(path) {
+		memory.PrepareHeap(path)
+	}
 	options := flags.options
 	options.SpeakOfFlags = true
 	if options.Format == "" && options.Program != "" {

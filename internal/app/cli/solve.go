@@ -17,6 +17,7 @@ import (
 	"github.com/minic-solver/minic/internal/app/page"
 	"github.com/minic-solver/minic/internal/file/atomicfile"
 	"github.com/minic-solver/minic/internal/problem/model"
+	replies "github.com/minic-solver/minic/internal/problem/reply"
 	"github.com/minic-solver/minic/internal/run"
 	"github.com/minic-solver/minic/internal/run/cluster"
 )
@@ -205,6 +206,10 @@ func (a *app) findAnswer(
 	shown.isBudgeted, history.IsBudgeted = in.asked.Goal.IsBudgeted(), in.asked.Goal.IsBudgeted()
 	result, err := a.solveShowingProgress(ctx, in, options, shown, history)
 	*reply = answer.Of(in.asked, result)
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) && a.call.hasSolver() && a.call.Solver.HasOracle {
+		reply.Figures = replies.FiguresOf(in.asked.Goal, result)
+		return reply, fmt.Errorf("%w before any choice was accepted", errStopped)
+	}
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		return reply, fmt.Errorf("%w before any choice within the %s was found that covers what must be covered",
 			errStopped, map[bool]string{false: "limit", true: "rules"}[in.HasRules()])
@@ -253,6 +258,10 @@ func (a *app) solveShowingProgress(
 			if !a.quiet {
 				shown.update(now)
 			}
+			a.call.tell(now, shown.isBudgeted)
+		}
+		if a.call.hasSolver() && commit() { // a solver that lasts must not be left running
+			return a.call.solveHeld(ctx, in, options)
 		}
 		return minic.Solve(ctx, in.public, options)
 	})

@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
 	"time"
 
 	"github.com/minic-solver/minic/internal/base/hugepage"
@@ -36,12 +37,12 @@ func reserveHeap(extraBytes int64) {
 
 // delayCollection lets the heap reach 32 MB before the collector first runs. It would
 // take a good part of the few milliseconds of a small problem.
-func delayCollection() {
+var delayCollection = sync.OnceFunc(func() {
 	if os.Getenv("GOGC") == "" {
 		usual := debug.SetGCPercent(800)
 		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 	}
-}
+})
 
 // TightenHeap keeps a huge problem's garbage to a part of its size. Its arrays hold no pointers, so collecting is
 // cheap.

@@ -108,6 +108,9 @@ func (l *Lists) AddRepeating(items []int32) {
 	l.start = append(l.start, int32(len(l.items)))
 }
 
+// Clipped returns the same lists, to which more can be added without writing over anything of these.
+func (l *Lists) Clipped() Lists { return Lists{slices.Clip(l.start), slices.Clip(l.items)} }
+
 // Equal reports whether both hold the same lists.
 func (l *Lists) Equal(other *Lists) bool {
 	return l.Len() == other.Len() && slices.Equal(l.items, other.items) &&

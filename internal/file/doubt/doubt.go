@@ -37,9 +37,14 @@ func (e *Error) Error() string {
 	return e.Reason + "; give " + strings.Join(ways, " or ")
 }
 
+// Within returns the message of an error that wraps e, without the choices.
+func (e *Error) Within(wrapping error) string {
+	return strings.Replace(wrapping.Error(), e.Error(), e.Reason, 1)
+}
+
 // Commands returns the message of an error that wraps e, with each choice added to a command line.
 func (e *Error) Commands(wrapping error, command []string) string {
-	message := strings.Replace(wrapping.Error(), e.Error(), e.Reason, 1)
+	message := e.Within(wrapping)
 	end := slices.Index(command, "--") // flags must come before it
 	if end < 0 {
 		end = len(command)

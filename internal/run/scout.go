@@ -1,0 +1,42 @@
+package run
+
+import (
+	"context"
+	"slices"
+
+	"github.com/minic-solver/minic/internal/base/greedy"
+	"github.com/minic-solver/minic/internal/base/incumbent"
+	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/engine/walk"
+)
+
+// Scout looks for a cover below a cutoff by local search alone, in a plain matrix that grows from one call to the next.
+// It has none of a run's cost of starting. The zero value is ready.
+type Scout struct {
+	Seed uint64
+	lost work.Units // by the runs that were started when it gave up
+}
+
+// Lost tells it what such a run took. It is then that much more patient.
+func (s *Scout) Lost(used work.Units) { s.lost = max(s.lost, used) }
+
+// Seek starts from some ascending columns, and reports whether it has found such a cover.
+func (s *Scout) Seek(
+	ctx context.Context, m *matrix.Matrix, start []int32, cutoff int64,
+) (cover []int32, isFound bool, used work.Units) {
+	const stepPerEntry, patiencePerEntry = 30, 1500
+	meter, release := work.Until(ctx)
+	defer release()
+	cover = m.Irredundant(greedy.Complete(m, slices.Clone(start)))
+	best, patience := incumbent.New(m, cover), work.For(m.Entries(), patiencePerEntry)+s.lost
+	s.Seed++
+	styles := []walk.Style{walk.Swapping, walk.Sweeping}
+	search := walk.NewWeighting(m, best, cover, styles[s.Seed%2], s.Seed)
+	meter.SpendEach(m.Entries()+m.NumCols(), 10)
+	for m.NumRows() > 0 && best.Cutoff() >= cutoff && meter.Used() < patience && !meter.Stopped() {
+		meter.Within(work.For(m.Entries(), stepPerEntry), func(step *work.Meter) { search.Run(step) })
+	}
+	cover, cost := best.Best()
+	return slices.Clone(cover), cost < cutoff, meter.Used()
+}
