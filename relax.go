@@ -50,7 +50,7 @@ func (s *Solver) Relax(ctx context.Context) (Relaxation, error) {
 	}
 	meter, release := work.Until(ctx)
 	defer release()
-	optimum := lp.Optimise(m, bounds, s.optimum, meter)
+	optimum := lp.Optimise(m, bounds, s.optimum, true, meter)
 	switch optimum.Status {
 	case lp.Optimal:
 		s.optimum = optimum

@@ -3,6 +3,7 @@ package minic
 import (
 	"cmp"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
@@ -44,8 +45,9 @@ type rounds struct {
 	nodes  int64
 	spent  work.Units
 	ledger run.Ledger
-	scout  run.Scout
-	report func(Progress) // or nil
+	focus  run.Focus
+	known  map[string]bool // the elements that were found in this call, which may come again
+	report func(Progress)  // or nil
 }
 
 func (r Result) loss() int64 {
@@ -79,8 +81,8 @@ func (r *rounds) solve(ctx context.Context) (Result, error) {
 		return Result{}, fmt.Errorf("%w: elements on demand go with no checkpoint, cluster, audit or permutations",
 			ErrInvalidOptions)
 	}
-	r.began, r.bound, r.choice = time.Now(), math.MinInt64, o.Start
-	r.report, r.scout.Seed = throttled(o.Progress, r.began, new(saver)), o.Seed
+	r.began, r.bound, r.choice, r.known = time.Now(), math.MinInt64, o.Start, map[string]bool{}
+	r.report, r.focus.Seed = throttled(o.Progress, r.began, new(saver)), o.Seed
 	if o.Start == nil {
 		r.choice = r.last
 	}
@@ -88,9 +90,9 @@ func (r *rounds) solve(ctx context.Context) (Result, error) {
 		t, err := r.newTask(ctx)
 		var proposal Result
 		if err == nil {
-			proposal, err = r.propose(ctx, t)
+			t, proposal, err = r.propose(ctx, t)
 		}
-		if errors.Is(err, ErrInfeasible) {
+		if t != nil && errors.Is(err, ErrInfeasible) {
 			return Result{Status: Infeasible, Uncoverable: t.Uncoverable, asked: t.Asked}, err
 		}
 		if r.oracle == nil && proposal.Status != Unknown {
@@ -133,34 +135,52 @@ func (r *rounds) newTask(ctx context.Context) (*task, error) {
 	return t, err
 }
 
-// propose returns a choice that beats the best answer, if it finds one.
-func (r *rounds) propose(ctx context.Context, t *task) (Result, error) {
+// propose returns a choice that beats the best answer, if it finds one, and the task as it then stands.
+func (r *rounds) propose(ctx context.Context, t *task) (*task, Result, error) {
+	const quickSearch = 50 * work.Millisecond // a proof that takes no longer is not worth more questions
 	target := r.best.loss()
 	if target <= r.bound {
-		return Result{}, nil
+		return t, Result{}, nil
 	}
-	if r.options.WorkLimit > 0 {
-		t.config.Allowance -= r.spent
-		if t.config.Allowance <= 0 {
-			return Result{}, ErrWorkLimit
-		}
+	isPlain := t.Question == nil && t.Matrix != nil && t.Matrix.IsPlain()
+	if r.oracle == nil || !isPlain || r.options.Engines != nil {
+		proposal, err := r.search(ctx, t, work.Unlimited)
+		return t, proposal, err
 	}
-	if r.oracle != nil {
-		r.reportOn(t, run.Standing{Bound: t.config.Offset})
+	r.reportOn(t, run.Standing{Bound: t.config.Offset})
+	cols, isFound, used := r.focus.Seek(ctx, t.Matrix, t.Columns(r.choice), target-t.Paid)
+	r.spent += used
+	if isFound && r.left() > 0 {
+		proposal, err := t.result(t.setsOf(cols), run.Standing{Bound: t.Paid})
+		return t, proposal, err
 	}
-	if r.oracle != nil && t.Question == nil && t.Matrix != nil && t.Matrix.IsPlain() && r.options.Engines == nil {
-		cols, isFound, used := r.scout.Seek(ctx, t.Matrix, t.Columns(r.choice), target-t.Paid)
-		r.spent += used
-		if isFound {
-			return t.result(t.setsOf(cols), run.Standing{Bound: t.Paid})
-		}
+	proposal, err := r.search(ctx, t, quickSearch)
+	isEnough := t.config.IsEnough(run.Standing{Cost: target, Bound: r.bound})
+	if err != nil || proposal.loss() < target || isEnough || work.Ended(ctx) != nil {
+		return t, proposal, err
 	}
-	return r.search(ctx, t, target)
+	t, err = r.sharpen(ctx, t)
+	if err != nil {
+		return t, Result{}, err
+	}
+	t.config.Focus, r.focus.Cutoff = &r.focus, r.best.loss()-t.Paid
+	proposal, err = r.search(ctx, t, work.Unlimited)
+	return t, proposal, err
+}
+
+// left returns the work that the options still allow.
+func (r *rounds) left() work.Units {
+	return cmp.Or(min(work.Units(r.options.WorkLimit), work.Unlimited), work.Unlimited) - r.spent
 }
 
 // search runs the whole solver.
-func (r *rounds) search(ctx context.Context, t *task, target int64) (Result, error) {
-	asGiven := t.config
+func (r *rounds) search(ctx context.Context, t *task, allowance work.Units) (Result, error) {
+	if r.left() <= 0 {
+		return Result{}, ErrWorkLimit
+	}
+	asGiven, target := t.config, r.best.loss()
+	defer func() { t.config = asGiven }()
+	t.config.Allowance = min(allowance, r.left())
 	t.config.Enough = func(now run.Standing) bool {
 		if r.bound > t.lossOf(now.Bound) {
 			now.Bound = r.bound - t.lossOf(0)
@@ -169,7 +189,9 @@ func (r *rounds) search(ctx context.Context, t *task, target int64) (Result, err
 	}
 	t.config.Spent = func(used work.Units) {
 		r.spent += used
-		r.scout.Lost(used)
+		if t.config.Focus == nil {
+			r.focus.Lost(used)
+		}
 	}
 	if r.oracle != nil {
 		t.options.Progress, t.config.Report = nil, func(now run.Standing) { r.reportOn(t, now) }
@@ -203,33 +225,43 @@ func (r *rounds) reportOn(t *task, now run.Standing) {
 
 // judge accepts a proposal, or adds elements that it misses.
 func (r *rounds) judge(proposal Result) error {
-	elements, err := r.oracle(slices.Clone(proposal.Sets))
-	if err != nil {
-		return err
-	}
+	elements, err := r.learn(proposal.Sets)
 	r.choice = proposal.Taken()
-	if len(elements) == 0 {
+	if err == nil && len(elements) == 0 {
 		r.best = proposal
-		return nil
+	}
+	return err
+}
+
+// learn adds, and returns, the elements that the oracle finds for some ascending sets.
+func (r *rounds) learn(chosen []int) ([][]int32, error) {
+	elements, err := r.oracle(slices.Clone(chosen))
+	if err != nil {
+		return nil, err
 	}
 	entries := 0
 	for _, sets := range elements {
-		if at := slices.IndexFunc(sets, proposal.has); at >= 0 {
-			return invalidProblem(fmt.Errorf("an element that was found on demand is not missed: the choice has its "+
-				"set %q", r.growing.Sets.At(int(sets[at]))))
+		if at := slices.IndexFunc(sets, Result{Sets: chosen}.has); at >= 0 {
+			return nil, invalidProblem(fmt.Errorf("an element that was found on demand is not missed: the choice has "+
+				"its set %q", r.growing.Sets.At(int(sets[at]))))
 		}
 		entries += len(sets)
 	}
 	if err := r.growing.CheckRoom(len(elements), entries); err != nil {
-		return invalidProblem(err)
+		return nil, invalidProblem(err)
 	}
 	for _, sets := range elements {
 		if !slices.ContainsFunc(sets, r.best.has) {
 			r.best = Result{} // the oracle has changed its mind
 		}
-		r.growing.AddFound(sets)
+		slices.Sort(sets)
+		key, _ := binary.Append(nil, binary.LittleEndian, sets) // it takes such a slice
+		if !r.known[string(key)] {
+			r.known[string(key)] = true
+			r.growing.AddFound(sets)
+		}
 	}
-	return nil
+	return elements, nil
 }
 
 func (r Result) has(set int32) bool {

@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/minic-solver/minic/internal/file/text"
 	"github.com/minic-solver/minic/internal/problem/model"
@@ -127,18 +128,45 @@ func (j *jsonFile) parts(v jsonValue, opening byte, expected string) (parts []js
 	if v.raw[0] != opening {
 		return nil, j.fault(v, fmt.Errorf("expected %s, found %s", expected, text.Excerpt(string(v.raw))))
 	}
-	decoder := json.NewDecoder(bytes.NewReader(v.raw))
-	for _, err = decoder.Token(); err == nil && decoder.More(); {
-		var part jsonValue
+	// The whole is valid, so only the ends of values need to be found.
+	next := func(from int) jsonValue {
+		from = len(v.raw) - len(bytes.TrimLeft(v.raw[from:], " \t\r\n,:"))
+		return jsonValue{raw: v.raw[from : from+jsonLength(v.raw[from:])], offset: v.offset + from}
+	}
+	endOf := func(part jsonValue) int { return part.offset - v.offset + len(part.raw) }
+	for part := next(1); len(part.raw) > 0 && err == nil; part = next(endOf(part)) {
 		if opening == '{' {
-			key, _ := decoder.Token() // the whole is valid
-			part.key, _ = key.(string)
+			key := part.raw
+			part = next(endOf(part))
+			part.key, err = jsonName(key)
 		}
-		err = decoder.Decode(&part.raw)
-		part.offset = v.offset + int(decoder.InputOffset()) - len(part.raw)
 		parts = append(parts, part)
 	}
 	return parts, err
+}
+
+// jsonLength returns that of the value with which some valid JSON starts, or 0 at a closing bracket.
+func jsonLength(valid []byte) int {
+	if valid[0] != '"' && valid[0] != '[' && valid[0] != '{' {
+		return bytes.IndexAny(valid, " \t\r\n,]}")
+	}
+	depth, isInString := 0, false
+	for i := 0; ; i++ {
+		switch c := valid[i]; {
+		case c == '"':
+			isInString = !isInString
+		case c == '\\':
+			i++
+		case isInString:
+		case c == '[' || c == '{':
+			depth++
+		case c == ']' || c == '}':
+			depth--
+		}
+		if depth == 0 && !isInString {
+			return i + 1
+		}
+	}
 }
 
 // names reads a list of strings and numbers. The result is not nil.
@@ -155,6 +183,8 @@ func (j *jsonFile) names(list jsonValue, whose string) ([]string, error) {
 // jsonName reads a string, or a number, of which 1 and 1.0 are the same.
 func jsonName(raw json.RawMessage) (name string, err error) {
 	switch {
+	case raw[0] == '"' && bytes.IndexByte(raw, '\\') < 0 && utf8.Valid(raw):
+		return string(raw[1 : len(raw)-1]), nil
 	case raw[0] == '"':
 		err = json.Unmarshal(raw, &name)
 		return name, err

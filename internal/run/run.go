@@ -52,6 +52,8 @@ type Config struct {
 
 	// Spent, if not nil, is told at the end what the run took.
 	Spent func(work.Units)
+	// Focus, if not nil, picks the rows of a plain matrix to search on. It needs Spent and an Allowance.
+	Focus *Focus
 
 	ceiling   int64 // if not 0, only cheaper covers of a ruled matrix are of interest
 	nested    bool  // this solves a piece for another run, and so starts none itself
@@ -104,6 +106,9 @@ func newSolver(m *matrix.Matrix, config Config) *solver {
 // Unless m is ruled there must be a cover, and under a budget Start must be one.
 // The costs must add up to at most 2^53 with the offset.
 func Solve(ctx context.Context, m *matrix.Matrix, config Config) ([]int32, Standing) {
+	if config.Focus != nil {
+		return config.Focus.solve(ctx, m, config)
+	}
 	meter, release := work.Until(ctx)
 	defer release()
 	meter = meter.Fork(cmp.Or(config.Allowance, work.Unlimited))

@@ -8,6 +8,7 @@ import numbers
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import timedelta
+from json.encoder import encode_basestring_ascii
 from typing import Any
 
 from ._errors import InputError
@@ -84,7 +85,9 @@ def _write_amounts(file: Writer, noun: str, amounts: Any, names: Names, order: S
         raise InputError(f"expected {len(order)} {noun}s, found {len(amounts)}")
     else:
         pairs = zip(order, amounts, strict=True)
-    members = (f"{json.dumps(names.label(item))}:{_amount_text(amount, noun, item)}" for item, amount in pairs)
+    members = (
+        f"{encode_basestring_ascii(names.label(item))}:{_amount_text(amount, noun, item)}" for item, amount in pairs
+    )
     return file("{\n" + ",\n".join(members) + "}")
 
 

@@ -24,6 +24,8 @@ def is_path(value: object) -> bool:
 
 def number_text(value: Any, what: str, owner: object) -> str:
     """Return a number with all of its digits."""
+    if type(value) is int and value >= 0:
+        return str(value)
     is_number = isinstance(value, (numbers.Real, Decimal))
     if not is_number or not math.isfinite(value) or value < 0:
         raise InputError(f"expected a {what} of zero or more for {owner!r}, found {value!r}")
@@ -61,6 +63,13 @@ class Labels(Names):
             return self._labels.get(item) or self.assign(item, str(item))
         except TypeError:
             raise InputError(f"{item!r} cannot name a set or an element, since it is not hashable") from None
+
+    def labels(self, items: Iterable[Any]) -> list[str]:
+        known = self._labels
+        try:
+            return [known.get(item) or self.assign(item, str(item)) for item in items]
+        except TypeError:
+            return [self.label(item) for item in items]  # for its message
 
     def assign(self, item: Any, wish: str) -> str:
         if item != item:

@@ -29,18 +29,23 @@ def write_collection(collection: Any, folder: Folder, options: dict[str, Any], u
     whole = [elements.label(element) for element in universe]
     pairs = collection.items() if hasattr(collection, "items") else enumerate(collection)
     for name, members in pairs:
-        if isinstance(members, (str, bytes)) or not isinstance(members, Iterable):
-            raise InputError(f"expected the elements of set {name!r} as a list, a set or the like, found {members!r}")
-        if isinstance(members, Mapping) and ("elements" in members or any(map(_is_amount, members.values()))):
-            raise InputError(f"set {name!r} is a dict; give a list of elements, or else amounts=True or a radius")
-        held = members.tolist() if hasattr(members, "tolist") else members
+        held = members if type(members) in (list, set, tuple, frozenset, range) else _as_list(name, members)
         order.append(name)
-        records.append({"name": sets.label(name), "elements": [elements.label(element) for element in held]})
+        records.append({"name": sets.label(name), "elements": elements.labels(held)})
     if not whole and not isinstance(collection, Mapping) and "format" not in options and _is_like_a_matrix(records):
         raise InputError("these lists look like rows of 0 and 1; give format='matrix' if so, or else format='lists'")
-    path = folder.put("sets.json", json.dumps({"sets": records} | ({"elements": whole} if whole else {})))
+    stated = {"sets": records} | ({"elements": whole} if whole else {})
+    path = folder.put("sets.json", json.dumps(stated, separators=(",", ":"), check_circular=False))
     options["format"] = "json"
     return Problem(path, sets, elements, order)
+
+
+def _as_list(name: Any, members: Any) -> list[Any]:
+    if isinstance(members, (str, bytes)) or not isinstance(members, Iterable):
+        raise InputError(f"expected the elements of set {name!r} as a list, a set or the like, found {members!r}")
+    if isinstance(members, Mapping) and ("elements" in members or any(map(_is_amount, members.values()))):
+        raise InputError(f"set {name!r} is a dict; give a list of elements, or else amounts=True or a radius")
+    return list(members.tolist() if hasattr(members, "tolist") else members)
 
 
 def _is_amount(value: object) -> bool:

@@ -43,6 +43,8 @@ class Solver:
             raise InputError(f"{min(stray)} is about the sets that a Solver starts from, and it has none")
         if sets is not None:
             self._adopt(*self._open())
+        else:
+            give_back(borrow())  # a process starts while the sets are added
         self._problem = Problem("", self._set_labels, self._element_labels, self._sets)
         self._add_rules(dict(self._source[1]))
 

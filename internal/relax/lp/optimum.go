@@ -8,7 +8,7 @@ import (
 	"github.com/minic-solver/minic/internal/relax/simplex"
 )
 
-// Optimum is the solution of an LP at its true costs.
+// Optimum is the solution of an LP.
 type Optimum struct {
 	Status         Status
 	Prices, Values []float64 // by row, for one unit of its amounts; and by column
@@ -16,12 +16,16 @@ type Optimum struct {
 }
 
 // Optimise solves the LP of a ruled matrix within some bounds. It starts from the optimum of a matrix with fewer rows
-// and columns, which may be the zero value. Perturbed costs get it near without stalling, and the true ones finish.
-func Optimise(m *matrix.Matrix, bounds simplex.Bounds, earlier Optimum, meter *work.Meter) Optimum {
+// and columns, which may be the zero value. Perturbed costs get it near without stalling, and if it is to be
+// exact, the true ones finish.
+func Optimise(m *matrix.Matrix, bounds simplex.Bounds, earlier Optimum, isExact bool, meter *work.Meter) Optimum {
 	const noise = 1e-11 // of a reduced cost, as a share of a typical cost
 	s, o := new(revised), Optimum{basis: earlier.basis}
-	exact := numbers{tolerance: noise * meanOfPositive(m.Cost)}
-	for _, s.numbers = range []numbers{ruledNumbers(m, Guess(m).Estimate), exact} {
+	passes := []numbers{ruledNumbers(m, Guess(m).Estimate)}
+	if isExact {
+		passes = append(passes, numbers{tolerance: noise * meanOfPositive(m.Cost)})
+	}
+	for _, s.numbers = range passes {
 		s.Tolerance = s.tolerance
 		s.load(m, meter)
 		s.Start(o.basis, bounds, nil, meter)
