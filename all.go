@@ -20,6 +20,7 @@ type AllOptions struct {
 	SkipUncoverable  bool
 	NoSymmetry       bool
 	Permutations     [][]int
+	LowerNeeds       bool
 
 	// Irredundant asks for every cover from which no set can be dropped, whatever its cost.
 	Irredundant bool

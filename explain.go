@@ -40,6 +40,15 @@ var ErrNotAnAnswer = errors.New("the sets are no answer")
 // says what they cost and miss. Where sets may repeat, each is taken as often as it is listed.
 func Verify(problem *Problem, sets []int, options Options) (Result, error) {
 	options.Start = sets // so that their indices are checked
+	if problem != nil && problem.model().Markers != nil && !options.isLimited() &&
+		options.check(problem.model()) == nil {
+		short, err := problem.model().WithPairs(slices.Compact(slices.Sorted(slices.Values(sets))),
+			max(options.Times, 1))
+		if err != nil {
+			return Result{}, fmt.Errorf("%w: %w", ErrNotAnAnswer, err)
+		}
+		problem = seal(short)
+	}
 	asked, err := options.ask(problem)
 	if err != nil {
 		return Result{}, err

@@ -7,12 +7,10 @@ import (
 	"fmt"
 	"io/fs"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/file/atomicfile"
-	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/run"
 	"github.com/minic-solver/minic/internal/run/checkpoint"
@@ -33,7 +31,7 @@ func (o *AllOptions) hasGap() bool { return o.Gap != 0 || o.RelativeGap != 0 }
 func (o *AllOptions) forSolving() (options Options, mostSets *int) {
 	options = Options{
 		Question: o.Question, Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude,
-		Unicost: o.Unicost, SkipUncoverable: o.SkipUncoverable, NoSymmetry: o.NoSymmetry,
+		Unicost: o.Unicost, SkipUncoverable: o.SkipUncoverable, LowerNeeds: o.LowerNeeds, NoSymmetry: o.NoSymmetry,
 		Permutations: o.Permutations, Gap: o.Gap, RelativeGap: o.RelativeGap, CheckpointEvery: o.CheckpointEvery,
 	}
 	options.MaxSets = cmp.Or(o.MaxSets, options.MaxSets)
@@ -118,14 +116,7 @@ func (l *listing) findCutoff(ctx context.Context, problem *Problem) error {
 	if err != nil || best.Status != Optimal {
 		return cmp.Or(err, work.Ended(ctx))
 	}
-	value, least, scale := best.cost, best.cost-l.Paid, l.Scale
-	if l.Goal.IsBudgeted() {
-		value, least, scale = best.covered, l.InReach-best.covered, l.Weights.Scale
-	}
-	gap, _ := decimal.FromFloat(l.all.Gap) // the options' check has seen that both are finite and not negative
-	share, _ := decimal.FromFloat(min(l.all.RelativeGap, decimal.MaxTotal))
-	relative, _ := decimal.Scale(0).Around(new(big.Rat).Mul(share.Rat(), big.NewRat(value, 1)))
-	l.wanted.Cutoff = least + min(max(scale.Floor(gap), relative), decimal.MaxTotal) + 1
+	l.wanted.Cutoff = best.loss() - l.lossOf(l.config.Offset) + best.slack(l.all.Gap, l.all.RelativeGap) + 1
 	return nil
 }
 

@@ -19,17 +19,30 @@ func (r Result) marshal(budget string) ([]byte, error) {
 	if r.Status == Optimal || r.Status == Feasible {
 		figures = reply.FiguresOf(asked.Goal, r)
 	}
-	figures.Budget = budget
+	figures.Budget, figures.CoveredTwice = budget, r.ExactCoveredTwice()
+	if r.hasRadius {
+		figures.SetRadius(r.Radius, r.LeastRadius)
+	}
 	answer := reply.New[any, any](asked.Problem, r.Status.String(), figures, r.Sets, r.Missed, r.Uncoverable)
 	answer.Counts = r.Counts
+	for i, services := 0, r.Services(); i < len(services) && budget == ""; i++ {
+		s := services[i]
+		answer.ServedBy = append(answer.ServedBy, reply.Named(asked.Problem, s.Element, s.Set, s.Distance))
+	}
 	answer.Stats.Seconds, answer.Stats.Nodes = r.Elapsed.Seconds(), r.Nodes
 	return json.Marshal(answer)
 }
 
 // MarshalJSON returns the cover as the command lists it.
 func (c Cover) MarshalJSON() ([]byte, error) {
+	var covered json.Number
+	if c.asked != nil && c.asked.Goal != model.CoverAll {
+		covered = json.Number(c.ExactCovered())
+	}
 	return json.Marshal(struct {
-		Cost json.Number `json:"cost"`
-		Sets []string    `json:"sets"`
-	}{json.Number(c.Exact()), append([]string{}, c.Names()...)})
+		Cost    json.Number `json:"cost"`
+		Covered json.Number `json:"covered,omitempty"`
+		Sets    []string    `json:"sets"`
+		Counts  []int       `json:"counts,omitzero"`
+	}{json.Number(c.Exact()), covered, append([]string{}, c.Names()...), c.Counts})
 }

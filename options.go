@@ -44,6 +44,15 @@ type Options struct {
 	// SkipUncoverable covers the elements that can be covered, where otherwise there would be no cover.
 	SkipUncoverable bool
 
+	// LowerNeeds has an element that too few allowed sets hold need just those.
+	LowerNeeds bool
+
+	// Backup asks, of the cheapest covers, for one that covers the most weight twice.
+	Backup bool
+	// Keep, if not nil, asks for one of the best answers that differs from these sets in the fewest. Gap and
+	// RelativeGap then let it be so much worse than the best. It may hold a needless set that is kept.
+	Keep []int
+
 	// NoSymmetry keeps the solver from looking for symmetry.
 	NoSymmetry bool
 	// Permutations are symmetries to start from, in place of those that would be found.
@@ -109,11 +118,30 @@ func (o *Options) ask(problem *Problem) (*model.Asked, error) {
 	if o.Unicost {
 		p = p.Unicost()
 	}
-	asked, err := p.Ask(model.Question(o.Question))
+	p, err := p.Listed()
+	var asked *model.Asked
+	if err == nil {
+		asked, err = p.Ask(model.Question(o.Question))
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInvalidOptions, err)
 	}
+	if o.LowerNeeds {
+		asked.LowerNeeds(o.Exclude)
+	}
 	return asked, nil
+}
+
+func (o *Options) isAmongBest() bool { return o.Keep != nil || o.Backup }
+
+// isLimited reports whether it has a budget or a share.
+func (q *Question) isLimited() bool {
+	return q.MaxSets != nil || cmp.Or(q.Budget, q.CoverShare, q.CoverWeight) != nil
+}
+
+// listsPairs reports whether the options need all pairs of samples at once.
+func (o *Options) listsPairs() bool {
+	return o.isLimited() || o.Checkpoint != "" || o.Backend != nil || o.Audit != nil || o.Permutations != nil
 }
 
 func (o *Options) check(p *model.Problem) error {
@@ -142,7 +170,7 @@ func (o *Options) check(p *model.Problem) error {
 			return invalid("the gap %v is not a finite number of zero or more", gap)
 		}
 	}
-	for _, set := range slices.Concat(o.Include, o.Exclude, o.Start, o.Audit) {
+	for _, set := range slices.Concat(o.Include, o.Exclude, o.Start, o.Audit, o.Keep) {
 		if set < 0 || set >= p.Sets.Len() {
 			return invalid("set %d is not from 0 to %d", set, p.Sets.Len()-1)
 		}

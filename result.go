@@ -1,8 +1,10 @@
 package minic
 
 import (
+	"math/big"
 	"time"
 
+	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/problem/verify"
 )
@@ -60,13 +62,21 @@ type Result struct {
 	TotalWeight float64 // of all elements
 	Missed      []int   // the elements that it does not cover
 	Uncoverable []int   // those of them that too few allowed sets hold
-	Nodes       int64   // the subproblems that were bounded
-	Elapsed     time.Duration
-	Engines     []EngineStats // of those that ran in this process
+	// CoveredTwice is, with [Options.Backup], the weight of the elements that two of the sets hold.
+	CoveredTwice float64
+	// Radius is the one that was found, if the problem was read without, and LeastRadius one that none is below. They
+	// are
+	// in the unit of [Service.Distance].
+	Radius, LeastRadius float64
+	Nodes               int64 // the subproblems that were bounded
+	Elapsed             time.Duration
+	Engines             []EngineStats // of those that ran in this process
 
 	asked                *model.Asked
 	include, exclude     []int
-	cost, covered, bound int64 // under a budget the bound is on covered
+	cost, covered, bound int64  // under a budget the bound is on covered
+	twice                *int64 // if it was asked for
+	hasRadius            bool
 }
 
 // newResult takes ascending sets, each as often as it is taken.
@@ -121,3 +131,26 @@ func (r Result) ExactWeights() (covered, upperBound, total string) {
 	}
 	return weights.Format(r.covered), weights.Format(upper), weights.Format(r.asked.TotalWeight())
 }
+
+// slack returns how much worse an answer within a gap may be, in units of cost or, under a budget, of weight.
+func (r Result) slack(absolute, relative float64) int64 {
+	value, scale := r.cost, r.asked.Scale
+	if r.asked.Goal.IsBudgeted() {
+		value, scale = r.covered, r.asked.Weights.Scale
+	}
+	gap, _ := decimal.FromFloat(absolute) // the options' check has seen that both are finite and not negative
+	share, _ := decimal.FromFloat(min(relative, decimal.MaxTotal))
+	part, _ := decimal.Scale(0).Around(new(big.Rat).Mul(share.Rat(), big.NewRat(value, 1)))
+	return min(max(scale.Floor(gap), part), decimal.MaxTotal)
+}
+
+// ExactCoveredTwice returns CoveredTwice as a decimal, or "" if that was not asked for.
+func (r Result) ExactCoveredTwice() string {
+	if r.twice == nil {
+		return ""
+	}
+	return r.asked.Weights.Scale.Format(*r.twice)
+}
+
+// HasRadius reports whether the least radius was sought.
+func (r Result) HasRadius() bool { return r.hasRadius }

@@ -35,9 +35,11 @@ type floor struct {
 // weight with a minus sign.
 type rounds struct {
 	*Solver
-	options Options
-	oracle  oracle // or nil, to accept any choice
-	began   time.Time
+	options  Options
+	oracle   oracle // or nil, to accept any choice
+	isAdding bool   // the oracle has added what it returns
+	ceiling  int64  // if not 0, any accepted answer of less loss will do, and no other
+	began    time.Time
 
 	best   Result // that was accepted
 	choice []int  // the last that was proposed
@@ -70,9 +72,8 @@ func (t *task) lossOf(cost int64) int64 {
 
 // isBare reports whether the options leave the problem as it is, so that a bound holds from one call to the next.
 func (o *Options) isBare() bool {
-	q := &o.Question
-	return len(o.Include)+len(o.Exclude) == 0 && !o.Unicost && !o.SkipUncoverable && q.Times <= 1 &&
-		q.MaxSets == nil && cmp.Or(q.Budget, q.CoverShare, q.CoverWeight) == nil
+	return len(o.Include)+len(o.Exclude) == 0 && !o.Unicost && !o.SkipUncoverable && !o.LowerNeeds && o.Times <= 1 &&
+		!o.isLimited()
 }
 
 func (r *rounds) solve(ctx context.Context) (Result, error) {
@@ -98,7 +99,7 @@ func (r *rounds) solve(ctx context.Context) (Result, error) {
 		if r.oracle == nil && proposal.Status != Unknown {
 			r.best = proposal
 		}
-		isBetter := proposal.loss() < r.best.loss()
+		isBetter := proposal.loss() < r.target()
 		if err != nil || !isBetter || work.Ended(ctx) != nil {
 			return r.conclude(ctx, t, err)
 		}
@@ -138,8 +139,8 @@ func (r *rounds) newTask(ctx context.Context) (*task, error) {
 // propose returns a choice that beats the best answer, if it finds one, and the task as it then stands.
 func (r *rounds) propose(ctx context.Context, t *task) (*task, Result, error) {
 	const quickSearch = 50 * work.Millisecond // a proof that takes no longer is not worth more questions
-	target := r.best.loss()
-	if target <= r.bound {
+	target := r.target()
+	if target <= r.bound || r.ceiling > 0 && r.best.Status != Unknown {
 		return t, Result{}, nil
 	}
 	isPlain := t.Question == nil && t.Matrix != nil && t.Matrix.IsPlain()
@@ -163,10 +164,13 @@ func (r *rounds) propose(ctx context.Context, t *task) (*task, Result, error) {
 	if err != nil {
 		return t, Result{}, err
 	}
-	t.config.Focus, r.focus.Cutoff = &r.focus, r.best.loss()-t.Paid
+	t.config.Focus, r.focus.Cutoff = &r.focus, r.target()-t.Paid
 	proposal, err = r.search(ctx, t, work.Unlimited)
 	return t, proposal, err
 }
+
+// target returns the loss that a proposal has to beat.
+func (r *rounds) target() int64 { return min(r.best.loss(), cmp.Or(r.ceiling, math.MaxInt64)) }
 
 // left returns the work that the options still allow.
 func (r *rounds) left() work.Units {
@@ -178,14 +182,15 @@ func (r *rounds) search(ctx context.Context, t *task, allowance work.Units) (Res
 	if r.left() <= 0 {
 		return Result{}, ErrWorkLimit
 	}
-	asGiven, target := t.config, r.best.loss()
+	asGiven, target := t.config, r.target()
 	defer func() { t.config = asGiven }()
 	t.config.Allowance = min(allowance, r.left())
 	t.config.Enough = func(now run.Standing) bool {
 		if r.bound > t.lossOf(now.Bound) {
 			now.Bound = r.bound - t.lossOf(0)
 		}
-		return r.oracle != nil && t.lossOf(now.Cost) < target || asGiven.IsEnough(now)
+		isDecided := t.lossOf(now.Cost) < target || t.lossOf(now.Bound) >= target
+		return r.oracle != nil && isDecided || asGiven.IsEnough(now)
 	}
 	t.config.Spent = func(used work.Units) {
 		r.spent += used
@@ -236,8 +241,8 @@ func (r *rounds) judge(proposal Result) error {
 // learn adds, and returns, the elements that the oracle finds for some ascending sets.
 func (r *rounds) learn(chosen []int) ([][]int32, error) {
 	elements, err := r.oracle(slices.Clone(chosen))
-	if err != nil {
-		return nil, err
+	if err != nil || r.isAdding {
+		return elements, err
 	}
 	entries := 0
 	for _, sets := range elements {
@@ -276,6 +281,8 @@ func (r *rounds) conclude(ctx context.Context, t *task, err error) (Result, erro
 	switch {
 	case t == nil:
 		return Result{}, err
+	case result.Status == Unknown && r.ceiling > 0 && r.bound >= r.ceiling:
+		return Result{Status: Infeasible, Nodes: r.nodes}, ErrInfeasible
 	case result.Status == Unknown:
 		result.asked, err = t.Asked, cmp.Or(err, ctx.Err(), ErrWorkLimit)
 	case isCutShort:

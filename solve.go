@@ -18,9 +18,29 @@ import (
 // If no cover exists, the status is [Infeasible] and the error matches [ErrInfeasible].
 // If only the last checkpoint fails, the result is whole and the error matches [ErrCheckpointNotSaved].
 func Solve(ctx context.Context, problem *Problem, options Options) (Result, error) {
-	if options.MoreElements != nil && problem != nil {
-		return NewSolver(problem).Solve(ctx, options)
+	if problem == nil {
+		return Result{}, fmt.Errorf("%w: it is nil", ErrInvalidProblem)
 	}
+	switch p := problem.model(); {
+	case p.LacksRadius:
+		return leastRadius(ctx, problem, options)
+	case options.Keep != nil && options.Backup, options.isAmongBest() && options.MoreElements != nil:
+		return Result{}, fmt.Errorf("%w: of an answer to keep, backup and elements on demand, give only one",
+			ErrInvalidOptions)
+	case options.MoreElements != nil:
+		return NewSolver(problem).Solve(ctx, options)
+	case options.Keep != nil:
+		return nearKept(ctx, problem, options)
+	case options.Backup:
+		return withBackup(ctx, problem, options)
+	case p.Markers != nil && !options.listsPairs():
+		return distinguish(ctx, problem, options)
+	}
+	return solveSteadily(ctx, problem, options)
+}
+
+// solveStated is Solve for a problem as it stands.
+func solveStated(ctx context.Context, problem *Problem, options Options) (Result, error) {
 	began := time.Now()
 	asked, err := options.ask(problem)
 	if err != nil {

@@ -129,6 +129,13 @@ func (s *Solver) Problem() (*Problem, error) {
 // Solve is [Solve] for the problem so far. The options hold for this call alone, but the elements that their
 // MoreElements finds stay.
 func (s *Solver) Solve(ctx context.Context, options Options) (Result, error) {
+	problem, err := s.snapshot()
+	if err != nil {
+		return Result{}, err
+	}
+	if p := problem.model(); options.isAmongBest() || p.LacksRadius || p.Markers != nil && options.MoreElements == nil {
+		return Solve(ctx, problem, options)
+	}
 	r := &rounds{Solver: s, options: options}
 	if options.MoreElements != nil {
 		r.oracle = s.askByName(options.MoreElements)

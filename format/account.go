@@ -20,9 +20,11 @@ type account struct {
 
 // line returns the account of a problem, as File.ReadAs has it.
 func (a *account) line(p *model.Problem) string {
-	return strings.Join(append([]string{
-		"read " + someOf("set", &p.Sets, a.sets) + " and " + someOf("element", &p.Elements, a.elements),
-	}, a.details...), ", ")
+	sides := someOf("set", &p.Sets, a.sets) + " and " + someOf("element", &p.Elements, a.elements)
+	if p.Markers != nil {
+		sides = someOf("marker", &p.Sets, "") + " and " + someOf("sample", &p.Markers.Samples, "")
+	}
+	return strings.Join(append([]string{"read " + sides}, a.details...), ", ")
 }
 
 func someOf(noun string, names *model.Names, from string) string {

@@ -43,6 +43,7 @@ type costList struct {
 	unknown      []table.Row
 	columns      setColumns // that rules name
 	column       string     // that the user has named, or ""
+	heading      string     // of the column that was read, or ""
 	hasOnlyThose bool
 	notation     *table.Notation
 }
@@ -171,6 +172,7 @@ func (c *costList) readTable(ctx context.Context, source *reader) error {
 		source.usedColumns = append(source.usedColumns, c.column)
 	}
 	if reading.Header.Line > 0 {
+		c.heading = reading.Header.Cell(reading.Cost)
 		t.Head = t.Head[1:]
 	}
 	c.notation, c.hasOnlyThose = t.Notation(source.DecimalMark, reading.Cost), reading.Cost == layout.None

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 
 	"github.com/minic-solver/minic/internal/file/coverage"
 	"github.com/minic-solver/minic/internal/problem/model"
@@ -62,6 +63,23 @@ func (r *reader) readReport(whole []byte) (*model.Problem, error) {
 	var result relation
 	report, err := coverage.ReadSuite(whole, r.Branches, func(test string) { result.sets.Intern(test) },
 		result.addNamed)
+	if err != nil {
+		return nil, err
+	}
+	r.Format, r.warnings = Coverage, append(r.warnings, report.Warnings...)
+	r.account.sets, r.account.elements = "tests", report.Elements
+	return result.build()
+}
+
+// readDatabase reads coverage.py's own file.
+func (r *reader) readDatabase() (*model.Problem, error) {
+	const mostBytes = 2<<30 - 1
+	whole, err := io.ReadAll(io.LimitReader(r.database, mostBytes))
+	if err != nil {
+		return nil, err
+	}
+	var result relation
+	report, err := coverage.ReadDatabase(whole, r.Branches, result.addNamed)
 	if err != nil {
 		return nil, err
 	}

@@ -130,6 +130,9 @@ func (r *reader) readAmounts(
 	if err := list.read(ctx, source); err != nil {
 		return nil, err
 	}
+	if kind.noun == weightAmount.noun {
+		r.words.Weight = cmp.Or(wordFor(r.WeightColumn), wordFor(list.heading))
+	}
 	r.warnings, r.usedColumns = append(r.warnings, source.warnings...), append(r.usedColumns, source.usedColumns...)
 	r.account.details = append(r.account.details,
 		fmt.Sprintf("with the %ss in %s", kind.noun, cmp.Or(name, "another file")))

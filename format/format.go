@@ -128,7 +128,16 @@ type Options struct {
 	// "km", "m", "mi", "h", "min", "s", or "" for that of the cells.
 	RadiusUnit string
 	// If not nil, cells are distances, and a set covers the elements that are no further than this.
-	Radius      *float64
+	Radius *float64
+	// LeastRadius reads distances or coordinates with no radius. minic.Solve then finds the least at which its MaxSets
+	// cover everything.
+	LeastRadius bool
+	// If not nil, a table of coordinates for every set and element, for the map of a problem that has none.
+	Places     io.Reader
+	PlacesName string // what errors call it
+	// Distinguish says that the rows are markers, and the columns samples. The elements are then the pairs of samples,
+	// which minic.Solve finds on demand, and a marker holds those for which it has two different values.
+	Distinguish bool
 	Sheet       string // of a workbook, by name or by number from 1
 	Header      Header
 	Separator   byte // between cells, if it is not to be detected

@@ -286,6 +286,9 @@ func (m *matrixReader) readCell(row doubtfulRow, element int32) (err error) {
 	if !math.IsInf(value, 1) {
 		m.tallies[element].AddValue(value)
 	}
+	if covers && err == nil && m.reach != nil {
+		m.reader.measure(&m.relation, value)
+	}
 	if covers && err == nil {
 		return m.add(row.set, element)
 	}

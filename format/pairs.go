@@ -22,6 +22,7 @@ type pairsReader struct {
 	notation  *table.Notation
 	reach     *reach // or nil
 	amountsIn *table.Notation
+	distance  float64 // in the row at hand
 	lastName  string
 	lastSet   int32
 	priced    []pricing // by set
@@ -109,6 +110,9 @@ func (p *pairsReader) readPairsOf(name string, row table.Row) (err error) {
 		if p.amountsIn != nil {
 			return p.addAmountIn(p.amountsIn, row, p.Amount, p.lastSet, element)
 		}
+		if p.reach != nil {
+			p.reader.measure(&p.relation, p.distance)
+		}
 		return p.add(p.lastSet, element)
 	}
 	if p.List != p.Element {
@@ -154,7 +158,8 @@ func (p *pairsReader) covers(row table.Row) (bool, error) {
 	if p.reach == nil {
 		return true, nil
 	}
-	_, covers, err := p.reach.covers(row, p.Distance)
+	distance, covers, err := p.reach.covers(row, p.Distance)
+	p.distance = distance
 	return covers, err
 }
 

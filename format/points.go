@@ -58,8 +58,9 @@ func (r *reader) readPoints(ctx context.Context, t *rows) (*model.Problem, error
 		p.Places.Radius *= r.radiusUnit().Size
 	}
 	p.Costs, err = model.NewCosts(sites.costs)
-	if err != nil {
-		return nil, err
+	if err != nil || r.LeastRadius {
+		p.Holders = matrix.Group(nil, nil, p.Elements.Len())
+		return p, err
 	}
 	p.Holders, err = holdersWithin(ctx, p.Places, radius)
 	return p, err
@@ -89,6 +90,8 @@ func holdersWithin(ctx context.Context, places *model.Places, radius float64) (m
 func (r *reader) straightRadius(onGlobe bool) (float64, error) {
 	unit, number := r.radiusUnit(), r.radiusText()
 	switch {
+	case r.LeastRadius:
+		return 0, nil
 	case onGlobe && (unit.Size == 0 || unit.IsTime):
 		return 0, doubt.New("with latitudes and longitudes, the radius needs a unit of length",
 			doubt.To("kilometres", "--radius", number+"km"), doubt.To("metres", "--radius", number+"m"),
@@ -132,6 +135,7 @@ func (r *reader) readSites(ctx context.Context, onGlobe bool) (*places, error) {
 	for _, warning := range source.warnings {
 		r.warn("%s: %s", cmp.Or(r.SitesName, "the sites"), warning)
 	}
+	r.setTable = source.setTable
 	r.ignored, r.usedColumns = append(r.ignored, source.ignored...), append(r.usedColumns, source.usedColumns...)
 	return sites, err
 }
@@ -155,6 +159,9 @@ func (r *reader) readPlaces(t *rows, withCosts bool) (*places, error) {
 				name, repeats = strings.TrimSpace(fmt.Sprintf("%s (line %d)", name, row.Line)), repeats+1
 			}
 			_, err = addNew(&p.names, "place", name)
+		}
+		if withCosts {
+			r.keepRow(t, name, row)
 		}
 		if costColumn != layout.None && err == nil {
 			var cost decimal.Decimal

@@ -27,7 +27,12 @@ func (r *reader) radiusUnit() table.Unit {
 	return unit
 }
 
-func (r *reader) radiusText() string { return strconv.FormatFloat(*r.Radius, 'f', -1, 64) }
+func (r *reader) radiusText() string {
+	if r.LeastRadius {
+		return "the least radius"
+	}
+	return strconv.FormatFloat(*r.Radius, 'f', -1, 64)
+}
 
 // newReach returns nil if the cells are neither distances nor scores.
 func (r *reader) newReach(notation *table.Notation, heading string) *reach {
@@ -40,6 +45,7 @@ func (r *reader) newReach(notation *table.Notation, heading string) *reach {
 	}
 	r.account.details = append(r.account.details,
 		strings.TrimSpace("in reach within "+r.radiusText()+" "+r.radiusUnit().Name))
+	r.distanceUnit = cmp.Or(r.radiusUnit().Name, layout.UnitOf(heading).Name)
 	return &reach{reader: r, notation: notation, unit: r.radiusUnit(), implied: layout.UnitOf(heading)}
 }
 
@@ -72,6 +78,9 @@ func (h *reach) distance(row table.Row, column int) (float64, error) {
 	if err != nil || !(distance >= 0) {
 		return 0, fmt.Errorf("expected a distance of zero or more, found %s", text.Excerpt(cell))
 	}
+	if h.reader.LeastRadius && len(h.reader.measured.distances) == 0 { // the first cell sets the unit
+		h.unit, h.reader.distanceUnit = unit, cmp.Or(unit.Name, h.reader.distanceUnit)
+	}
 	if unit == h.unit {
 		return distance, nil
 	}
@@ -81,6 +90,8 @@ func (h *reach) distance(row table.Row, column int) (float64, error) {
 func (h *reach) convert(distance float64, unit table.Unit, cell string) (float64, error) {
 	radius := h.reader.radiusText()
 	switch none := (table.Unit{}); {
+	case h.unit == none && h.reader.LeastRadius:
+		return 0, fmt.Errorf("expected a distance without a unit, as the first is, found %s", text.Excerpt(cell))
 	case h.unit == none && unit.IsTime:
 		return 0, doubt.New(fmt.Sprintf("%s is a time, and the radius has no unit", text.Excerpt(cell)),
 			doubt.To("minutes", "--radius", radius+"min"), doubt.To("hours", "--radius", radius+"h"))

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -59,6 +60,9 @@ func (r *reader) file(ctx context.Context, source io.Reader) (*File, error) {
 		r.warn("%s", r.text.Warning())
 	}
 	problem, err = r.adjust(ctx, problem)
+	if err == nil {
+		err = r.addPlan(ctx, problem)
+	}
 	if err != nil {
 		return nil, locate(err, r.Name)
 	}
@@ -72,19 +76,23 @@ func (r *reader) file(ctx context.Context, source io.Reader) (*File, error) {
 // is done.
 type reader struct {
 	Options
-	input       *bufio.Reader // decoded text, unless there is
-	workbook    io.Reader
-	text        *text.Lines // of the input, once they are asked for
-	fileBytes   int64       // or 0 if the input is not a file
-	isTable     bool
-	include     []int
-	ignored     []string // those of Ignore that have been found
-	warnings    []string
-	account     account
-	weights     *weightColumn // or nil
-	rules       rules
-	isStrained  bool     // something in the input speaks against this reading
-	usedColumns []string // those of CostColumn and WeightColumn that some table has had
+	input                  *bufio.Reader // decoded text, unless there is
+	workbook, database     io.Reader
+	text                   *text.Lines // of the input, once they are asked for
+	fileBytes              int64       // or 0 if the input is not a file
+	isTable, mayBeDatabase bool
+	include                []int
+	ignored                []string // those of Ignore that have been found
+	warnings               []string
+	account                account
+	weights                *weightColumn // or nil
+	rules                  rules
+	measured               measured
+	distanceUnit           string // of those
+	words                  model.Words
+	setTable               *model.Table // or nil
+	isStrained             bool         // something in the input speaks against this reading
+	usedColumns            []string     // those of CostColumn and WeightColumn that some table has had
 }
 
 // open finds out whether the source is a workbook or text, and decodes the latter.
@@ -99,8 +107,10 @@ func (r *reader) open(ctx context.Context, source io.Reader) error {
 	case err != nil:
 	case bytes.HasPrefix(magic, []byte(legacyOfficeMagic)):
 		err = errors.New("found an xls workbook, or one with a password; save it as xlsx or CSV")
+	case string(magic) == databaseMagic && !r.mayBeDatabase:
+		err = errors.New("found a database, where a table is expected")
 	case string(magic) == databaseMagic:
-		err = errors.New("found a database; if it is coverage.py's, write it out with 'coverage json --show-contexts'")
+		r.database = raw
 	case r.Format == XLSX ||
 		bytes.HasPrefix(magic, []byte(table.WorkbookMagic)) && (r.Format == "" || r.Format.isLayout()):
 		r.workbook = raw
@@ -140,7 +150,7 @@ func (o *Options) check() error {
 		return graphDoubt("a graph")
 	case o.Amounts && o.AmountColumn != "":
 		return errors.New("--amounts is for a matrix, and --amount-column for pairs; give one")
-	case o.AtLeast != "" && (o.Radius != nil || o.Amounts):
+	case o.AtLeast != "" && (o.Radius != nil || o.LeastRadius || o.Amounts):
 		return errors.New("--at-least makes marks of the cells, and so goes with neither --radius nor --amounts")
 	case o.Amounts && o.Radius != nil:
 		return errors.New("the cells are amounts with --amounts, and distances with --radius; give one")
@@ -151,6 +161,12 @@ func (o *Options) check() error {
 func (r *reader) read(ctx context.Context, source io.Reader) (*model.Problem, error) {
 	if err := cmp.Or(r.check(), r.rules.parse(&r.Options)); err != nil {
 		return nil, err
+	}
+	if r.Distinguish {
+		return r.readMarkers(ctx, source)
+	}
+	if r.LeastRadius {
+		r.Radius, r.RadiusUnit = new(math.MaxFloat64), ""
 	}
 	if file, isFile := source.(*os.File); isFile {
 		info, err := file.Stat()
@@ -167,8 +183,12 @@ func (r *reader) read(ctx context.Context, source io.Reader) (*model.Problem, er
 	if r.Format == "" && hasEnding(r.Name, "dlx") {
 		r.Format = DLX
 	}
+	r.mayBeDatabase = r.Format == "" || r.Format == Coverage
 	if err := r.open(ctx, source); err != nil {
 		return nil, err
+	}
+	if r.database != nil {
+		return r.readDatabase()
 	}
 	candidates := []Format{r.Format}
 	if r.workbook == nil && (r.Format == "" || r.Format.isLayout() || r.Format == GR && r.Graph != "") {

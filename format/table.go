@@ -100,6 +100,7 @@ func (r *reader) readLaidOut(ctx context.Context, t *table.Table, hints layout.H
 		rows.watch(r.rules.columns)
 	}
 	r.accountForTable(rows)
+	r.noteWords(rows)
 	var p *model.Problem
 	switch rows.Shape {
 	case layout.Pairs:

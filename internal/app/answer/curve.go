@@ -12,7 +12,8 @@ import (
 // Curve writes the points of a trade-off as they come.
 type Curve struct {
 	Form   Form
-	Points []Answer // without what each misses
+	Points []Answer   // without what each misses
+	sheet  [][]string // a workbook is written at the end
 }
 
 // Share returns the part of the total weight that an answer covers, in percent.
@@ -38,6 +39,10 @@ func (c *Curve) Add(out io.Writer, point Answer) (err error) {
 	switch c.Form {
 	case JSON:
 		err = point.writeJSON(out)
+	case HTML:
+	case XLSX:
+		cells[len(cells)-1] = text.SheetCell(cells[len(cells)-1])
+		c.sheet = append(c.sheet, rows...)
 	case CSV:
 		cells[len(cells)-1] = text.Defuse(cells[len(cells)-1])
 		err = csv.NewWriter(out).WriteAll(rows)
@@ -48,7 +53,15 @@ func (c *Curve) Add(out io.Writer, point Answer) (err error) {
 				row[4], row[5], row[6])
 		}
 	}
-	point.Missed = nil
+	point.Missed, point.services = nil, nil
 	c.Points = append(c.Points, point)
 	return err
+}
+
+// End writes what could not be written as it came.
+func (c *Curve) End(out io.Writer) error {
+	if c.Form != XLSX {
+		return nil
+	}
+	return writeSheets(out, c.sheet, []int{0, 1, 2, 4})
 }

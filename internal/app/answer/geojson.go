@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/minic-solver/minic/internal/file/geo"
 	"github.com/minic-solver/minic/internal/file/text"
@@ -44,18 +45,22 @@ func (a *Answer) writeGeoJSON(out io.Writer) error {
 	}
 	turnsOf := func(place model.Place) float64 { return max(math.Ceil((place.East-180)/360), 0) }
 	for _, set := range a.Sets {
+		if a.Places.IsOnlyMap {
+			break
+		}
 		var ring [][2]float64
 		for _, place := range geo.Reach(a.Places, set) {
 			ring = append(ring, position(place, turnsOf(a.Places.Sites[set])))
 		}
 		feature("Polygon", [][][2]float64{ring}, map[string]any{"kind": "reach", "name": a.Problem.Sets.At(set)})
 	}
+	distance := strings.TrimSuffix("distance_"+a.DistanceUnit(), "_")
 	for s := range a.Services() {
 		place := a.Places.Points[s.Element]
 		feature("Point", position(place, turnsOf(place)), map[string]any{
 			"kind": map[bool]string{false: "missed", true: "covered"}[s.IsCovered], "name": a.Elements.At(s.Element),
 			"weight":    json.Number(a.Weights.Scale.Format(a.Weight(s.Element))),
-			"served_by": a.Problem.Sets.Pick(s.Sets), "distance_km": reply.NumberOrNull(a.Distance(s)),
+			"served_by": a.Problem.Sets.Pick(s.Sets), distance: reply.NumberOrNull(s.Distance),
 		})
 	}
 	for i, set := range a.Sets {

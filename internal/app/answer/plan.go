@@ -22,12 +22,13 @@ type Service struct {
 	Sets      []int // the chosen ones that hold it, the nearest first; valid until the next
 	Given     int64 // by those, in the element's unit
 	IsCovered bool
+	Distance  string // to the first of the sets, to three digits of the radius; or ""
 }
 
 // Services lists every element that counts.
 func (a *Answer) Services() iter.Seq[Service] {
 	return func(yield func(Service) bool) {
-		taken := verify.Count(a.Problem, a.Taken())
+		taken, ruler, places := verify.Count(a.Problem, a.Taken()), geo.NewRuler(a.Problem), a.decimalPlaces()
 		var s Service
 		for s.Element = range a.Elements.Len() {
 			s.Sets = s.Sets[:0]
@@ -36,10 +37,12 @@ func (a *Answer) Services() iter.Seq[Service] {
 					s.Sets = append(s.Sets, int(set))
 				}
 			}
-			if a.Places != nil {
+			s.Distance = ""
+			if ruler != nil && len(s.Sets) > 0 {
 				slices.SortStableFunc(s.Sets, func(x, y int) int {
-					return cmp.Compare(geo.Distance(a.Places, x, s.Element), geo.Distance(a.Places, y, s.Element))
+					return cmp.Compare(ruler.Between(x, s.Element), ruler.Between(y, s.Element))
 				})
+				s.Distance = strconv.FormatFloat(geo.Rounded(ruler.Between(s.Sets[0], s.Element)), 'f', places, 64)
 			}
 			need := a.Need(s.Element)
 			s.Given = taken.Total(a.Row(s.Element))
@@ -51,28 +54,51 @@ func (a *Answer) Services() iter.Seq[Service] {
 	}
 }
 
-// Distance returns that of a service's nearest set, to three digits, or "". On the globe it is in kilometres.
-func (a *Answer) Distance(s Service) string {
-	if a.Places == nil || len(s.Sets) == 0 {
-		return ""
+// decimalPlaces returns those of a distance. A table's keep their own, for which it returns −1.
+func (a *Answer) decimalPlaces() int {
+	if a.Places == nil || a.Distances != nil {
+		return -1
 	}
-	distance := geo.Distance(a.Places, s.Sets[0], s.Element)
 	radius := a.Places.Radius
 	if a.Places.OnGlobe {
-		distance, radius = distance/1000, radius/1000
+		radius /= 1000
 	}
-	return strconv.FormatFloat(distance, 'f', min(max(2-int(math.Floor(math.Log10(max(radius, 1e-9)))), 0), 9), 64)
+	return min(max(2-int(math.Floor(math.Log10(max(radius, 1e-9)))), 0), 9)
 }
 
-// Words are what a problem's sets and elements are called, in the plural.
-type Words struct{ Sets, Elements string }
+// HasDistances reports whether the services have.
+func (a *Answer) HasDistances() bool {
+	return a.Distances != nil || a.Places != nil && !a.Places.IsOnlyMap
+}
 
-// Words returns those that suit the problem.
-func (a *Answer) Words() Words {
-	if a.Places != nil {
-		return Words{"sites", "places"}
+// DistanceUnit returns theirs, or "".
+func (a *Answer) DistanceUnit() string {
+	switch {
+	case a.Distances != nil:
+		return a.Distances.Unit
+	case a.HasDistances() && a.Places.OnGlobe:
+		return "km"
 	}
-	return Words{"sets", "elements"}
+	return ""
+}
+
+func (a *Answer) radiusText() string {
+	if a.Distances != nil {
+		return a.Distances.RadiusText
+	}
+	return a.Places.RadiusText
+}
+
+// Words returns those of the user's headings, or else some that suit the problem.
+func (a *Answer) Words() model.Words {
+	own, usual := a.Problem.Words, model.Words{Sets: "sets", Elements: "elements"}
+	if a.Places != nil || a.Distances != nil {
+		usual = model.Words{Sets: "sites", Elements: "places"}
+	}
+	return model.Words{
+		Sets: cmp.Or(own.Sets, usual.Sets), Elements: cmp.Or(own.Elements, usual.Elements),
+		Weight: cmp.Or(own.Weight, "weight"),
+	}
 }
 
 // Grouped puts commas into the whole part of a decimal.
@@ -86,7 +112,7 @@ func Grouped(decimal string) string {
 
 func counted(count int, plural string) string {
 	if count == 1 {
-		plural = strings.TrimSuffix(plural, "s")
+		plural = model.Singular(plural)
 	}
 	return Grouped(strconv.Itoa(count)) + " " + plural
 }
@@ -99,13 +125,17 @@ func (a *Answer) Question() string {
 	w := a.Words()
 	most, best, reach := "the most "+w.Elements, "fewest", ""
 	if a.IsWeighted() {
-		most = "the most weight"
+		most = "the most " + w.Weight
 	}
 	if a.Units != nil {
 		best = "cheapest"
 	}
-	if a.Places != nil {
-		reach = ", within " + a.Places.RadiusText
+	if a.Radius != "" {
+		return fmt.Sprintf("With at most %s, how near can all %s be to one?",
+			counted(int(min(a.Limit, model.MaxSets)), w.Sets), w.Elements)
+	}
+	if a.HasDistances() {
+		reach = ", within " + a.radiusText()
 	}
 	question := map[model.Goal]string{
 		model.CoverAll: fmt.Sprintf("Which are the %s %s that cover all %s", best, w.Sets, w.Elements),
@@ -131,6 +161,7 @@ func (a *Answer) conditions() (sentences []string) {
 		w.Elements, w.Sets)
 	say(a.NeedsSeveral() && !a.HasAmounts(),
 		"Some %s count as covered only when several of the chosen %s reach them.", w.Elements, w.Sets)
+	say(a.CoveredTwice != "", "Of those, which cover the most twice?")
 	say(a.Exactly, "No %s may get more than they need.", w.Elements)
 	say(a.Mosts != nil, "Some %s may get only so much.", w.Elements)
 	say(a.Repeats != nil, "The %s may be taken several times.", w.Sets)
@@ -162,7 +193,10 @@ func (a *Answer) ShowsAmounts() bool { return a.HasAmounts() || a.Repeats != nil
 
 func (a *Answer) whole() string {
 	if a.IsWeighted() {
-		return "a total weight of " + Grouped(a.Total())
+		if weight := a.Words().Weight; strings.HasSuffix(weight, "s") || weight == "people" {
+			return Grouped(a.Total()) + " " + weight
+		}
+		return "a total " + a.Words().Weight + " of " + Grouped(a.Total())
 	}
 	return Grouped(a.Total()) + " " + a.Words().Elements
 }
@@ -176,13 +210,23 @@ func (a *Answer) Verdict() (answer, assurance string) {
 	if a.Units != nil {
 		answer += ", at a cost of " + Grouped(a.Cost)
 	}
-	if len(a.Missed) == 0 {
+	switch {
+	case a.Radius != "":
+		answer += ". Then all are within " + a.radiusText() + "."
+	case a.CoveredTwice != "":
+		answer += fmt.Sprintf(". Of %s, that covers %s twice.", a.whole(), Grouped(a.CoveredTwice))
+	case len(a.Missed) == 0:
 		answer += ". That covers everything."
-	} else {
+	default:
 		answer += fmt.Sprintf(". That covers %s of %s, or %s, and misses %s.", Grouped(a.Covered), a.whole(),
 			a.Share(), counted(len(a.Missed), a.Words().Elements))
 	}
 	switch isProved := a.Status == minic.Optimal; {
+	case isProved && a.Radius != "":
+		return answer, "This is proved best: no choice brings the farthest nearer."
+	case a.Radius != "":
+		return answer, "This is not proved best. Another choice may do better, but none better than " +
+			Grouped(a.LeastRadius) + "."
 	case isProved && a.Goal.IsBudgeted():
 		return answer, "This is proved best: no choice within the limit covers more."
 	case isProved && a.Units == nil:

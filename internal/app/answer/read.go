@@ -22,8 +22,10 @@ import (
 
 // Cover is a choice of sets that was read from an answer.
 type Cover struct {
-	Sets    []int  // each as often as it is taken
-	Cost    string // what the answer claims, or ""
+	Sets    []int    // each as often as it is taken
+	Cost    string   // what the answer claims, or ""
+	Status  string   // likewise
+	Gone    []string // the names of no set, if those are allowed
 	Warning string
 }
 
@@ -34,22 +36,31 @@ type line struct {
 }
 
 type reader struct {
-	problem *model.Problem
-	lines   []line
-	cover   Cover
+	problem    *model.Problem
+	allowsGone bool
+	lines      []line
+	cover      Cover
 }
 
 // Read reads a cover of p in the given form or, if that is "", in whichever it has.
 func Read(ctx context.Context, source io.Reader, p *model.Problem, form Form) (Cover, error) {
+	return (&reader{problem: p}).read(ctx, source, form)
+}
+
+// ReadEarlier is Read for the answer to an earlier form of the problem, some of whose sets may be gone.
+func ReadEarlier(ctx context.Context, source io.Reader, p *model.Problem) (Cover, error) {
+	return (&reader{problem: p, allowsGone: true}).read(ctx, source, "")
+}
+
+func (r *reader) read(ctx context.Context, source io.Reader, form Form) (Cover, error) {
 	raw := bufio.NewReader(source)
 	if magic, _ := raw.Peek(len(table.WorkbookMagic)); string(magic) == table.WorkbookMagic || form == XLSX {
-		return readSheet(ctx, raw, p)
+		return r.readSheet(ctx, raw)
 	}
 	input, err := text.Decode(ctx, raw)
 	if err != nil {
 		return Cover{}, err
 	}
-	r := &reader{problem: p}
 	lines := text.NewLines(input)
 	for lines.Next() {
 		if trimmed := strings.TrimSpace(lines.Text); trimmed != "" {
@@ -77,14 +88,13 @@ func Read(ctx context.Context, source io.Reader, p *model.Problem, form Form) (C
 	return r.cover, err
 }
 
-func readSheet(ctx context.Context, source io.Reader, p *model.Problem) (Cover, error) {
+func (r *reader) readSheet(ctx context.Context, source io.Reader) (Cover, error) {
 	t, err := table.ReadWorkbook(ctx, source, "1")
 	if err != nil {
 		return Cover{}, err
 	} else if len(t.Head) == 0 || !strings.EqualFold(t.Head[0].Cell(0), "set") {
 		return Cover{}, errors.New(`line 1: expected the heading "set"`)
 	}
-	r := &reader{problem: p}
 	for row, err := range t.Rows() {
 		if err == nil && row.Line != t.Head[0].Line {
 			err = r.addRecord(row.Line, t.Head[0].Cells, row.Cells)
@@ -103,6 +113,7 @@ func (r *reader) detect() Form {
 	first := strings.ToLower(r.lines[0].text)
 	_, firstIsSet := r.problem.Sets.Find(text.Unquote(r.lines[0].text))
 	asNames, asPACE := *r, *r
+	asNames.allowsGone = false
 	fitsNames := asNames.readNames(r.lines) == nil
 	switch {
 	case asPACE.readPACE() == nil:
@@ -138,6 +149,10 @@ func (r *reader) settle(rest []int) Form {
 
 func (r *reader) add(lineNumber int, name string) error {
 	set, found := r.problem.Sets.Find(name)
+	if !found && r.allowsGone {
+		r.cover.Gone = append(r.cover.Gone, name)
+		return nil
+	}
 	if !found {
 		return fmt.Errorf("line %d: %w", lineNumber,
 			&minic.UnknownSetError{Name: name, Nearest: r.problem.Sets.Nearest(name)})
@@ -220,6 +235,8 @@ func (r *reader) readText() error {
 	for i, l := range r.lines {
 		key, value, _ := strings.Cut(l.text, ":")
 		switch strings.ToLower(key) {
+		case "status":
+			r.cover.Status = strings.TrimSpace(value)
 		case "cost":
 			r.cover.Cost = strings.TrimSpace(value)
 		case "sets":
@@ -306,7 +323,7 @@ func (r *reader) readJSON() error {
 	if len(stored.Counts) != len(*stored.Sets) {
 		return fmt.Errorf("expected a count for each of the %d sets, found %d", len(*stored.Sets), len(stored.Counts))
 	}
-	r.cover.Cost = stored.Cost.String()
+	r.cover.Cost, r.cover.Status = stored.Cost.String(), stored.Status
 	for i, name := range *stored.Sets {
 		if err := r.addTimes(r.lines[0].number, name, stored.Counts[i].String()); err != nil {
 			return err

@@ -1,6 +1,8 @@
 package answer
 
 import (
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"iter"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/file/table"
 	"github.com/minic-solver/minic/internal/file/text"
+	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 // fitted cuts a list of names to what a cell holds.
@@ -39,7 +42,7 @@ func (a *Answer) writeWorkbook(out io.Writer) error {
 			[]string{"note", "The sheets of elements stop at the most rows that a sheet can have."})
 	}
 	numbers := []int{1, 2}
-	if a.Places != nil {
+	if a.HasDistances() {
 		numbers = append(numbers, 4)
 	}
 	if a.ShowsAmounts() {
@@ -48,7 +51,10 @@ func (a *Answer) writeWorkbook(out io.Writer) error {
 	for _, side := range a.SideTotals() {
 		summary = append(summary, []string{text.SheetCell(side.Name), side.Total})
 	}
-	return writeSheets(out, a.records(text.SheetCell), []int{1, 2, 3}[:2+min(len(a.Counts), 1)],
+	plan, figures := a.records(text.SheetCell), []int{1, 2, 3}[:2+min(len(a.Counts), 1)]
+	figures = slices.DeleteFunc(figures, func(column int) bool { return column >= len(plan[0]) })
+	figures = append(figures, a.addOwnColumns(plan)...)
+	return writeSheets(out, plan, figures,
 		table.Sheet{Name: "summary", Rows: slices.Values(summary)},
 		table.Sheet{
 			Name: "served", Rows: a.serviceRows(true), Numbers: numbers,
@@ -57,17 +63,16 @@ func (a *Answer) writeWorkbook(out io.Writer) error {
 
 func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
-		header := []string{"element", "weight", "need", "served by", "", "also by"}
-		if a.Places != nil {
-			header[4] = map[bool]string{false: "distance", true: "distance (km)"}[a.Places.OnGlobe]
-		}
+		header := []string{cmp.Or(model.Singular(a.Problem.Words.Elements), "element"), a.Words().Weight, "need",
+			"served by", "", "also by"}
+		header[4] = strings.TrimSuffix("distance ("+a.DistanceUnit()+")", " ()")
 		if a.ShowsAmounts() {
 			header = append(header, "gets")
 		}
 		rows := 0
 		write := func(row []string) bool {
 			rows++
-			if a.Places == nil {
+			if !a.HasDistances() {
 				row = slices.Delete(row, 4, 5)
 			}
 			return rows <= table.MostSheetRows && yield(row)
@@ -78,7 +83,7 @@ func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
 		for s := range a.Services() {
 			row := []string{
 				text.SheetCell(a.Elements.At(s.Element)), a.Weights.Scale.Format(a.Weight(s.Element)),
-				a.ScaleOf(s.Element).Format(a.Need(s.Element)), "", a.Distance(s), "",
+				a.ScaleOf(s.Element).Format(a.Need(s.Element)), "", s.Distance, "",
 			}
 			if len(s.Sets) > 0 {
 				row[3] = text.SheetCell(a.Problem.Sets.At(s.Sets[0]))
@@ -92,4 +97,33 @@ func (a *Answer) serviceRows(ofCovered bool) iter.Seq[[]string] {
 			}
 		}
 	}
+}
+
+// addOwnColumns adds the user's columns to a header and a row for each set. It returns those that hold only numbers.
+func (a *Answer) addOwnColumns(records [][]string) (numbers []int) {
+	if a.Table == nil {
+		return nil
+	}
+	for column, heading := range a.Table.Headings {
+		areNumbers := true
+		for i, set := range a.Sets {
+			cell := table.Row{Cells: a.Table.Rows[a.Problem.Sets.At(set)]}.Cell(column)
+			// A code such as 01234 stays text.
+			areNumbers = areNumbers && json.Valid([]byte(cell)) && strings.ContainsAny(cell[:1], "-0123456789")
+			records[i+1] = append(records[i+1], fitted(cell))
+		}
+		for _, record := range records[1:] {
+			if !areNumbers {
+				record[len(record)-1] = text.SheetCell(record[len(record)-1])
+			}
+		}
+		if areNumbers {
+			numbers = append(numbers, len(records[0]))
+		}
+		if len(records[0]) == countColumn && strings.EqualFold(heading, countHeading) {
+			heading += " (own)" // or it would be read back as how often the set is taken
+		}
+		records[0] = append(records[0], text.SheetCell(heading))
+	}
+	return numbers
 }

@@ -2,10 +2,12 @@
 package answer
 
 import (
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,6 +31,8 @@ const (
 	XLSX  Form = "xlsx"
 	// GeoJSON is only for one answer about places on the globe.
 	GeoJSON Form = "geojson"
+	// HTML is the report, which package page writes.
+	HTML Form = "html"
 )
 
 // Forms returns all the output forms.
@@ -53,18 +57,52 @@ type Answer struct {
 	Nodes        int64
 	Notes        Notes
 	Engines      []minic.EngineStats // if they are asked for
+	Order        []int               // if not nil, Sets in the order in which they are to be written
+
+	services func() []minic.Service // or nil
 }
 
 // Of returns the answer of a result.
 func Of(asked *model.Asked, result minic.Result) Answer {
 	a := Answer{
 		Asked: asked, Status: result.Status, Sets: result.Sets, Missed: result.Missed, Uncoverable: result.Uncoverable,
-		Counts: result.Counts, Nodes: result.Nodes,
+		Counts: result.Counts, Nodes: result.Nodes, services: result.Services,
 	}
 	if result.Status == minic.Optimal || result.Status == minic.Feasible {
 		a.Figures = reply.FiguresOf(asked.Goal, result)
 	}
+	a.CoveredTwice = result.ExactCoveredTwice()
+	if result.HasRadius() {
+		a.SetRadius(result.Radius, result.LeastRadius)
+	}
+	if asked.IsUnordered { // two recordings of a suite are to give the same file
+		a.Order = slices.SortedFunc(slices.Values(a.Sets), func(x, y int) int {
+			return cmp.Compare(asked.Sets.At(x), asked.Sets.At(y))
+		})
+	}
 	return a
+}
+
+// inOrder returns the answer with all that goes by its sets in their Order.
+func (a *Answer) inOrder() *Answer {
+	if len(a.Order) != len(a.Sets) || a.Order == nil {
+		return a
+	}
+	ordered := *a
+	ordered.Sets, ordered.Counts, ordered.Order = a.Order, slices.Clone(a.Counts), nil
+	if a.Explanation != nil {
+		ordered.Explanation = &explain.Explanation{Allowed: a.Explanation.Allowed}
+	}
+	for i, set := range a.Order {
+		at, _ := slices.BinarySearch(a.Sets, set)
+		if a.Counts != nil {
+			ordered.Counts[i] = a.Counts[at]
+		}
+		if a.Explanation != nil {
+			ordered.Explanation.Roles = append(ordered.Explanation.Roles, a.Explanation.Roles[at])
+		}
+	}
+	return &ordered
 }
 
 // Taken returns each set as often as it is taken.
@@ -83,6 +121,9 @@ func (a *Answer) Total() string { return a.Weights.Scale.Format(a.TotalWeight())
 
 // Standing says how good the answer is, and could be, after the word "it".
 func (a *Answer) Standing() string {
+	if a.Radius != "" {
+		return fmt.Sprintf("has the radius %s, and none is below %s", a.Radius, a.LeastRadius)
+	}
 	if a.Goal.IsBudgeted() {
 		return fmt.Sprintf("covers %s, and the upper bound is %s", a.Covered, a.UpperBound)
 	}
@@ -97,7 +138,8 @@ func (a *Answer) writeText(out io.Writer) {
 	}
 	for _, line := range [][2]string{
 		{"status", a.Status.String()}, {"cost", a.Cost}, {"lower bound", a.LowerBound}, {"covered", covered},
-		{"upper bound", a.UpperBound}, {"total weight", total},
+		{"upper bound", a.UpperBound}, {"total weight", total}, {"covered twice", a.CoveredTwice},
+		{"radius", a.Radius}, {"least radius", a.LeastRadius},
 	} {
 		if line[1] != "" {
 			fmt.Fprintf(out, "%s: %s\n", line[0], line[1])
@@ -126,6 +168,7 @@ func (a *Answer) writeText(out io.Writer) {
 // Write writes an answer to a buffered writer, whose Flush reports any failure.
 // Only JSON can hold an answer that has no cover.
 func (a *Answer) Write(out io.Writer, form Form) error {
+	a = a.inOrder()
 	switch form {
 	case JSON:
 		return a.writeJSON(out)
@@ -165,6 +208,11 @@ func (a *Answer) writeJSON(out io.Writer) error {
 		a.Missed, a.Uncoverable)
 	whole.Counts, whole.Explanation, whole.Notes = a.Counts, a.explanationInJSON(), a.Notes
 	whole.Stats.Seconds, whole.Stats.Nodes, whole.Stats.Engines = a.Seconds, a.Nodes, a.enginesInJSON()
+	if a.services != nil && a.Budget == "" {
+		for _, s := range a.services() {
+			whole.ServedBy = append(whole.ServedBy, reply.Named(a.Problem, s.Element, s.Set, s.Distance))
+		}
+	}
 	return WriteJSON(out, whole)
 }
 

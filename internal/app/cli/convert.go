@@ -73,6 +73,9 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 	}
 	flags.input.options.Weighed = flags.question.limits() > 0
 	in, err := a.readProblem(ctx, path, &flags.input)
+	if err == nil {
+		err = in.list()
+	}
 	if err != nil {
 		return err
 	}

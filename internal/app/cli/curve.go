@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -21,7 +20,7 @@ type curveFlags struct {
 	options   minic.Options
 	timeLimit duration
 	points    int
-	report    string
+	pages     pageFlags
 }
 
 func (a *app) curveCommand() *cobra.Command {
@@ -38,7 +37,7 @@ func (a *app) curveCommand() *cobra.Command {
 			return a.curve(command.Context(), args[0], flags)
 		},
 	}
-	flags.addTo(command, answer.Text, answer.JSON, answer.CSV)
+	flags.addTo(command, answer.Text, answer.JSON, answer.CSV, answer.XLSX, answer.HTML)
 	flags.question.addTo(command)
 	command.Flags().Lookup("cover").Hidden = true // it is known, so that the refusal can say why
 	flags.timeLimit.addTo(command)
@@ -46,15 +45,14 @@ func (a *app) curveCommand() *cobra.Command {
 	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap",
 		"leave a point once it is proved this close to the most weight, as 2 or 1%")
 	command.Flags().IntVar(&flags.points, "points", 0, "try at most `N` budgets (default every step of cost, up to 50)")
-	command.Flags().StringVar(&flags.report, "report", "",
-		"also write the curve as a page, with a plot, to `FILE.html`")
+	flags.pages.addTo(command)
 	return command
 }
 
 func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 	ctx, cancel := a.withTimeLimit(ctx, flags.timeLimit)
 	defer cancel()
-	if err := checkReport(flags.report, &flags.problemFlags, path); err != nil {
+	if err := flags.pages.check(&flags.problemFlags, path); err != nil {
 		return err
 	}
 	o := &flags.options
@@ -68,15 +66,22 @@ func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 	if asked.Goal == model.CoverAll {
 		asked.Goal = model.WithinCost
 	}
+	var points []answer.Answer // whole, for the copies
 	curve := &answer.Curve{Form: flags.output.form}
+	end := func(out io.Writer, written *answer.Curve) error {
+		if written.Form == answer.HTML {
+			return page.WriteCurve(out, flags.pages.titleOf(path), written.Points)
+		}
+		return written.End(out)
+	}
 	err = a.write(flags.output.path, func(out io.Writer) error {
-		for point, err := range minic.Curve(ctx, in.public, minic.CurveOptions{
+		for point, err := range minic.Curve(ctx, model.Seal[minic.Problem](in.Problem), minic.CurveOptions{
 			Question: o.Question, Points: flags.points, Threads: o.Threads, Seed: o.Seed, Gap: o.Gap,
 			RelativeGap: o.RelativeGap, Include: o.Include, Exclude: o.Exclude,
 		}) {
 			if isStop := err != nil && errors.Is(err, ctx.Err()); isStop && len(curve.Points) > 0 {
 				a.warn("stopped after %d points", len(curve.Points))
-				return nil
+				break
 			} else if isStop {
 				return fmt.Errorf("%w before the first point", errStopped)
 			} else if err != nil {
@@ -87,14 +92,28 @@ func (a *app) curve(ctx context.Context, path string, flags *curveFlags) error {
 			if err := curve.Add(out, reply); err != nil {
 				return err
 			}
+			if flags.pages.copies != nil {
+				points = append(points, reply)
+			}
 			_ = atomicfile.Flush(out) // the last flush reports a failure
 		}
-		return nil
+		return end(out, curve)
 	})
-	if err != nil || flags.report == "" {
+	for i := 0; i < len(flags.pages.copies) && err == nil; i++ {
+		file := flags.pages.copies[i]
+		err = a.write(file, func(out io.Writer) error {
+			saved := &answer.Curve{Form: (&outputFlags{path: file, forms: flags.output.forms}).implied()}
+			for _, point := range points {
+				if err := saved.Add(out, point); err != nil {
+					return err
+				}
+			}
+			return end(out, saved)
+		})
+	}
+	if err != nil || flags.pages.report == "" {
 		return err
 	}
-	return a.write(flags.report, func(out io.Writer) error {
-		return page.WriteCurve(out, filepath.Base(inputName(path)), curve.Points)
-	})
+	curve.Form = answer.HTML
+	return a.write(flags.pages.report, func(out io.Writer) error { return end(out, curve) })
 }

@@ -80,10 +80,14 @@ func (r radius) Type() string   { return "distance" }
 func (r radius) String() string { return "" }
 
 func (r radius) Set(word string) error {
+	r.options.LeastRadius = strings.EqualFold(word, "least")
+	if r.options.LeastRadius {
+		return nil
+	}
 	number, unit := table.CutUnit(strings.TrimSpace(word))
 	distance, ok := nonNegative(number)
 	if !ok {
-		return errors.New("expected a distance of zero or more, such as 12.5, 5km, 800m, 3mi, 20min or 0:20")
+		return errors.New("expected a distance of zero or more, such as 12.5, 5km, 800m, 3mi, 20min or 0:20; or least")
 	}
 	r.options.Radius, r.options.RadiusUnit = &distance, unit.Name
 	if strings.Contains(word, ":") {

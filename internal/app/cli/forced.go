@@ -15,8 +15,8 @@ import (
 
 // constraintFlags force and forbid sets.
 type constraintFlags struct {
-	include, exclude []string
-	skipUncoverable  bool
+	include, exclude            []string
+	skipUncoverable, lowerNeeds bool
 }
 
 func (f *constraintFlags) addTo(command *cobra.Command) {
@@ -25,6 +25,8 @@ func (f *constraintFlags) addTo(command *cobra.Command) {
 	command.Flags().StringArrayVar(&f.exclude, "exclude", nil, "`SETS` that it must not have, written likewise")
 	command.Flags().BoolVar(&f.skipUncoverable, "skip-uncoverable", false,
 		"cover all that can be covered, and name the rest")
+	command.Flags().BoolVar(&f.lowerNeeds, "lower-needs", false,
+		"cover an element that too few sets hold as often as it can be")
 }
 
 func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, options *minic.Options) (err error) {
@@ -39,6 +41,11 @@ func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, 
 		return fmt.Errorf("--exclude: %w", err)
 	}
 	options.Exclude = append(options.Exclude, in.LockedOut...)
+	options.LowerNeeds = flags.lowerNeeds
+	if flags.lowerNeeds {
+		in.asked.LowerNeeds(options.Exclude)
+		in.Problem = in.asked.Problem
+	}
 	return nil
 }
 

@@ -2,9 +2,13 @@ package cli
 
 import (
 	"context"
+	"fmt"
+	"io"
 	"slices"
 
 	"github.com/minic-solver/minic"
+	"github.com/minic-solver/minic/internal/app/answer"
+	"github.com/minic-solver/minic/internal/problem/model"
 	"github.com/minic-solver/minic/internal/problem/verify"
 )
 
@@ -40,4 +44,19 @@ func (a *app) concludeAudit(path string, in *input, witness []int, result minic.
 	} else if !a.quiet {
 		a.print("audit: no step contradicts the cover in %s", path)
 	}
+}
+
+// readKept reads the answer to stay near. The result is not nil.
+func (a *app) readKept(ctx context.Context, path string, in *input) ([]int, error) {
+	kept, err := readFrom(ctx, a, path, func(name string, source io.Reader) (answer.Cover, error) {
+		cover, err := answer.ReadEarlier(ctx, source, in.Problem)
+		if err != nil {
+			err = fmt.Errorf("%s: %w", name, err)
+		}
+		return cover, err
+	})
+	if kept.Gone != nil && err == nil {
+		a.warn("%s names what is no longer a set: %s", path, model.ListSome(kept.Gone, len(kept.Gone)))
+	}
+	return append([]int{}, kept.Sets...), err
 }

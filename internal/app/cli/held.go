@@ -101,14 +101,7 @@ func (c *call) solveHeld(ctx context.Context, in *input, options minic.Options) 
 			}
 		}
 	}
-	result, err := c.server.held.Solve(ctx, options)
-	// The result may speak of elements that were found.
-	if grown, fault := c.server.held.Problem(); fault == nil {
-		if asked, fault := model.Open(grown).Ask(model.Question(options.Question)); fault == nil {
-			in.Problem, in.asked = asked.Problem, asked
-		}
-	}
-	return result, err
+	return c.server.held.Solve(ctx, options)
 }
 
 // heldCommand is one that only a solver has.

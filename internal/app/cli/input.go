@@ -33,6 +33,27 @@ type input struct {
 	asked        *model.Asked
 }
 
+// list makes sure that the problem has all its elements.
+func (in *input) list() error {
+	listed, err := in.Listed()
+	if err != nil {
+		return usageError{err}
+	}
+	if listed != in.Problem {
+		in.Problem, in.public = listed, model.Seal[minic.Problem](listed)
+	}
+	return nil
+}
+
+// follow takes the problem that a result speaks of, where that may have more than was read.
+func (in *input) follow(result minic.Result, question minic.Question) {
+	if problem := result.Problem(); problem != nil {
+		if asked, err := model.Open(problem).Ask(model.Question(question)); err == nil {
+			in.Problem, in.public, in.asked = asked.Problem, problem, asked
+		}
+	}
+}
+
 func inputName(path string) string {
 	if path == "-" {
 		return "standard input"
@@ -146,7 +167,7 @@ func (a *app) readFile(ctx context.Context, path string, flags *inputFlags) (*in
 	}{
 		{flags.costs, &options.Costs, &options.CostsName}, {flags.sites, &options.Sites, &options.SitesName},
 		{flags.weights, &options.Weights, &options.WeightsName}, {flags.needs, &options.Needs, &options.NeedsName},
-		{flags.most, &options.Most, &options.MostName},
+		{flags.most, &options.Most, &options.MostName}, {flags.places, &options.Places, &options.PlacesName},
 	} {
 		if beside.path == "" {
 			continue
@@ -225,12 +246,14 @@ type problemFlags struct {
 	constraints constraintFlags
 	question    questionFlags // only some commands add these
 	output      outputFlags
+	isOnDemand  bool // the command can do without a list of all the elements
 }
 
 func (f *problemFlags) addTo(command *cobra.Command, forms ...answer.Form) {
 	f.input.addTo(command)
 	f.constraints.addTo(command)
 	f.output.addTo(command, forms...)
+	groupFlags(command)
 }
 
 // inputs returns the files that the flags read, and the problem's.
@@ -255,6 +278,9 @@ func (a *app) open(
 	}
 	flags.input.options.Weighed = flags.input.options.Weighed || flags.question.limits() > 0
 	in, err := a.readProblem(ctx, path, &flags.input)
+	if err == nil && (!flags.isOnDemand || flags.question.limits() > 0 && !in.LacksRadius) {
+		err = in.list()
+	}
 	if err == nil {
 		options.Question, err = a.ask(ctx, in, &flags.question)
 	}

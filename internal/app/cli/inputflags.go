@@ -15,13 +15,13 @@ import (
 
 // inputFlags are those of every command that reads a problem.
 type inputFlags struct {
-	options                                      format.Options
-	elements, costs, sites, weights, needs, most string
+	options                                              format.Options
+	elements, costs, sites, weights, needs, most, places string
 }
 
 // files returns the files that are read beside the problem.
 func (f *inputFlags) files() []string {
-	return []string{f.elements, f.costs, f.sites, f.weights, f.needs, f.most}
+	return []string{f.elements, f.costs, f.sites, f.weights, f.needs, f.most, f.places}
 }
 
 func (f *inputFlags) addTo(command *cobra.Command) {
@@ -45,7 +45,12 @@ func (f *inputFlags) addTo(command *cobra.Command) {
 		"a cell covers if its number is at least `X`: scores, grades, stock")
 	command.Flags().BoolVar(&f.options.Transpose, "transpose", false, "swap the sets and the elements")
 	command.Flags().Var(radius{&f.options}, "radius",
-		"cover what is no further than this, as 12, 5km, 800m, 3mi, 20min or 0:20")
+		"cover what is no further than this, as 12, 5km, 800m, 3mi, 20min or 0:20; 'least' finds the least that "+
+			"--max-sets allows")
+	command.Flags().StringVar(&f.places, "places", "",
+		"a `FILE` of coordinates for the map, where the reach comes from a table")
+	command.Flags().BoolVar(&f.options.Distinguish, "distinguish", false,
+		"rows are markers and columns samples: tell every two samples apart")
 	command.Flags().StringVar(&f.sites, "sites", "",
 		"a `FILE` of the candidate sites, when they are not the points themselves")
 	for name, column := range map[string]*string{

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -42,6 +43,9 @@ func (f *outputFlags) prepare(inputs ...string) error {
 		f.form = answer.JSON
 	case f.form == "":
 		f.form = f.implied()
+		if named := f.named(); f.forms != nil && named != f.form && slices.Contains(notText, named) {
+			return usagef("this command writes no %s; give the file another name", named)
+		}
 	}
 	if f.path == "-" {
 		f.path = ""
@@ -49,14 +53,19 @@ func (f *outputFlags) prepare(inputs ...string) error {
 	return checkWritable(f.path, inputs...)
 }
 
+// notText are the forms whose files are of no use with plain text in them.
+var notText = []answer.Form{answer.XLSX, answer.GeoJSON, answer.HTML}
+
+func (f *outputFlags) named() answer.Form {
+	named := answer.Form(strings.ToLower(strings.TrimPrefix(filepath.Ext(f.path), ".")))
+	return cmp.Or(map[answer.Form]answer.Form{"v": verilogForm, "htm": answer.HTML}[named], named)
+}
+
 // implied returns the form that the output's name says, or else the command's first.
 func (f *outputFlags) implied() answer.Form {
-	named := answer.Form(strings.ToLower(strings.TrimPrefix(filepath.Ext(f.path), ".")))
-	if named == "v" {
-		named = verilogForm
-	}
-	if slices.Contains([]answer.Form{answer.CSV, answer.JSON, answer.XLSX, answer.GeoJSON, verilogForm}, named) &&
-		slices.Contains(f.forms, named) {
+	named := f.named()
+	isKnown := slices.Contains(notText, named) || named == answer.CSV || named == answer.JSON || named == verilogForm
+	if isKnown && slices.Contains(f.forms, named) {
 		return named
 	}
 	return append(f.forms, answer.Text)[0]

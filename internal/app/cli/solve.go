@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -31,8 +30,10 @@ type solveFlags struct {
 	stats          bool
 	requireOptimal bool
 	explain        bool
-	report         string
-	copies         []string
+	order          bool
+	keep, outline  string
+	pages          pageFlags
+	page           page.Report // but for its answer
 }
 
 func (a *app) solveCommand() *cobra.Command {
@@ -59,7 +60,7 @@ func (a *app) solveCommand() *cobra.Command {
 		},
 	}
 	flags.searchFlags.addTo(command)
-	flags.problemFlags.addTo(command, append(answer.Forms(), answer.GeoJSON)...)
+	flags.problemFlags.addTo(command, append(answer.Forms(), answer.GeoJSON, answer.HTML)...)
 	flags.question.addTo(command)
 	command.Flags().Var(gap{&flags.options.Gap, &flags.options.RelativeGap}, "gap",
 		"stop once the cover is proved this close to the optimum, as 2 or 1%")
@@ -69,10 +70,14 @@ func (a *app) solveCommand() *cobra.Command {
 		"print no cover unless it is proved optimal")
 	command.Flags().BoolVar(&flags.explain, "explain", false,
 		"say what each set alone covers, and which sets every cover must hold")
-	command.Flags().StringVar(&flags.report, "report", "",
-		"also write the answer as a page, with plots, to `FILE.html`")
-	command.Flags().StringArrayVar(&flags.copies, "save", nil,
-		"also write the answer to `FILE`, in the form that its name says; repeatable")
+	flags.pages.addTo(command)
+	command.Flags().StringVar(&flags.outline, "outline", "", "a GeoJSON `FILE` to draw under the report's map")
+	command.Flags().BoolVar(&flags.options.Backup, "backup", false,
+		"of the cheapest covers, one that covers the most weight twice")
+	command.Flags().BoolVar(&flags.order, "order", false,
+		"list the sets so that each next one adds the most weight for its cost")
+	command.Flags().StringVar(&flags.keep, "keep", "",
+		"of the best answers, or those within --gap, one that differs least from this `ANSWER`")
 	command.Flags().BoolVar(&flags.stats, "stats", false, "say how long each engine ran, and what it contributed")
 	command.Flags().StringSliceVar(&flags.options.Engines, "engines", nil,
 		"run only these `ENGINES`, from "+strings.Join(minic.Engines(), ", "))
@@ -86,15 +91,12 @@ func (a *app) solveCommand() *cobra.Command {
 func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 	ctx, cancel := a.withTimeLimit(ctx, flags.timeLimit)
 	defer cancel()
-	others := []string{flags.symmetry, flags.start, flags.audit, flags.options.Checkpoint}
-	for _, file := range append(flags.copies, flags.report) {
-		if err := checkReport(file, &flags.problemFlags, path, others...); err != nil {
-			return err
-		}
-		others = append(others, file)
+	others := []string{flags.symmetry, flags.start, flags.audit, flags.options.Checkpoint, flags.keep, flags.outline}
+	if err := flags.pages.check(&flags.problemFlags, path, others...); err != nil {
+		return err
 	}
-	history := new(page.History)
-	reply, err := a.findAnswer(ctx, path, flags, history)
+	flags.page, flags.isOnDemand = page.Report{Title: flags.pages.titleOf(path), History: new(page.History)}, true
+	reply, err := a.findAnswer(ctx, path, flags, flags.page.History)
 	if errors.Is(err, errStopped) {
 		// An earlier answer in the output file is worth more than this one.
 		reply.Status = minic.Unknown
@@ -115,30 +117,29 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 	if reply.Cost == "" {
 		return err
 	}
-	for _, file := range flags.copies {
-		err = errors.Join(err, a.write(file, func(out io.Writer) error { return reply.Write(out, flags.formOf(file)) }))
+	for _, file := range flags.pages.copies {
+		err = errors.Join(err, a.write(file, flags.writer(reply, flags.formOf(file))))
 	}
-	if flags.report == "" {
+	if flags.pages.report == "" {
 		return err
 	}
-	if reply.Explanation == nil {
-		reply.Explain(&flags.options)
+	return errors.Join(err, a.write(flags.pages.report, flags.writer(reply, answer.HTML)))
+}
+
+func (f *solveFlags) writer(reply *answer.Answer, form answer.Form) func(io.Writer) error {
+	if form != answer.HTML {
+		return func(out io.Writer) error { return reply.Write(out, form) }
 	}
-	return errors.Join(err,
-		a.write(flags.report,
-			(&page.Report{Title: filepath.Base(inputName(path)), Answer: reply, History: history}).Write))
+	report := f.page
+	report.Answer = new(*reply)
+	if reply.Explanation == nil {
+		report.Answer.Explain(&f.options)
+	}
+	return report.Write
 }
 
 func (f *solveFlags) formOf(file string) answer.Form {
 	return (&outputFlags{path: file, forms: f.output.forms}).implied()
-}
-
-// checkReport fails early if a report cannot be written, or would take the place of another file of the run.
-func checkReport(report string, flags *problemFlags, path string, otherInputs ...string) error {
-	if report == "-" || report != "" && filepath.Clean(report) == filepath.Clean(flags.output.path) {
-		return usagef("--report and --save need files of their own")
-	}
-	return checkWritable(report, append(flags.inputs(path), otherInputs...)...)
 }
 
 func (a *app) writeAnswer(reply *answer.Answer, flags *solveFlags) error {
@@ -146,7 +147,7 @@ func (a *app) writeAnswer(reply *answer.Answer, flags *solveFlags) error {
 		reply.Explain(&flags.options)
 	}
 	form := flags.output.form
-	err := a.writeOrRescue(flags.output.path, func(out io.Writer) error { return reply.Write(out, form) })
+	err := a.writeOrRescue(flags.output.path, flags.writer(reply, form))
 	if err != nil || form == answer.JSON {
 		return err
 	}
@@ -185,27 +186,20 @@ func (a *app) findAnswer(
 	if err != nil {
 		return reply, err
 	}
-	if flags.start != "" {
-		options.Start, err = a.readStart(ctx, flags.start, in)
-		if err != nil {
-			return reply, err
-		}
-	}
-	if flags.audit != "" {
-		options.Audit, err = a.readWitness(ctx, flags.audit, in)
-		if err != nil {
-			return reply, err
-		}
-	}
-	isMap := func(file string) bool { return flags.formOf(file) == answer.GeoJSON }
-	if (flags.output.form == answer.GeoJSON || slices.ContainsFunc(flags.copies, isMap)) &&
-		(in.Places == nil || !in.Places.OnGlobe) {
-		return reply, usagef("geojson needs a table of places with latitudes and longitudes")
+	if err := a.readBeside(ctx, in, flags, &options); err != nil {
+		return reply, err
 	}
 	a.sayWhatWasRead(in.needsTelling)
-	shown.isBudgeted, history.IsBudgeted = in.asked.Goal.IsBudgeted(), in.asked.Goal.IsBudgeted()
+	shown.isBudgeted = in.asked.Goal.IsBudgeted() && !in.LacksRadius
+	history.IsBudgeted = shown.isBudgeted
 	result, err := a.solveShowingProgress(ctx, in, options, shown, history)
+	if in.Markers != nil || in.LacksRadius || a.call.hasSolver() {
+		in.follow(result, options.Question)
+	}
 	*reply = answer.Of(in.asked, result)
+	if flags.order {
+		reply.Order = result.Ordered()
+	}
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) && a.call.hasSolver() && a.call.Solver.HasOracle {
 		reply.Figures = replies.FiguresOf(in.asked.Goal, result)
 		return reply, fmt.Errorf("%w before any choice was accepted", errStopped)
@@ -225,6 +219,9 @@ func (a *app) findAnswer(
 	value, bound := shown.standing(minic.Progress{
 		Cost: result.Cost, LowerBound: result.LowerBound, Covered: result.Covered, UpperBound: result.UpperBound,
 	})
+	if result.HasRadius() {
+		value, bound = result.Radius, result.LeastRadius
+	}
 	history.Add(time.Since(a.began).Seconds(), value, bound)
 	a.detail("%s after %d nodes and %.3fs", result.Status, result.Nodes, a.seconds())
 	a.warnOfSkipped(in, result.Uncoverable)
@@ -238,6 +235,28 @@ func (a *app) findAnswer(
 		a.warn("the cover is not proved optimal: it %s", reply.Standing())
 	}
 	return reply, err
+}
+
+// readBeside reads the answers and the outline that the flags name.
+func (a *app) readBeside(ctx context.Context, in *input, flags *solveFlags, options *minic.Options) (err error) {
+	isMap := func(file string) bool { return flags.formOf(file) == answer.GeoJSON }
+	wantsMap := flags.output.form == answer.GeoJSON || slices.ContainsFunc(flags.pages.copies, isMap)
+	if wantsMap && (in.Places == nil || !in.Places.OnGlobe) {
+		return usagef("geojson needs a table of places with latitudes and longitudes")
+	}
+	if flags.start != "" {
+		options.Start, err = a.readStart(ctx, flags.start, in)
+	}
+	if flags.audit != "" && err == nil {
+		options.Audit, err = a.readWitness(ctx, flags.audit, in)
+	}
+	if flags.keep != "" && err == nil {
+		options.Keep, err = a.readKept(ctx, flags.keep, in)
+	}
+	if flags.outline != "" && err == nil {
+		flags.page.Outline, err = a.readOutline(ctx, flags.outline, in)
+	}
+	return err
 }
 
 func (a *app) solveShowingProgress(
@@ -268,8 +287,12 @@ func (a *app) solveShowingProgress(
 }
 
 func (a *app) warnOfSkipped(in *input, uncoverable []int) {
+	var offer string
+	if slices.ContainsFunc(uncoverable, func(element int) bool { return !in.IsUncoverable(element) }) {
+		offer = "; --lower-needs covers them as often as they can be"
+	}
 	if len(uncoverable) > 0 && in.NeedsSeveral() {
-		a.warn("left uncovered, since too few allowed sets hold them: %s", in.Elements.ListSome(uncoverable))
+		a.warn("left uncovered, since too few allowed sets hold them: %s%s", in.Elements.ListSome(uncoverable), offer)
 	} else if len(uncoverable) > 0 {
 		a.warn("left uncovered, since no allowed set holds them: %s", in.Elements.ListSome(uncoverable))
 	}

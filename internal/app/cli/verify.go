@@ -41,6 +41,7 @@ func (a *app) verifyCommand() *cobra.Command {
 
 func (a *app) verify(ctx context.Context, path, answerPath string, flags *verifyFlags) error {
 	var options minic.Options
+	flags.isOnDemand = flags.input.options.Distinguish
 	in, err := a.open(ctx, path, &flags.problemFlags, &options, answerPath)
 	if err != nil {
 		return err
@@ -50,6 +51,16 @@ func (a *app) verify(ctx context.Context, path, answerPath string, flags *verify
 		return err
 	}
 	slices.Sort(cover.Sets)
+	if in.Markers != nil {
+		result, err := minic.Verify(in.public, cover.Sets, options)
+		if result.Problem() == nil {
+			return err
+		}
+		in.follow(result, options.Question)
+	}
+	if cover.Status == minic.Optimal.String() && !a.quiet {
+		a.print("%s claims to be optimal; verify does not check that", answerPath)
+	}
 	choice := verify.Choose(in.Problem, cover.Sets)
 	sets := slices.Compact(cover.Sets)
 	uncovered, cost := choice.Missed, in.Scale.Format(choice.Cost)

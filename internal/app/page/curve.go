@@ -7,12 +7,14 @@ import (
 
 	"github.com/minic-solver/minic/internal/app/answer"
 	"github.com/minic-solver/minic/internal/app/plot"
+	"github.com/minic-solver/minic/internal/problem/decimal"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 type curveRow struct {
 	*answer.Answer
 	Chosen names
+	Adds   string // to the point before
 }
 
 // WriteCurve writes the page of a trade-off, which has at least one point.
@@ -24,9 +26,17 @@ func WriteCurve(out io.Writer, title string, points []answer.Answer) error {
 	if points[0].Goal == model.WithinSets {
 		unit = "number of " + points[0].Words().Sets
 	}
+	before, covered := int64(0), "Covered"
+	if points[0].IsWeighted() {
+		covered = heading(points[0].Words().Weight) + " covered"
+	}
 	for i := range points {
 		point := &points[i]
-		rows[i] = curveRow{point, firstNames(&point.Problem.Sets, point.Sets, mostChosen)}
+		exact, _ := decimal.Parse(point.Covered) // it was written from such
+		now := point.Weights.Scale.Floor(exact)
+		rows[i] = curveRow{point, firstNames(&point.Problem.Sets, point.Sets, mostChosen),
+			point.Weights.Scale.Format(max(now-before, 0))}
+		before = max(now, before)
 		budget, _ := strconv.ParseFloat(point.Budget, 64)
 		for line, amount := range []string{point.Covered, point.UpperBound} {
 			weight, _ := strconv.ParseFloat(amount, 64)
@@ -40,7 +50,7 @@ func WriteCurve(out io.Writer, title string, points []answer.Answer) error {
 		lines = lines[:1]
 	}
 	return execute(out, "curve.html", map[string]any{
-		"Title": title, "Total": points[0].Total(), "Unit": unit, "Rows": rows, "Proved": isProved,
-		"Chart": template.HTML(plot.Linear("Covered", unit, lines)), // plot escapes its text
+		"Title": title, "Total": points[0].Total(), "Unit": unit, "Rows": rows, "Proved": isProved, "Covered": covered,
+		"Chart": template.HTML(plot.Linear(covered, unit, lines)), // plot escapes its text
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"html"
 	"html/template"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -42,7 +43,7 @@ func (p *projection) at(place model.Place, shift float64) (x, y float64) {
 	return p.indent + ((place.East+shift)*p.narrowing-p.west)*p.scale, margin + (p.north-place.North)*p.scale
 }
 
-func project(a *answer.Answer) *projection {
+func project(a *answer.Answer, outline [][]model.Place) *projection {
 	p := &projection{onGlobe: a.Places.OnGlobe, narrowing: 1, west: math.Inf(1), north: math.Inf(-1)}
 	var sines, cosines float64
 	for _, place := range a.Places.Points {
@@ -56,7 +57,7 @@ func project(a *answer.Answer) *projection {
 		p.north = max(p.north, place.North)
 		south = min(south, place.North)
 	}
-	for _, place := range a.Places.Points {
+	for _, place := range slices.Concat(a.Places.Points, slices.Concat(outline...)) {
 		hold(place, p.unwrap(place))
 	}
 	for _, set := range a.Sets {
@@ -77,22 +78,27 @@ type drawing struct {
 	strings.Builder
 	*projection
 	*answer.Answer
+	hasExisting bool
 }
 
 func (d *drawing) put(format string, args ...any) { fmt.Fprintf(&d.Builder, format+"\n", args...) }
 
 // mapOf draws the chosen sites, their reach, and the places that are covered or missed. It is "" for a problem with no
 // places.
-func mapOf(a *answer.Answer) template.HTML {
+func mapOf(a *answer.Answer, outline [][]model.Place) template.HTML {
 	if a.Places == nil || len(a.Places.Points) == 0 {
 		return ""
 	}
-	d := &drawing{projection: project(a), Answer: a}
+	d := &drawing{projection: project(a, outline), Answer: a}
 	d.put(
 		`<svg id="map" xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %v" role="img" `+
 			`font-family="sans-serif" font-size="13"><title>Map of the chosen sites</title>`,
 		mapWidth, d.height+footer)
-	for i := 0; i < len(a.Sets) && len(a.Sets) <= mostReaches; i++ {
+	d.drawOutline(outline)
+	if a.Places.IsOnlyMap {
+		d.drawLinks()
+	}
+	for i := 0; i < len(a.Sets) && len(a.Sets) <= mostReaches && !a.Places.IsOnlyMap; i++ {
 		fmt.Fprintf(&d.Builder,
 			`<polygon fill="%[1]s" fill-opacity=".09" stroke="%[1]s" stroke-opacity=".5" points="`, blue)
 		for _, place := range geo.Reach(a.Places, a.Sets[i]) {
@@ -109,6 +115,42 @@ func mapOf(a *answer.Answer) template.HTML {
 	d.drawSites()
 	d.drawLegend()
 	return template.HTML(d.String() + "</svg>") // each name in it is escaped
+}
+
+// drawOutline leaves out the corners that fall on the pixel before.
+func (d *drawing) drawOutline(outline [][]model.Place) {
+	if outline == nil {
+		return
+	}
+	d.WriteString(`<path id="outline" fill="none" stroke="#9aa5ad" stroke-linejoin="round" d="`)
+	for _, line := range outline {
+		last, command := "", "M"
+		for _, place := range line {
+			x, y := d.at(place, d.unwrap(place))
+			if pixel := fmt.Sprintf("%.0f %.0f", x, y); pixel != last {
+				d.WriteString(command + pixel)
+				last, command = pixel, "L"
+			}
+		}
+	}
+	d.put(`"/>`)
+}
+
+// drawLinks joins each place to the site that serves it, where the reach is no circle.
+func (d *drawing) drawLinks() {
+	if len(d.Places.Points) > mostSized {
+		return
+	}
+	fmt.Fprintf(&d.Builder, `<path id="links" stroke="%s" stroke-opacity=".45" d="`, blue)
+	for s := range d.Services() {
+		if len(s.Sets) > 0 {
+			place, site := d.Places.Points[s.Element], d.Places.Sites[s.Sets[0]]
+			fromX, fromY := d.at(place, d.unwrap(place))
+			toX, toY := d.at(site, d.unwrap(site))
+			fmt.Fprintf(&d.Builder, "M%.1f %.1fL%.1f %.1f", fromX, fromY, toX, toY)
+		}
+	}
+	d.put(`"/>`)
 }
 
 // drawSized gives each place an area by its weight. Those that are missed are hollow, which shows without colour too.
@@ -152,10 +194,13 @@ func (d *drawing) drawDots() {
 func (d *drawing) drawSites() {
 	const longestLabel = 24
 	side := min(max(60/math.Sqrt(float64(len(d.Sets))), 2), 8)
-	for _, set := range d.Sets {
-		x, y := d.at(d.Places.Sites[set], d.unwrap(d.Places.Sites[set]))
-		d.put(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1[3]f" fill="#111" stroke="#fff"/>`,
-			x-side/2, y-side/2, side)
+	for _, role := range d.Explanation.Roles {
+		site, paint := d.Places.Sites[role.Set], `fill="#111" stroke="#fff"`
+		if role.Included {
+			paint, d.hasExisting = `fill="#fff" stroke="#111" stroke-width="2"`, true
+		}
+		x, y := d.at(site, d.unwrap(site))
+		d.put(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1[3]f" %s/>`, x-side/2, y-side/2, side, paint)
 	}
 	for i := 0; i < len(d.Sets) && len(d.Sets) <= mostLabels; i++ {
 		site, label := d.Places.Sites[d.Sets[i]], []rune(shortName(d.Problem.Sets.At(d.Sets[i])))
@@ -178,12 +223,15 @@ func (d *drawing) drawLegend() {
 	length, y := plot.RoundStep(mapWidth/2/perUnit), d.height+footer/2
 	d.put(`<path d="M%d %vh%.1f" stroke="#111" stroke-width="2"/><text x="%.1f" y="%[2]v" dy="4">%[5]s</text>`,
 		margin, y, length*perUnit, margin+6+length*perUnit, strconv.FormatFloat(length, 'g', 6, 64)+unit)
-	missed := "○"
+	missed, sites := "○", "■ chosen site"
+	if d.hasExisting {
+		sites = "□ existing ■ new"
+	}
 	if len(d.Places.Points) > mostSized {
 		missed = "●"
 	}
 	d.put(
-		`<text x="%d" y="%v" dy="4" text-anchor="end">■ chosen site <tspan dx="12" fill="%s">● covered</tspan> `+
+		`<text x="%d" y="%v" dy="4" text-anchor="end">%s <tspan dx="12" fill="%s">● covered</tspan> `+
 			`<tspan dx="12" fill="%s">%s missed</tspan></text>`,
-		mapWidth-margin, y, blue, orange, missed)
+		mapWidth-margin, y, sites, blue, orange, missed)
 }

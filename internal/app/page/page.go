@@ -25,6 +25,7 @@ var templates embed.FS
 const (
 	mostRows      = 500
 	mostOthers    = 4
+	mostNamed     = 5
 	mostNameRunes = 120
 )
 
@@ -34,8 +35,9 @@ const instant = 1
 // Report is what the page shows.
 type Report struct {
 	Title   string
-	Answer  *answer.Answer // with its explanation
-	History *History       // or nil
+	Answer  *answer.Answer  // with its explanation
+	History *History        // or nil
+	Outline [][]model.Place // lines to draw under the map
 }
 
 // names is the start of a list of names.
@@ -67,13 +69,15 @@ type elementTable struct {
 // view is the report in the template's terms.
 type view struct {
 	*Report
-	answer.Words
+	model.Words
 	Verdict, Assurance string
 	Proved             bool
 	Map, Chart         template.HTML
 	Chosen             []setRow
 	AnyRequired        bool
 	Served, Missed     elementTable
+	Largest            []elementRow // of the missed
+	Existing           int          // of the chosen
 }
 
 func execute(out io.Writer, name string, data any) error {
@@ -81,8 +85,8 @@ func execute(out io.Writer, name string, data any) error {
 		"name": shortName, "number": answer.Grouped, "count": func(count int) string {
 			return answer.Grouped(strconv.Itoa(count))
 		},
-		"one":     func(plural string) string { return strings.TrimSuffix(plural, "s") },
-		"heading": func(word string) string { return strings.ToUpper(word[:1]) + word[1:] },
+		"one":     model.Singular,
+		"heading": heading,
 	}).ParseFS(templates, "head.html", name)
 	if err != nil {
 		return err
@@ -93,7 +97,7 @@ func execute(out io.Writer, name string, data any) error {
 // Write writes the page.
 func (r *Report) Write(out io.Writer) error {
 	a := r.Answer
-	v := &view{Report: r, Words: a.Words(), Proved: a.Status == minic.Optimal, Map: mapOf(a)}
+	v := &view{Report: r, Words: a.Words(), Proved: a.Status == minic.Optimal, Map: mapOf(a, r.Outline)}
 	v.Verdict, v.Assurance = a.Verdict()
 	if r.History != nil && (!v.Proved || a.Seconds >= instant) {
 		// Plot escapes its text.
@@ -101,8 +105,13 @@ func (r *Report) Write(out io.Writer) error {
 	}
 	v.addSets()
 	v.addElements()
+	if a.IsWeighted() {
+		v.Largest = v.Missed.Rows[:min(len(v.Missed.Rows), mostNamed)]
+	}
 	return execute(out, "page.html", v)
 }
+
+func heading(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 
 func shortName(name string) string {
 	runes := []rune(text.Quote(name))
@@ -142,7 +151,10 @@ func (v *view) addSets() {
 			row.Count = a.Counts[at]
 		}
 		if role.Included {
-			row.Required = "it was asked for"
+			row.Required, v.Existing = "it was asked for", v.Existing+1
+			if a.Places != nil || a.Distances != nil {
+				row.Required = "it exists already"
+			}
 		} else if role.Required() {
 			row.Required = "nothing can stand in"
 		}
@@ -163,7 +175,7 @@ func (v *view) addElements() {
 		}
 		row := elementRow{
 			Name: a.Elements.At(s.Element), Weight: a.Weights.Scale.Format(units),
-			Distance: a.Distance(s), units: units,
+			Distance: s.Distance, units: units,
 		}
 		row.Need, row.Given = a.ScaleOf(s.Element).Format(a.Need(s.Element)), a.ScaleOf(s.Element).Format(s.Given)
 		if len(s.Sets) > 0 {

@@ -9,7 +9,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 )
 
 // report is the JSON of coverage.py or Istanbul, or a mutation report in Stryker's schema. Both have an object of
@@ -101,40 +100,21 @@ func ReadSuite(
 		return Suite{}, err
 	case branches:
 		return Suite{}, errors.New(
-			"--branches needs a file for each test, since this report does not say which test takes a branch")
+			"--branches needs a file for each test, or coverage.py's own file .coverage, since this report does " +
+				"not say which test takes a branch")
 	case r.SchemaVersion != nil:
 		return r.readMutants(test, add)
 	}
-	tests, isShared := map[string]bool{}, false
+	c := &credits{add: add}
 	for _, file := range inOrder(r.Files) {
 		contexts := r.Files[file].Contexts
 		for _, line := range inOrder(contexts) {
-			first := ""
 			for _, context := range contexts[line] {
-				// pytest-cov adds the phase. What runs outside all tests has no name.
-				for _, phase := range []string{"|setup", "|run", "|teardown"} {
-					context = strings.TrimSuffix(context, phase)
-				}
-				if context != "" {
-					first, tests[context] = cmp.Or(first, context), true
-					isShared = isShared || context != first
-					err = cmp.Or(err, add(context, lineName(file, line)))
-				}
+				c.credit(context, lineName(file, line))
 			}
 		}
 	}
-	if len(tests) == 0 {
-		err = errors.New(
-			"found coverage with no tests' names; run 'pytest --cov --cov-context=test', and then 'coverage json " +
-				"--show-contexts'")
-	}
-	suite := Suite{Elements: "lines"}
-	if len(tests) > 1 && !isShared {
-		suite.Warnings = []string{"no line has two tests. From Python 3.14, coverage.py credits a line only to the " +
-			"first test that runs it, so that more tests are kept than are needed; record again with " +
-			"COVERAGE_CORE=ctrace"}
-	}
-	return suite, err
+	return c.finish()
 }
 
 func (r *report) readMutants(test func(name string), add func(test, element string) error) (Suite, error) {

@@ -37,16 +37,6 @@ func At(place model.Place, onGlobe bool) Point {
 	return OnPlane(place.East, place.North)
 }
 
-// Distance returns that from a set to an element: in metres, or in the unit of x and y.
-func Distance(places *model.Places, set, element int) float64 {
-	a, b := At(places.Sites[set], places.OnGlobe), At(places.Points[element], places.OnGlobe)
-	straight := math.Hypot(math.Hypot(a[0]-b[0], a[1]-b[1]), a[2]-b[2])
-	if places.OnGlobe {
-		return 2 * EarthRadius * math.Asin(min(straight/2, 1))
-	}
-	return straight
-}
-
 // Reach returns a closed ring, anticlockwise, of places at the radius from a set. Its longitudes stay within 180° of
 // the set's.
 func Reach(places *model.Places, set int) (ring []model.Place) {

@@ -81,9 +81,9 @@ func (s *Sheet) write(part io.Writer) error {
 			switch {
 			case cell == "":
 			case slices.Contains(s.Numbers, column) && line > 1:
-				fmt.Fprintf(part, `<c r="%c%d"><v>%s</v></c>`, 'A'+column, line, cell)
+				fmt.Fprintf(part, `<c r="%s%d"><v>%s</v></c>`, letters(column), line, cell)
 			default:
-				fmt.Fprintf(part, `<c r="%c%d" t="inlineStr"><is><t>`, 'A'+column, line)
+				fmt.Fprintf(part, `<c r="%s%d" t="inlineStr"><is><t>`, letters(column), line)
 				if err := xml.EscapeText(part, []byte(escaped(cell))); err != nil {
 					return err
 				}
@@ -108,4 +108,13 @@ func escaped(cell string) string {
 		}
 	}
 	return result.String()
+}
+
+// letters returns the name of a column, counted from 0.
+func letters(column int) string {
+	last := string(rune('A' + column%26))
+	if column < 26 {
+		return last
+	}
+	return letters(column/26-1) + last
 }

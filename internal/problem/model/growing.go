@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -83,11 +84,14 @@ func (g *Growing) AddSet(name string, cost decimal.Decimal, elements []string, a
 	for _, element := range elements {
 		err = cmp.Or(err, CheckName(element))
 	}
+	if p.Markers != nil || p.LacksRadius {
+		err = errors.New("a problem of markers, or of the least radius, takes no more sets")
+	}
 	if err != nil {
 		return err
 	}
 	set := p.Sets.Intern(name)
-	g.costs, g.hasGrown, p.Places = append(g.costs, cost), true, nil
+	g.costs, g.hasGrown, p.Places, p.Distances = append(g.costs, cost), true, nil, nil
 	if p.Repeats != nil {
 		p.Repeats = append(p.Repeats, 1)
 	}
@@ -153,7 +157,7 @@ func (g *Growing) addRow(name string, sets []int32, need int64) int {
 	}
 	element := p.Elements.Intern(name)
 	p.Holders.Add(sets...)
-	p.Places = nil
+	p.Places, p.Distances = nil, nil
 	p.Needs, p.Mosts = appendIfKept(p.Needs, need), appendIfKept(p.Mosts, matrix.NoMost)
 	p.isRoundedUp = appendIfKept(p.isRoundedUp, false)
 	p.Weights.Units = appendIfKept(p.Weights.Units, p.Weights.Scale.Floor(decimal.Whole(1)))

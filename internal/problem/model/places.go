@@ -11,6 +11,7 @@ type Places struct {
 	OnGlobe       bool
 	Radius        float64 // in metres, or in the unit of x and y
 	RadiusText    string  // as the user gave it
+	IsOnlyMap     bool    // they say nothing of reach or distance
 }
 
 // pick returns the places of some sets and elements, or nil if one has none. With nil, all sets stay.

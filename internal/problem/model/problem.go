@@ -41,6 +41,7 @@ type Problem struct {
 	Rules
 	Amounts Amounts
 	Places  *Places // or nil
+	Plan
 }
 
 // Costs holds the cost of each set in whole units.

@@ -122,6 +122,7 @@ func (p *Problem) Unlocked() *Problem {
 	}
 	free.Holders, _ = p.Holders.SelectUntil(elements, newSet, nil)
 	free.Members, free.Amounts, free.Rules = matrix.Lists{}, p.pickAmounts(newSet, elements), Rules{Repeats: p.Repeats}
+	free.Plan = Plan{}
 	for _, side := range p.Sides {
 		side.Row = side.renumbered(newSet)
 		free.Sides = append(free.Sides, side)

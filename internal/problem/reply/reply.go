@@ -3,6 +3,7 @@ package reply
 
 import (
 	"encoding/json"
+	"strconv"
 
 	"github.com/minic-solver/minic/internal/problem/model"
 )
@@ -14,6 +15,7 @@ const Version = 1
 type Figures struct {
 	Cost, LowerBound, Covered, UpperBound string
 	Budget                                string // of a point on a curve
+	CoveredTwice, Radius, LeastRadius     string
 }
 
 // Notes is what every answer says of its input.
@@ -24,25 +26,36 @@ type Notes struct {
 
 // Answer has the fields in their order. E is an explanation, and G what the engines did.
 type Answer[E, G any] struct {
-	Status      string       `json:"status"`
-	Cost        *json.Number `json:"cost"`
-	LowerBound  *json.Number `json:"lower_bound"`
-	Sets        []string     `json:"sets"`
-	Counts      []int        `json:"counts,omitzero"` // if sets may repeat
-	Uncoverable []string     `json:"uncoverable"`
-	Covered     *json.Number `json:"covered"`
-	UpperBound  *json.Number `json:"upper_bound"`
-	TotalWeight json.Number  `json:"total_weight"`
-	Missed      []string     `json:"missed"`
-	Budget      *json.Number `json:"budget,omitempty"`
-	Explanation []E          `json:"explanation,omitzero"`
-	Stats       struct {
+	Status       string       `json:"status"`
+	Cost         *json.Number `json:"cost"`
+	LowerBound   *json.Number `json:"lower_bound"`
+	Sets         []string     `json:"sets"`
+	Counts       []int        `json:"counts,omitzero"` // if sets may repeat
+	Uncoverable  []string     `json:"uncoverable"`
+	Covered      *json.Number `json:"covered"`
+	UpperBound   *json.Number `json:"upper_bound"`
+	TotalWeight  json.Number  `json:"total_weight"`
+	Missed       []string     `json:"missed"`
+	Budget       *json.Number `json:"budget,omitempty"`
+	CoveredTwice *json.Number `json:"covered_twice,omitempty"`
+	Radius       *json.Number `json:"radius,omitempty"`
+	LeastRadius  *json.Number `json:"least_radius,omitempty"`
+	ServedBy     []Service    `json:"served_by,omitzero"` // if the problem has distances
+	Explanation  []E          `json:"explanation,omitzero"`
+	Stats        struct {
 		Seconds float64 `json:"seconds"`
 		Nodes   int64   `json:"nodes"`
 		Engines []G     `json:"engines,omitempty"`
 	} `json:"stats"`
 	Version int `json:"version"`
 	Notes
+}
+
+// Service is the chosen set that is nearest to an element.
+type Service struct {
+	Element  string  `json:"element"`
+	Set      string  `json:"set"`
+	Distance float64 `json:"distance"`
 }
 
 // NumberOrNull returns a decimal as JSON's number, with every digit, and "" as null.
@@ -61,7 +74,9 @@ func New[E, G any](p *model.Problem, status string, f Figures, sets, missed, unc
 		Covered:     NumberOrNull(f.Covered), UpperBound: NumberOrNull(f.UpperBound),
 		TotalWeight: json.Number(p.Weights.Scale.Format(p.TotalWeight())),
 		Missed:      p.Elements.Pick(missed), Budget: NumberOrNull(f.Budget), Version: Version,
-		Notes: Notes{Warnings: []string{}},
+		CoveredTwice: NumberOrNull(f.CoveredTwice), Radius: NumberOrNull(f.Radius),
+		LeastRadius: NumberOrNull(f.LeastRadius),
+		Notes:       Notes{Warnings: []string{}},
 	}
 }
 
@@ -81,4 +96,14 @@ func FiguresOf(goal model.Goal, result Exact) (f Figures) {
 		f.UpperBound = ""
 	}
 	return f
+}
+
+// SetRadius gives the figures a radius, and one that none is below.
+func (f *Figures) SetRadius(radius, least float64) {
+	f.Radius, f.LeastRadius = strconv.FormatFloat(radius, 'f', -1, 64), strconv.FormatFloat(least, 'f', -1, 64)
+}
+
+// Named returns a service by the names of its element and its set.
+func Named(p *model.Problem, element, set int, distance float64) Service {
+	return Service{p.Elements.At(element), p.Sets.At(set), distance}
 }
