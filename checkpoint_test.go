@@ -46,7 +46,7 @@ func TestBadCheckpointIsRefusedAndKept(t *testing.T) {
 		{"", "not a checkpoint", nil},
 		{good[:len(good)/2], "damaged", nil},
 		{strings.Replace(good, `"bound":`, `"bound":1`, 1), "damaged", nil},
-		{strings.Replace(good, "checkpoint 1", "checkpoint 4", 1), "newer minic", nil},
+		{strings.Replace(good, "checkpoint 1", "checkpoint 5", 1), "newer minic", nil},
 		{strings.Replace(good, "checkpoint 1", "checkpoint 2", 1), "another question", nil},
 		{good, "another problem", []int{7}},
 	} {

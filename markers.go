@@ -6,16 +6,17 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
 // distinguisher finds, on demand, the pairs of samples that a choice of markers does not tell apart.
 type distinguisher struct {
 	*model.Markers
-	solver *Solver
-	need   int
-	known  map[model.Pair]bool // the problem has them
-	random *rand.Rand
+	solver        *Solver
+	need, entries int
+	known         map[model.Pair]bool // the problem has them
+	random        *rand.Rand
 }
 
 // distinguish starts from the pairs that the allowed markers cannot tell apart, so that those are named or skipped as
@@ -41,7 +42,76 @@ func distinguish(ctx context.Context, problem *Problem, options Options) (Result
 	if err != nil {
 		return Result{}, invalidProblem(err)
 	}
-	return (&rounds{Solver: d.solver, options: options, oracle: d.addHardest, isAdding: true}).solve(ctx)
+	r := &rounds{Solver: d.solver, options: options, oracle: d.addHardest, isAdding: true}
+	if stated, err := d.solver.snapshot(); err == nil {
+		chosen, isWhole := d.greedy(ctx, p, &options)
+		if first, err := Verify(stated, chosen, options); isWhole && err == nil {
+			r.best = first
+			r.best.Uncoverable = first.Missed
+		}
+	}
+	if len(d.known) == 0 && !options.Unicost {
+		d.solver.floor = floor{p.LeastToTellApart(), p.Scale, true}
+	}
+	return r.solve(ctx)
+}
+
+// greedy takes the marker that tells most of a sample of the short pairs apart, until there are none. Covers of the
+// pairs that are known would come to that only after very many rounds.
+func (d *distinguisher) greedy(ctx context.Context, p *model.Problem, o *Options) (chosen []int, isWhole bool) {
+	const sampled = 1000
+	isBarred := make([]bool, p.Sets.Len())
+	chosen = slices.Compact(slices.Sorted(slices.Values(slices.Concat(o.Include, p.LockedIn))))
+	for _, marker := range slices.Concat(chosen, o.Exclude, p.LockedOut) {
+		isBarred[marker] = true
+	}
+	for work.Ended(ctx) == nil {
+		short, gains, best := d.sample(chosen, sampled), make([]float64, len(isBarred)), 0
+		if len(short) == 0 {
+			return d.trimmed(ctx, chosen, len(o.Include)+len(p.LockedIn)), true
+		}
+		for _, pair := range short {
+			for _, marker := range d.Holders(pair) {
+				gains[marker]++
+			}
+		}
+		for marker := range gains {
+			gains[marker] /= float64(p.Cost(marker)) + 1e-9
+			if isBarred[marker] {
+				gains[marker] = 0
+			}
+			if gains[marker] > gains[best] {
+				best = marker
+			}
+		}
+		chosen, isBarred[best] = append(chosen, best), true
+	}
+	return nil, false
+}
+
+// trimmed drops the markers that later ones have made needless, but for the first few.
+func (d *distinguisher) trimmed(ctx context.Context, chosen []int, fixed int) []int {
+	for i := len(chosen) - 1; i >= fixed && work.Ended(ctx) == nil; i-- {
+		if without := slices.Concat(chosen[:i], chosen[i+1:]); len(d.sample(without, 1)) == 0 {
+			chosen = without
+		}
+	}
+	return chosen
+}
+
+// sample draws at most so many of the new pairs that some markers leave short.
+func (d *distinguisher) sample(chosen []int, most int) (short []model.Pair) {
+	seen := 0
+	d.Only(chosen).EachShort(d.need, func(pair model.Pair) {
+		switch place := d.random.IntN(seen + 1); {
+		case len(short) < most && !d.known[pair]:
+			short = append(short, pair)
+		case place < most && len(short) == most && !d.known[pair]:
+			short[place] = pair
+		}
+		seen++
+	})
+	return short
 }
 
 func allBut(count int, excluded []int) (rest []int) {
@@ -60,34 +130,22 @@ func (d *distinguisher) add(pair model.Pair) error {
 }
 
 // addHardest adds, of a sample of the pairs that are short, those that the fewest markers tell apart. They decide the
-// bound.
+// bound. Once the pairs take a gigabyte, no proof is in reach, and it ends the run.
 func (d *distinguisher) addHardest(chosen []int) (added [][]int32, _ error) {
-	const sampled, mostPairs, mostEntries = 4000, 60, 1 << 20
-	type hardPair struct {
-		model.Pair
-		holders int
+	const sampled, mostPairs, mostEntries, mostEntriesInAll = 4000, 60, 1 << 20, 25 << 20
+	short, holders := d.sample(chosen, sampled), map[model.Pair]int{}
+	if len(short) > 0 && d.entries > mostEntriesInAll {
+		return nil, ErrWorkLimit
 	}
-	var short []hardPair
-	seen := 0
-	d.Only(chosen).EachShort(d.need, func(pair model.Pair) {
-		place := d.random.IntN(seen + 1)
-		switch {
-		case len(short) < sampled && !d.known[pair]:
-			short = append(short, hardPair{Pair: pair})
-		case place < len(short) && len(short) == sampled && !d.known[pair]:
-			short[place].Pair = pair
-		}
-		seen++
-	})
-	for i := range short {
-		short[i].holders = d.Count(short[i].Pair, model.MaxSets)
+	for _, pair := range short {
+		holders[pair] = d.Count(pair, model.MaxSets)
 	}
-	slices.SortStableFunc(short, func(a, b hardPair) int { return a.holders - b.holders })
-	for i, entries := 0, 0; i < min(len(short), mostPairs) && entries < mostEntries; i++ {
-		if err := d.add(short[i].Pair); err != nil {
+	slices.SortStableFunc(short, func(a, b model.Pair) int { return holders[a] - holders[b] })
+	for i, before := 0, d.entries; i < min(len(short), mostPairs) && d.entries-before < mostEntries; i++ {
+		if err := d.add(short[i]); err != nil {
 			return nil, invalidProblem(err)
 		}
-		added, entries = append(added, d.Holders(short[i].Pair)), entries+short[i].holders
+		added, d.entries = append(added, d.Holders(short[i])), d.entries+holders[short[i]]
 	}
 	return added, nil
 }

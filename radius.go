@@ -19,6 +19,8 @@ import (
 // elements decide that, so they are added on demand, and kept for the next radius (Chen and Chen). Every choice on the
 // way has a radius of its own, which may be the best so far.
 
+var errNearEnough = errors.New("a choice within the radius has been found")
+
 // centres is that search.
 type centres struct {
 	*model.Problem
@@ -26,8 +28,8 @@ type centres struct {
 	options *Options
 	most    int
 
-	wanted, asked []int // the elements that count, and those that have been asked for
-	best          []int
+	wanted, asked []int   // the elements that count, and those that have been asked for
+	allowed, best []int   // sets
 	radius        float64 // of the best
 	tooSmall      float64 // a radius at which no choice will do
 	nodes         int64
@@ -45,6 +47,7 @@ func leastRadius(ctx context.Context, problem *Problem, options Options) (Result
 		Problem: p, ruler: geo.NewRuler(p), options: &options, most: *options.MaxSets, radius: math.Inf(1),
 		tooSmall: -1, began: time.Now(),
 	}
+	c.allowed = allBut(p.Sets.Len(), slices.Clone(options.Exclude))
 	for element := range p.Elements.Len() {
 		if p.Need(element) > 0 {
 			c.wanted = append(c.wanted, element)
@@ -95,54 +98,64 @@ func (c *centres) isEnough() bool {
 	return c.isProved() || c.radius-max(c.tooSmall, 0) <= max(c.options.Gap, c.options.RelativeGap*c.tooSmall)
 }
 
-// search halves the range for as long as short runs decide. Only the radius just below the best needs a proof.
+// search halves the range. Once that is narrow, it tries just below the best, so that few radii need a long proof.
 func (c *centres) search(ctx context.Context) error {
-	const shortRun, narrow = 100 * time.Millisecond, 1.002
-	if _, err := c.try(ctx, math.MaxFloat64, 0); c.best == nil && err == nil {
-		return &LimitError{reason: fmt.Sprintf("at no radius do %d of the allowed sets cover everything", c.most)}
-	} else if c.best == nil {
-		return err
-	}
-	for undecided := 0.0; !c.isEnough() && ctx.Err() == nil; {
-		radius, limit := (max(undecided, c.tooSmall)+c.radius)/2, shortRun
-		if radius*narrow > c.radius {
-			radius, limit = c.below(), c.options.WorkLimit
-		}
-		isDecided, err := c.try(ctx, radius, limit)
+	const narrow = 1.002
+	for radius := math.MaxFloat64; ; {
+		err := c.try(ctx, radius)
+		isCutShort := errors.Is(err, ErrWorkLimit) || err != nil && errors.Is(err, ctx.Err())
 		switch {
-		case err != nil && !errors.Is(err, ErrWorkLimit) && !errors.Is(err, ctx.Err()):
-			return err
-		case !isDecided && limit != shortRun:
+		case c.best == nil && err == nil:
+			return &LimitError{reason: fmt.Sprintf("at no radius do %d of the allowed sets cover everything", c.most)}
+		case c.best != nil && (isCutShort || c.isEnough()):
 			return nil
-		case !isDecided:
-			undecided = radius
+		case err != nil:
+			return err
+		}
+		radius = (max(c.tooSmall, 0) + c.radius) / 2
+		if radius*narrow > c.radius {
+			radius = c.below()
 		}
 	}
-	return nil
 }
 
-// try looks for a choice within a radius.
-func (c *centres) try(ctx context.Context, radius float64, limit time.Duration) (isDecided bool, err error) {
+// try finds a choice within a radius, or proves that there is none.
+func (c *centres) try(ctx context.Context, radius float64) error {
 	solver := NewSolver(seal(&model.Problem{Sets: model.Numbered(c.Sets.Len(), 1)}))
 	for _, element := range c.asked {
 		solver.growing.AddFound(c.ruler.Holders(element, radius))
 	}
 	o := c.options
-	r := &rounds{Solver: solver, ceiling: int64(c.most) + 1, options: Options{
-		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, Start: c.best, WorkLimit: limit,
-		NoSymmetry: o.NoSymmetry, Engines: o.Engines,
+	r := &rounds{Solver: solver, isAdding: true, ceiling: int64(c.most) + 1, options: Options{
+		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, Start: c.best,
+		WorkLimit: o.WorkLimit, NoSymmetry: o.NoSymmetry, Engines: o.Engines,
 	}}
-	r.oracle = func(chosen []int) ([][]int32, error) { return c.farthest(chosen, radius), nil }
+	r.oracle = func(chosen []int) ([][]int32, error) {
+		improved := c.improve(chosen)
+		if c.radius <= radius {
+			return nil, errNearEnough
+		}
+		// What is still too far after the sets have been centred is hard to reach.
+		missed := c.ask(solver, improved, radius, c.most)
+		isMissed := func(sets []int32) bool { return !slices.ContainsFunc(sets, Result{Sets: chosen}.has) }
+		if !slices.ContainsFunc(missed, isMissed) {
+			missed = append(missed, c.ask(solver, chosen, radius, 1)...)
+		}
+		return missed, nil
+	}
 	if o.Progress != nil {
 		r.options.Progress = func(Progress) { c.report() }
 	}
 	result, err := r.solve(ctx)
 	c.nodes += result.Nodes
-	if errors.Is(err, ErrInfeasible) {
+	switch {
+	case errors.Is(err, errNearEnough):
+		return nil
+	case errors.Is(err, ErrInfeasible):
 		c.tooSmall = max(c.tooSmall, radius)
-		return true, nil
+		return nil
 	}
-	return c.radius <= radius, cmp.Or(err, work.Ended(ctx))
+	return cmp.Or(err, work.Ended(ctx), ErrWorkLimit)
 }
 
 func (c *centres) report() {
@@ -152,36 +165,4 @@ func (c *centres) report() {
 		now.Cost = geo.Rounded(c.radius)
 	}
 	c.options.Progress(now)
-}
-
-// farthest returns, for each of some sets, the farthest of the elements that it is nearest to, if that is beyond a
-// radius.
-func (c *centres) farthest(chosen []int, radius float64) (missed [][]int32) {
-	type reach struct {
-		element  int
-		distance float64
-	}
-	worst, own := map[int]reach{}, 0.0
-	for _, element := range c.wanted {
-		nearest, distance := matrix.Gone, math.Inf(1)
-		if len(chosen) > 0 {
-			nearest, distance = c.ruler.Nearest(chosen, element)
-		}
-		own = max(own, distance)
-		if distance > max(worst[nearest].distance, radius) {
-			worst[nearest] = reach{element, distance}
-		}
-	}
-	if len(chosen) <= c.most && own < c.radius {
-		c.best, c.radius = append([]int{}, chosen...), own
-	}
-	for _, set := range append(chosen, matrix.Gone) {
-		if far, isMissed := worst[set]; isMissed {
-			missed = append(missed, c.ruler.Holders(far.element, radius))
-			if !slices.Contains(c.asked, far.element) {
-				c.asked = append(c.asked, far.element)
-			}
-		}
-	}
-	return missed
 }

@@ -7,7 +7,7 @@
 
 from ._api import all_covers, curve, minimize_logic, solve, verify
 from ._errors import Hint, InfeasibleError, InputError, Interrupted, MinicError, MinicWarning, StoppedError
-from ._results import Cover, Curve, LogicResult, Progress, Relaxation, Result, Role, Verdict
+from ._results import Cover, Curve, LogicResult, Progress, Relaxation, Result, Role, Service, Verdict
 from ._solver import Solver
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "Relaxation",
     "Result",
     "Role",
+    "Service",
     "Solver",
     "StoppedError",
     "Verdict",

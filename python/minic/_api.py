@@ -4,19 +4,28 @@ import math
 import os
 import time
 from collections.abc import Generator, Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ._call import BAD_INPUT, Call
 from ._errors import InputError, Interrupted, StoppedError
 from ._flags import write_answer
 from ._names import is_instance, is_path
-from ._results import Cover, Curve, LogicResult, Result, Role, Verdict
+from ._options import AllOptions, CurveOptions, LogicOptions, SolveOptions, VerifyOptions, taking
+from ._results import Cover, Curve, LogicResult, Result, Role, Service, Verdict
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def result_of(call: Call, reply: dict[str, Any], warnings: list[str]) -> Result:
     sets, elements = call.problem.sets, call.problem.elements
     figures = "status cost lower_bound covered upper_bound total_weight read_as stats"
     roles = [Role(sets.item(r["set"]), elements.items(r["only"]), r["required"]) for r in reply.get("explanation", [])]
+    served_by = {
+        elements.item(s["element"]): Service(sets.item(s["set"]), s["distance"]) for s in reply.get("served_by", [])
+    }
+    if call.problem.nearest:
+        served_by = call.problem.nearest(reply["sets"])
     return Result(
         **{name: reply[name] for name in figures.split()},
         sets=sets.items(reply["sets"]),
@@ -26,7 +35,19 @@ def result_of(call: Call, reply: dict[str, Any], warnings: list[str]) -> Result:
         explanation=roles if call.options.get("explain") else None,
         warnings=warnings,
         interrupted=call.interrupted,
+        covered_twice=reply.get("covered_twice"),
+        radius=reply.get("radius"),
+        least_radius=reply.get("least_radius"),
+        served_by=served_by if "served_by" in reply or call.problem.nearest else None,
     )
+
+
+def with_copies(options: dict[str, Any]) -> dict[str, Any]:
+    """Make a copy of the output, since the answer itself must come back."""
+    if (output := options.pop("output", None)) is not None:
+        others = options.get("save") or []
+        options["save"] = [output, *([others] if is_path(others) else others)]
+    return options
 
 
 _last_interrupt = -math.inf
@@ -43,43 +64,41 @@ def unless_meant_to_end(result: Result) -> Result:
     return result
 
 
-def solve(sets: Any, costs: Any = None, **options: Any) -> Result:
+@taking(SolveOptions)
+def solve(sets: Any, costs: Any = None, **options: "Unpack[SolveOptions]") -> Result:
     """Return the cheapest choice of sets that covers every element, or answer another question.
 
     `sets` is a dict of iterables, a list of them, a 0/1 array or sparse matrix with a row for each set, a
     DataFrame, or a path. `costs`, `weights` and `needs` are dicts by name, or sequences where there is an order.
 
-    The commonest options are `time_limit` (seconds), `budget`, `max_sets`, `cover` ("95%", or a weight), `times`,
-    `weights`, `radius`, `include`, `exclude` and `report` (a path); `minic solve --help` lists all.
-    The rules are `exactly`, `most`, `target`, `repeat`, `cap` ({"hours": 16}) and `per_group` ({"base": (1, 2)}).
-    The columns of the last two may be in `costs`, as a DataFrame whose index is the sets. With `amounts=True`, a
-    matrix or a dict of dicts says what each set gives each element.
+    The columns of `cap` and `per_group` may be in `costs`, as a DataFrame whose index is the sets.
+    With `amounts=True`, a matrix or a dict of dicts says what each set gives each element.
     The time limit and Ctrl-C return the best answer so far, whose status is "feasible".
 
     Raises InputError, InfeasibleError, or StoppedError if the time ends before there is any answer.
     """
-    if "output" in options:
-        options["save"] = options.pop("output")
-    with Call({"costs": costs, **options}) as call:
+    with Call(with_copies({"costs": costs, **options})) as call:
         call.state(sets)
         replies = list(call.replies("solve", call.problem.path))
         warnings = call.finish()
         return unless_meant_to_end(result_of(call, replies[0], warnings))
 
 
-def curve(sets: Any, costs: Any = None, **options: Any) -> Curve:
+@taking(CurveOptions)
+def curve(sets: Any, costs: Any = None, **options: "Unpack[CurveOptions]") -> Curve:
     """Return, for rising budgets, the most weight covered. Ctrl-C returns the points so far.
 
     It takes the arguments of `solve`, and `points`. With `max_sets` it goes by the number of sets.
     """
-    with Call({"costs": costs, **options}) as call:
+    with Call(with_copies({"costs": costs, **options})) as call:
         call.state(sets)
         replies = list(call.replies("curve", call.problem.path))
         warnings = call.finish()
         return Curve(result_of(call, reply, warnings) for reply in replies)
 
 
-def all_covers(sets: Any, costs: Any = None, **options: Any) -> Generator[Cover, None, None]:
+@taking(AllOptions)
+def all_covers(sets: Any, costs: Any = None, **options: "Unpack[AllOptions]") -> Generator[Cover, None, None]:
     """Yield every best answer or, with `irredundant=True`, every one from which no set can be dropped.
 
     It takes the arguments of `solve` that state the problem and the question, and `limit`. With `gap` (2, or "5%")
@@ -101,7 +120,8 @@ def all_covers(sets: Any, costs: Any = None, **options: Any) -> Generator[Cover,
             raise StoppedError(f"the time ended after {count} covers, and there may be more")
 
 
-def verify(sets: Any, chosen: Any, costs: Any = None, **options: Any) -> Verdict:
+@taking(VerifyOptions)
+def verify(sets: Any, chosen: Any, costs: Any = None, **options: "Unpack[VerifyOptions]") -> Verdict:
     """Check a result, an iterable of sets or an answer's file, with none of the solver's code.
 
     Give it the options that state the question, as they were given to `solve`.
@@ -115,11 +135,12 @@ def verify(sets: Any, chosen: Any, costs: Any = None, **options: Any) -> Verdict
         return Verdict(call.last["valid"], call.last["cost"], call.last["covered"], call.last["total_weight"], missed)
 
 
-def minimize_logic(function: Any = None, **options: Any) -> LogicResult:
+@taking(LogicOptions)
+def minimize_logic(function: Any = None, **options: "Unpack[LogicOptions]") -> LogicResult:
     """Return a switching function as a sum of the fewest terms or, with `form="pos"`, as a product of sums.
 
     The function is an expression such as "(a | c) & ~b", the path of a PLA or a truth table, or a DataFrame of one.
-    Or leave it out, and give `vars`, `on` and `dont_care` as lists. `minic logic --help` lists the other options.
+    Or leave it out, and give `vars`, `on` and `dont_care` as lists.
     """
     if options.keys() & {"all", "irredundant", "count", "table", "output"}:
         raise InputError("minimize_logic returns one sum; the command lists them, and writes files")

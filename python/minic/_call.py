@@ -12,7 +12,8 @@ from ._amounts import write_amounts
 from ._errors import Hint, InfeasibleError, InputError, MinicError, MinicWarning, StoppedError
 from ._flags import flags_of, options_of
 from ._folder import Folder
-from ._frame import write_columns, write_frame
+from ._frame import write_columns, write_frame, write_places
+from ._markers import write_markers
 from ._matrix import write_matrix
 from ._names import is_instance, is_path
 from ._objects import columns_of, plain, require_known
@@ -72,6 +73,8 @@ class Call:
         if is_path(sets):
             os.stat(sets)  # a missing file is the exception that callers know
             self.problem = Problem(os.path.abspath(sets))
+        elif self.options.get("distinguish"):
+            self.problem = write_markers(sets, self.folder, self.options)
         elif is_instance(sets, "pandas", "DataFrame"):
             self.problem = write_frame(sets, self.folder, self.options)
         elif (columns := columns_of(sets)) is not None:
@@ -88,9 +91,13 @@ class Call:
             self.problem = problem = write_collection(sets, self.folder, self.options)
             if self.options.get("transpose"):
                 self.problem = Problem(problem.path, problem.elements, problem.sets, None, problem.set_order)
+        if is_instance(self.options.get("places"), "pandas", "DataFrame"):
+            self.options["places"] = write_places(self.options["places"], self.folder)
 
     def _state_rows(self, table: Any) -> None:
         """Write a matrix that is made of plain lists or dicts."""
+        if self.options.get("radius") == "least":
+            raise InputError("the least radius needs a numpy array, a DataFrame or a file")
         radius, held, universe = self.options.pop("radius", None), {}, dict[Any, None]()
         least = self.options.pop("at_least", None)
         for name, row in table.items() if hasattr(table, "items") else enumerate(table):

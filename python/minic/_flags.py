@@ -45,7 +45,7 @@ def flags_of(options: dict[str, Any], problem: Problem, folder: Folder) -> list[
             ]
         elif option == "elements" and not is_path(value):
             values = [_write_names(file, value, problem.elements)]
-        elif option in ("start", "audit"):
+        elif option in ("start", "audit", "keep"):
             values = [write_answer(file, value, problem.sets)]
         elif option in SWITCH_WORDS and isinstance(value, bool):
             values = [SWITCH_WORDS[option][value]]

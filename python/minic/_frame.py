@@ -10,7 +10,7 @@ from ._errors import InputError
 from ._folder import Folder
 from ._matrix import write_matrix
 from ._names import Labels, is_instance
-from ._objects import columns_of
+from ._objects import columns_of, plain
 from ._problem import Problem
 
 COLUMN_OPTIONS = {f"{role}_column" for role in ("set", "element", "cost", "distance", "weight", "amount")}
@@ -40,6 +40,13 @@ def write_frame(frame: Any, folder: Folder, options: dict[str, Any]) -> Problem:
         options["sites"] = folder / "sites.csv"
         problem.set_order = _write_table(sites, options["sites"], labels, options)
     return problem
+
+
+def write_places(frame: Any, folder: Folder) -> Path:
+    """Write coordinates for a map."""
+    options: dict[str, Any] = {"radius": 0}
+    _write_table(plain(frame, options), folder / "places.csv", Labels(), options)
+    return folder / "places.csv"
 
 
 def write_columns(columns: dict[str, list[Any]], folder: Folder, options: dict[str, Any]) -> Problem:

@@ -2,7 +2,7 @@
 
 import json
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,6 +19,8 @@ class Problem:
     # What a plain sequence of costs, or of weights, runs over; None where there is no evident order.
     set_order: Sequence[Any] | None = None
     element_order: Sequence[Any] | None = None
+    # Gives `served_by` for the names of some sets, where the command has not got the distances.
+    nearest: Callable[[list[str]], dict[Any, Any]] | None = None
 
 
 def write_collection(collection: Any, folder: Folder, options: dict[str, Any], universe: Iterable[Any] = ()) -> Problem:

@@ -3,7 +3,7 @@
 import html
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 Status = Literal["optimal", "feasible"]
 MOST_SHOWN = 50
@@ -38,6 +38,13 @@ class Role:
     required: bool  #: every answer must hold it
 
 
+class Service(NamedTuple):
+    """The chosen set that is nearest to an element. Between latitudes and longitudes, the distance is in kilometres."""
+
+    set: Any
+    distance: float
+
+
 @dataclass(frozen=True)
 class Result:
     """An answer. Only the status "optimal" is a proof."""
@@ -57,9 +64,13 @@ class Result:
     stats: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
     counts: list[int] | None = field(default=None, repr=False)  #: with `repeat`, how often each of `sets` is taken
     interrupted: bool = field(default=False, repr=False, compare=False)  #: Ctrl-C ended the search
+    covered_twice: float | None = field(default=None, repr=False)  #: with `backup=True`
+    radius: float | None = field(default=None, repr=False)  #: with `radius="least"`
+    least_radius: float | None = field(default=None, repr=False)  #: one that none is below
+    served_by: dict[Any, Service] | None = field(default=None, repr=False)  #: by element, if there are distances
 
     def _repr_html_(self) -> str:
-        return _fields_table(self, "status cost lower_bound covered upper_bound total_weight sets counts missed")
+        return _fields_table(self, "status cost lower_bound covered upper_bound total_weight radius sets counts missed")
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,19 @@
 import contextlib
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from ._api import result_of, unless_meant_to_end
+from ._api import result_of, unless_meant_to_end, with_copies
 from ._call import Call
 from ._errors import InputError, MinicError
 from ._names import Labels, number_text
-from ._options import READING
+from ._options import READING, SolveOptions, Solving, taking
 from ._problem import Problem
 from ._process import Process, borrow, give_back
 from ._results import Relaxation, Result
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 ANY_REPEAT = 2**31 - 1
 MoreElements = Callable[[list[Any]], Iterable[Iterable[Any]] | None]
@@ -26,8 +29,12 @@ class Solver:
     Use it in a `with`, or close it.
     """
 
-    def __init__(self, sets: Any = None, costs: Any = None, **options: Any) -> None:
-        options = {option: value for option, value in {"costs": costs, **options}.items() if value is not None}
+    @taking(SolveOptions)
+    def __init__(self, sets: Any = None, costs: Any = None, **given: "Unpack[SolveOptions]") -> None:
+        """Read the first problem, if there is one."""
+        options: dict[str, Any] = {
+            option: value for option, value in {"costs": costs, **given}.items() if value is not None
+        }
         self._defaults = {option: value for option, value in options.items() if option not in READING}
         self._source = sets, {option: value for option, value in options.items() if option in READING}
         self._lock = threading.RLock()
@@ -159,7 +166,8 @@ class Solver:
                     self._is_busy, self._is_heavy = False, self._is_heavy or call.is_long()
                     self._sent = call.steps_taken() or self._sent
 
-    def solve(self, more_elements: MoreElements | None = None, **options: Any) -> Result:
+    @taking(Solving)
+    def solve(self, more_elements: MoreElements | None = None, **given: "Unpack[SolveOptions]") -> Result:
         """Solve the problem so far. It takes the options of `minic.solve` that are no part of the problem.
 
         `more_elements(chosen)` gets the names of any choice of sets, and returns elements that it misses, each as the
@@ -173,10 +181,8 @@ class Solver:
             elements = _listed(() if found is None else found, "what more_elements returns")
             return [list(map(self._place, _listed(sets, "the sets of an element"))) for sets in elements]
 
-        options = {option: value for option, value in (self._defaults | options).items() if value is not None}
-        if "output" in options:
-            options["save"] = options.pop("output")
-        with self._call(options) as call:
+        options = {option: value for option, value in {**self._defaults, **given}.items() if value is not None}
+        with self._call(with_copies(options)) as call:
             assert call.solver
             call.solver["oracle"], call.oracle = more_elements is not None, oracle
             replies = list(call.replies("solve", ""))

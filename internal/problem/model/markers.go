@@ -17,6 +17,7 @@ type Markers struct {
 	// the first 64 markers of each sample, then one for the next 64, and so on.
 	planes [][]uint64
 	count  int
+	values int // the most that one marker has
 }
 
 // Unknown is the value that tells nothing apart.
@@ -42,7 +43,7 @@ func (m *Markers) Add(values []int32) {
 			m.planes[bits.TrailingZeros32(rest)][first+sample] |= 1 << (m.count % 64)
 		}
 	}
-	m.count++
+	m.count, m.values = m.count+1, max(m.values, int(slices.Max(values))+1)
 }
 
 // Only returns some of the markers, side by side.
@@ -139,4 +140,14 @@ func (p *Problem) Listed() (*Problem, error) {
 		return p.WithPairs(nil, 1)
 	}
 	return p, nil
+}
+
+// LeastToTellApart returns a cost below which no markers tell all samples apart, since each splits a group of them
+// into no more groups than it has values.
+func (p *Problem) LeastToTellApart() (cost int64) {
+	costs, m := slices.Sorted(slices.Values(p.Units)), p.Markers
+	for taken, groups := 0, int64(1); groups < int64(m.Samples.Len()) && taken < m.count; taken++ {
+		cost, groups = cost+(&Costs{Units: costs}).Cost(taken), groups*int64(m.values)
+	}
+	return cost
 }
