@@ -23,6 +23,8 @@ var (
 	ErrBadCheckpoint = errors.New("cannot resume from the checkpoint")
 	// ErrCheckpointNotSaved means that a checkpoint could not be written. The last good one is still there.
 	ErrCheckpointNotSaved = errors.New("the checkpoint was not saved")
+	// ErrProofNotWritten means that the file of [Options.Proof] could not be written. No part of it is left.
+	ErrProofNotWritten = errors.New("the proof was not written")
 )
 
 // UncoverableError names the elements that no allowed set holds. It matches [ErrInfeasible].

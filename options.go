@@ -78,6 +78,10 @@ type Options struct {
 	// CheckpointEvery is the time between two saves; 0 means a minute.
 	CheckpointEvery time.Duration
 
+	// Proof is a file to which [Solve] writes a proof of the result's bound, or that there is no answer. VeriPB checks
+	// it against the model of [WriteOPB]. Only the techniques that can log are used, so the run takes longer.
+	Proof string
+
 	// MoreElements, if not nil, finds elements on demand. It gets the names of a choice of sets, and returns elements
 	// that the choice misses, each as the sets that hold it. With none, it accepts the choice, and only an accepted
 	// choice is ever an answer. Such an element needs one set under any question or rule, and has no weight.

@@ -17,11 +17,14 @@ import (
 //
 // If no cover exists, the status is [Infeasible] and the error matches [ErrInfeasible].
 // If only the last checkpoint fails, the result is whole and the error matches [ErrCheckpointNotSaved].
+// So it is with a proof, and [ErrProofNotWritten].
 func Solve(ctx context.Context, problem *Problem, options Options) (Result, error) {
 	if problem == nil {
 		return Result{}, fmt.Errorf("%w: it is nil", ErrInvalidProblem)
 	}
 	switch p := problem.model(); {
+	case options.Proof != "":
+		return solveWithProof(ctx, problem, options)
 	case p.LacksRadius:
 		return leastRadius(ctx, problem, options)
 	case options.Keep != nil && options.Backup, options.isAmongBest() && options.MoreElements != nil:

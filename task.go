@@ -83,11 +83,15 @@ func (t *task) boundScale() decimal.Scale {
 	return t.Scale
 }
 
+// isSkipped reports whether the options excuse an element that cannot be covered.
+func (t *task) isSkipped(element int) bool {
+	return t.options.SkipUncoverable && !t.IsNamed(element) && (t.isPlain || !t.IsFixed(element))
+}
+
 // checkReach says why there is no answer, if the allowed sets cover too little.
 func (t *task) checkReach() error {
 	short := slices.DeleteFunc(slices.Clone(t.Uncoverable), func(element int) bool {
-		isSkipped := t.options.SkipUncoverable && !t.IsNamed(element) && (t.isPlain || !t.IsFixed(element))
-		return isSkipped || !t.Must(element)
+		return t.isSkipped(element) || !t.Must(element)
 	})
 	if len(short) > 0 {
 		return whyInfeasible(t.Problem, short, t.options.Exclude)

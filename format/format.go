@@ -44,6 +44,7 @@ const (
 	DLX      Format = "dlx"      // an exact cover, as Knuth's programs read it; detected only by the file's name
 	Marxan   Format = "marxan"   // a folder with Marxan's input
 	WCNF     Format = "wcnf"     // weighted MaxSAT; only written
+	OPB      Format = "opb"      // the pseudo-Boolean model that a proof is about; only written
 )
 
 func (f Format) isLayout() bool { return f == Pairs || f == Matrix || f == Lists || f == Points }

@@ -9,12 +9,15 @@ import (
 	"github.com/minic-solver/minic/internal/problem/model"
 )
 
-// WriteQuestion is [Write] for a question about a problem, as a model in the format [LP] or [MPS].
+// WriteQuestion is [Write] for a question about a problem, as a model in the format [LP], [MPS] or [OPB].
 // Each element that may be missed gets a variable, which says that it is covered. Such a model is for other solvers:
 // [Read] refuses it.
 func WriteQuestion(
 	out io.Writer, problem *minic.Problem, question minic.Question, format Format,
 ) (warnings []string, err error) {
+	if format == OPB {
+		return nil, minic.WriteOPB(out, problem, minic.Options{Question: question})
+	}
 	asked, err := model.Open(problem).Unlocked().Ask(model.Question(question))
 	switch {
 	case err != nil:
@@ -22,7 +25,7 @@ func WriteQuestion(
 	case asked.Goal == model.CoverAll:
 		return Write(out, model.Seal[minic.Problem](asked.Problem), format)
 	case format != LP && format != MPS:
-		return nil, fmt.Errorf("as %s: only lp and mps hold a budget or a share", format)
+		return nil, fmt.Errorf("as %s: only lp, mps and opb hold a budget or a share", format)
 	}
 	unweighted := *asked.Problem
 	unweighted.Weights = model.Costs{}

@@ -15,7 +15,7 @@ import (
 
 // Writable returns the formats that [WriteFile] knows. [Write] knows all but [Dir].
 func Writable() []Format {
-	return []Format{Sets, Pairs, Matrix, XLSX, JSON, Dir, ORLib, Rail, Steiner, HGR, GR, FIMI, MPS, LP, WCNF}
+	return []Format{Sets, Pairs, Matrix, XLSX, JSON, Dir, ORLib, Rail, Steiner, HGR, GR, FIMI, MPS, LP, WCNF, OPB}
 }
 
 // holds says what a format can hold.
@@ -56,6 +56,9 @@ func writerOf(format Format) (func(io.Writer, *model.Problem) error, holds) {
 // Write writes a problem, and returns a warning for each thing that the format drops, such as names
 // or costs. If the format cannot hold which sets cover which elements, nothing is written.
 func Write(out io.Writer, problem *minic.Problem, format Format) (warnings []string, err error) {
+	if format == OPB {
+		return WriteQuestion(out, problem, minic.Question{}, format)
+	}
 	p := model.Open(problem)
 	write, _ := writerOf(format)
 	warnings, err = losses(p, format)

@@ -7,6 +7,7 @@ import (
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/incumbent"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/reduce"
 	"github.com/minic-solver/minic/internal/reduce/symmetry"
@@ -21,6 +22,7 @@ type Core struct {
 	*Knowledge
 	Best    *incumbent.Incumbent
 	Witness *audit.Witness // this engine's own, or nil
+	Proof   *proof.View    // or nil
 	Seed    uint64
 	Thread  int // of an improver
 	// Kept is the notes of a Keeper of this kind, or nil. They may be another release's: those that make no sense are
@@ -32,6 +34,8 @@ type Core struct {
 	// Delegate starts a run of all the engines on a plain matrix, to go on in this one's turns. It is nil inside a run
 	// that a plain core has delegated.
 	Delegate func(Job) Delegate
+
+	argument *proof.Node
 }
 
 // Piece is what Solve is given.
@@ -71,6 +75,17 @@ type Knowledge struct {
 	Resumed bool
 	// Fleeting says that Open is soon replaced, so that a search should leave few subproblems.
 	Fleeting bool
+}
+
+// Opening returns what a Brancher starts from, or starts over from. With a proof, that is the root of a new argument,
+// which takes the place of an earlier one.
+func (c *Core) Opening() []Subproblem {
+	if c.Proof == nil {
+		return c.Open
+	}
+	c.argument.Abandon()
+	c.argument = c.Proof.Argue()
+	return []Subproblem{{Node: c.argument}}
 }
 
 // Symmetric reports whether most columns are known to be images of others.

@@ -4,6 +4,7 @@ package engine
 
 import (
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
@@ -17,6 +18,8 @@ type Kind struct {
 	// Shrinks says that it hands a much smaller matrix to a Delegate, and so need not wait for a large core's first
 	// bound.
 	Shrinks bool
+	// Logs says that a prover makes its deductions known to the core's Proof. No other runs where there is one.
+	Logs bool
 	// Suits reports whether the engine can work on a core. Nil stands for always.
 	Suits func(*Core) bool
 	// Pays reports whether it is then likely to be worth its time. Nil stands for always.
@@ -103,6 +106,7 @@ type Subproblem struct {
 	Take, Drop []int32
 	Ranges     []matrix.Range // of the columns that may be taken more than once
 	Bound      int64          // none of its covers below the cutoff costs less
+	Node       *proof.Node    // or nil
 }
 
 // IsRoot reports whether it decides nothing.

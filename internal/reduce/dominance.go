@@ -12,9 +12,12 @@ func (r *reducer) removeRowsDominatedBy(row int32) {
 	if miss := r.MissOf(row); miss != matrix.Gone && r.cols.live[miss] { // no other row has that
 		return
 	}
-	candidates := r.prepare(&r.rows, &r.cols, row)
+	candidates, need := r.prepare(&r.rows, &r.cols, row), r.needOf(row)
+	if r.isLogged { // later swaps must keep the removed rows too, and only propagation shows that quickly
+		need = 1
+	}
 	for _, other := range candidates {
-		if r.rows.encloses(other, row) && r.needOf(other) <= r.needOf(row) && r.holdsOwn(r.Rows.At(other)) {
+		if r.rows.encloses(other, row) && r.needOf(other) <= need && r.holdsOwn(r.Rows.At(other)) {
 			r.removeRow(other)
 			r.auditInclusion(row, other)
 		}

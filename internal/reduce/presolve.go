@@ -13,17 +13,20 @@ import (
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/hugepage"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
 // Keep says which covers a reduction must not lose.
 type Keep int
 
-// What a reduction can keep. The last two speak of covers from which no column can be dropped.
+// What a reduction can keep. To keep all is to keep those from which no column can be dropped.
 const (
 	OneCheapest Keep = iota
 	AllCheapest
 	AllIrredundant
+	// OneLogged is OneCheapest for a proof, with only the rules that one can follow. The result lists their swaps.
+	OneLogged
 )
 
 // Dominance tests are quadratic at worst. They get this much work for each
@@ -39,6 +42,8 @@ const (
 type reducer struct {
 	*matrix.Matrix
 	keep          Keep
+	isLogged      bool
+	swaps         []proof.Swap
 	rows, cols    side
 	taken         []int32
 	need          []int32 // what each row still needs; nil for a matrix whose rows need 1
@@ -113,8 +118,11 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 		Matrix: m, keep: keep, rows: newSide(&m.Rows, meter), cols: newSide(&m.Cols, meter),
 		budget: baseWork + workFor(m.Entries()), meter: meter, witness: witness, need: slices.Clone(m.Needs),
 	}
+	if keep == OneLogged {
+		r.keep, r.isLogged = OneCheapest, true
+	}
 	if m.IsRuled() {
-		return presolveRuled(r)
+		return presolveRuled(r, keep)
 	}
 	r.rows.drain(meter, r.takeIfEssential)
 	if meter.Stopped() {
@@ -124,7 +132,7 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 	for _, row := range r.rows.queue {
 		r.rows.queued[row] = true
 	}
-	if keep == OneCheapest && len(m.Limits) == 0 && !meter.Stopped() {
+	if r.keep == OneCheapest && len(m.Limits) == 0 && !meter.Stopped() {
 		r.dropReplaceable()
 	}
 	if m.IsGraph() {
@@ -138,7 +146,18 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 	if meter.Stopped() {
 		return nil
 	}
-	return Restrict(m, r.rows.survivors(), r.cols.survivors(), r.taken, meter.Stopped)
+	rest := Restrict(m, r.rows.survivors(), r.cols.survivors(), r.taken, meter.Stopped)
+	if rest != nil {
+		rest.Swaps = r.swaps
+	}
+	return rest
+}
+
+// log notes that a column is taken or dropped, where a cover that disagrees would change some others too.
+func (r *reducer) log(col int32, isTaken bool, others ...int32) {
+	if r.isLogged {
+		r.swaps = append(r.swaps, proof.Swap{Col: col, IsTaken: isTaken, Others: slices.Clone(others)})
+	}
 }
 
 // workFor returns the tests' allowance for so many entries. It fits an int of 32 bits.
@@ -235,6 +254,7 @@ func (r *reducer) removeInFavourOf(rule string, col int32, standIns ...int32) {
 	if r.witness.Has(col) {
 		r.witness.Swap(rule, []int32{col}, standIns)
 	}
+	r.log(col, false, standIns...)
 	r.removeColumn(col)
 }
 
@@ -243,5 +263,6 @@ func (r *reducer) takeInPlaceOf(rule string, col int32, others ...int32) {
 	if r.witness != nil && !r.witness.Has(col) {
 		r.witness.Swap(rule, others, []int32{col})
 	}
+	r.log(col, true, others...)
 	r.take(col)
 }

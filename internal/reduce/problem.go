@@ -5,6 +5,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 )
 
 // Problem is a matrix that knows its way back to its parent, the matrix that it was reduced from.
@@ -20,7 +21,9 @@ type Problem struct {
 	unit       int64   // what a cost of 1 is to the parent
 	// IsRefuted says that reduction has found a ruled matrix to have no cover. Nothing else then counts.
 	IsRefuted bool
-	repeats   bool // the parent is ruled, so that a column may be both taken and kept
+	// Swaps are the steps by dominance that led here, in the parent's columns, if they were asked for.
+	Swaps   []proof.Swap
+	repeats bool // the parent is ruled, so that a column may be both taken and kept
 }
 
 // Whole returns m as a reduction of itself.
@@ -90,10 +93,15 @@ func (p *Problem) Scaled() *Problem {
 
 // Then returns a reduction of this problem's matrix as one of its parent.
 func (p *Problem) Then(next *Problem) *Problem {
+	swaps := slices.Clip(p.Swaps)
+	for _, swap := range next.Swaps {
+		swap.Col, swap.Others = p.Cols[swap.Col], mapped(swap.Others, p.Cols)
+		swaps = append(swaps, swap)
+	}
 	return &Problem{
 		Matrix: next.Matrix, Rows: mapped(next.Rows, p.Rows), Cols: mapped(next.Cols, p.Cols),
 		Taken: p.Lift(next.Taken), paid: p.LiftCost(next.paid), unit: p.unit * next.unit,
-		IsRefuted: p.IsRefuted || next.IsRefuted, repeats: p.repeats || next.repeats,
+		IsRefuted: p.IsRefuted || next.IsRefuted, repeats: p.repeats || next.repeats, Swaps: swaps,
 	}
 }
 
@@ -143,6 +151,14 @@ func (p *Problem) LiftCost(cost int64) int64 { return p.paid + cost*p.unit }
 
 // ProjectCost undoes LiftCost. It rounds towards 0, which keeps a bound valid.
 func (p *Problem) ProjectCost(cost int64) int64 { return (cost - p.paid) / p.unit }
+
+// Unit returns what a cost of 1 is to the parent.
+func (p *Problem) Unit() int64 { return p.unit }
+
+// Reduction returns the problem as a proof sees it, given which of the parent's columns are taken.
+func (p *Problem) Reduction(isTaken []bool) proof.Reduction {
+	return proof.Reduction{Matrix: p.Matrix, Rows: p.Rows, Cols: p.Cols, IsTaken: isTaken}
+}
 
 // Follow returns the parent's witness as one of this problem, or nil if it does not cover it.
 func (p *Problem) Follow(w *audit.Witness) *audit.Witness {

@@ -53,11 +53,18 @@ func (r *reducer) dropReplaceable() {
 func (r *reducer) replace(col int32, cheapest []int32) {
 	r.cols.live[col] = false
 	if r.witness.Has(col) {
-		open := slices.DeleteFunc(slices.Clone(r.Cols.At(col)), func(row int32) bool { return !r.rows.live[row] })
-		r.witness.Swap("replaceable sets", []int32{col}, matrix.AppendMapped(nil, open, cheapest))
+		r.witness.Swap("replaceable sets", []int32{col}, r.replacements(col, cheapest))
+	}
+	if r.isLogged {
+		r.log(col, false, r.replacements(col, cheapest)...)
 	}
 	r.budget = max(r.budget-workFor(int(r.cols.size[col])), baseWork)
 	for _, row := range r.Cols.At(col) {
 		r.rows.size[row]--
 	}
+}
+
+func (r *reducer) replacements(col int32, cheapest []int32) []int32 {
+	open := slices.DeleteFunc(slices.Clone(r.Cols.At(col)), func(row int32) bool { return !r.rows.live[row] })
+	return slices.Compact(slices.Sorted(slices.Values(matrix.AppendMapped(nil, open, cheapest))))
 }

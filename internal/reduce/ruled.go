@@ -20,7 +20,7 @@ type ruledReducer struct {
 	isRefuted bool
 }
 
-func presolveRuled(base *reducer) *Problem {
+func presolveRuled(base *reducer, keep Keep) *Problem {
 	if base.meter.Stopped() {
 		return nil
 	}
@@ -38,14 +38,15 @@ func presolveRuled(base *reducer) *Problem {
 		return nil
 	case r.isRefuted:
 		refuted := Whole(r.Matrix)
-		refuted.IsRefuted = true
+		refuted.IsRefuted, refuted.Swaps = true, r.swaps
 		return refuted
 	}
 	rest := restOf(r.box, slices.DeleteFunc(r.rows.survivors(), r.box.IsSettled), nil)
+	rest.Swaps = r.swaps
 	if rest.Matrix.IsRuled() {
 		return rest
 	}
-	return rest.presolved(r.keep, r.witness, r.meter)
+	return rest.presolved(keep, r.witness, r.meter)
 }
 
 // ruledShare is the part of the usual budget that the tests get. They remove less here.
@@ -117,7 +118,7 @@ func (r *ruledReducer) countsColumns(row int32) bool {
 // cannot be passed, it says nothing more.
 func (r *ruledReducer) compareWithWider(row int32) {
 	lacking := r.box.Shortfall(row)
-	if lacking <= 0 {
+	if lacking <= 0 || lacking > 1 && r.isLogged { // past 1, it takes more than propagation to follow
 		return
 	}
 	for _, wider := range r.prepare(&r.rows, &r.cols, row) {
@@ -140,7 +141,8 @@ func (r *ruledReducer) compareWithWider(row int32) {
 
 func (r *ruledReducer) dropAllButOwn(row int32) {
 	for _, col := range r.Rows.At(row) {
-		if _, isOwn := slices.BinarySearch(r.own, col); !isOwn {
+		if _, isOwn := slices.BinarySearch(r.own, col); !isOwn && r.box.IsFree(col) {
+			r.log(col, false)
 			r.limit(col, 0)
 		}
 	}
@@ -165,12 +167,15 @@ func (r *ruledReducer) visitColumn(col int32) {
 		r.limit(col, useful)
 		if low == high {
 			r.removeColumn(col)
+		} else {
+			r.log(col, false)
 		}
 		r.cols.enqueue(col)
 	case r.keep != OneCheapest:
 		return
 	case r.Cost[col] == 0 && !slices.ContainsFunc(r.Cols.At(col), r.isCapped):
 		r.recount("free sets", col, high)
+		r.log(col, true)
 		r.box.Narrow(col, high, high)
 	case !r.canAfford() || !r.dropIfDominated(col):
 		return
@@ -220,6 +225,7 @@ func (r *ruledReducer) dropIfDominated(col int32) bool {
 				counts[col], counts[other] = low, min(counts[other]+extra, high)
 			})
 		}
+		r.log(col, false, other)
 		r.limit(col, 0)
 		return true
 	}

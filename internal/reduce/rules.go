@@ -73,7 +73,7 @@ func MergeTwins(m *matrix.Matrix, meter *work.Meter) *Problem {
 
 // Shrink returns what presolve leaves of a residual that is propagated and feasible, and the witness there. It
 // returns nil if the meter is stopped.
-func Shrink(r *matrix.Residual, witness *audit.Witness, meter *work.Meter) (*Problem, *audit.Witness) {
+func Shrink(r *matrix.Residual, keep Keep, witness *audit.Witness, meter *work.Meter) (*Problem, *audit.Witness) {
 	const mostRounds, enough = 4, 0.9 // fewer columns make more twins, and those let more columns go
 	p := Rest(r, meter.Stopped)
 	if p == nil {
@@ -82,11 +82,11 @@ func Shrink(r *matrix.Residual, witness *audit.Witness, meter *work.Meter) (*Pro
 	witness = p.Follow(witness)
 	for range mostRounds {
 		before := p.Matrix
-		reduced := Presolve(p.Matrix, OneCheapest, witness, meter)
+		reduced := Presolve(p.Matrix, keep, witness, meter)
 		if reduced == nil {
 			return nil, nil
 		}
-		if reduced.IsRefuted {
+		if reduced.IsRefuted || keep == OneLogged { // a proof would have to follow the weights of merged rows
 			return p.Then(reduced), witness
 		}
 		merged := reduced.Then(MergeTwins(reduced.Matrix, meter))

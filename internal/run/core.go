@@ -1,11 +1,10 @@
 package run
 
 import (
-	"math"
-
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/incumbent"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/unionfind"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
@@ -22,12 +21,12 @@ type core struct {
 	best            *incumbent.Incumbent
 	witness         *audit.Witness
 	known           *engine.Knowledge
+	proof           *proof.View // or nil
 }
 
 func (p *part) newCore(problem *reduce.Problem, witness *audit.Witness) *core {
-	c := &core{
-		problem, p.best.Through(problem), witness, &engine.Knowledge{Open: engine.Root(), Fleeting: p.config.helping},
-	}
+	c := &core{Problem: problem, best: p.best.Through(problem), witness: witness}
+	c.known = &engine.Knowledge{Open: engine.Root(), Fleeting: p.config.helping}
 	if p.config.NoSymmetry || p.config.Permutations != nil {
 		c.known.Group = givenGroup(p.origin.Then(problem), p.config.Permutations)
 	}
@@ -60,11 +59,12 @@ func (p *part) shrink(residual *matrix.Residual, meter *work.Meter) {
 // rebuild makes the core what presolve leaves of a residual of it, and reports whether it has. If it is stopped the
 // core stays as it is, so that a resumed run does not inherit half a presolve.
 func (p *part) rebuild(residual *matrix.Residual, meter *work.Meter) bool {
-	smaller, witness := reduce.Shrink(residual, p.core.witness, meter)
+	smaller, witness := reduce.Shrink(residual, p.config.logging.keep(), p.core.witness, meter)
 	if smaller == nil {
 		return false
 	}
-	p.moveTo(smaller, witness)
+	p.moveTo(smaller, witness, p.core.logShrinking(residual, smaller))
+	p.logPrices()
 	p.closeIfTrivial()
 	return true
 }
@@ -74,24 +74,27 @@ func (p *part) closeIfTrivial() {
 	m := p.core.Matrix
 	if m.NumRows() == 0 || p.core.IsRefuted || !m.IsPlain() && !matrix.NewResidual(m).Propagate() {
 		p.core.best.Offer(nil)
-		p.raiseBound("presolve", p.core, math.MaxInt64)
+		p.refute("presolve", p.core)
 	}
 }
 
 // moveTo makes a reduction of the core the new core, and closes the engines that do not follow.
-func (p *part) moveTo(smaller *reduce.Problem, witness *audit.Witness) {
+func (p *part) moveTo(smaller *reduce.Problem, witness *audit.Witness, view *proof.View) {
 	old := p.core
 	p.core = p.newCore(old.Then(smaller), witness)
+	p.core.proof = view
 	if old.known.Ascent != nil {
 		p.core.known.Ascent = old.known.Ascent.Follow(old.Matrix, smaller.Matrix, smaller.Rows, smaller.Cols)
 	}
 	if old.Matrix.IsRuled() {
 		p.pricing.startOver(old, smaller)
 	}
-	if smaller.Matrix.IsPlain() != old.Matrix.IsPlain() { // other provers serve it now
+	if smaller.Matrix.IsPlain() != old.Matrix.IsPlain() || view != nil { // the provers will be others
 		p.startedAt = 0
 	}
 	for _, c := range p.portfolios() {
-		p.closeEngines(c, func(h *member) bool { return !h.Follow(p.viewOf(p.core, c, h)) })
+		p.closeEngines(c, func(h *member) bool {
+			return view != nil && h.kind.Logs || !h.Follow(p.viewOf(p.core, c, h))
+		})
 	}
 }

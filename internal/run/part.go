@@ -48,6 +48,7 @@ func (s *solver) newPart(origin *reduce.Problem, start []int32, witness *audit.W
 	}
 	p.pricing.part = p
 	p.core = p.newCore(reduce.Whole(m), witness)
+	p.core.proof = s.logging.viewOf(origin)
 	return p
 }
 
@@ -62,6 +63,10 @@ func (p *part) solved() bool { return p.bound >= p.best.Cutoff() }
 // raiseBound takes in a bound on the covers of a core. Those that
 // the core has lost are only known to cost the cutoff or more.
 func (p *part) raiseBound(technique string, c *core, bound int64) {
+	if p.core.proof != nil {
+		p.bound = p.core.LiftCost(min(p.core.proof.Proved(), p.core.best.Cutoff()))
+		return
+	}
 	bound = min(bound, c.best.Cutoff())
 	c.witness.CheckBound(technique, bound)
 	p.bound = max(p.bound, c.LiftCost(bound))
@@ -116,6 +121,7 @@ func (p *part) setFrontier(open []engine.Subproblem) {
 
 // release frees the engines. It must be called once the part is no longer advanced.
 func (p *part) release() {
+	p.endProof()
 	p.core.known.Open = p.frontier()
 	for _, c := range p.portfolios() {
 		p.closeEngines(c, func(*member) bool { return true })

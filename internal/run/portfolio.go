@@ -147,7 +147,7 @@ func (p *part) startEngines(c *portfolio, wanted func(*engine.Kind) bool) {
 func (p *part) viewOf(core *core, c *portfolio, h *member) *engine.Core {
 	view := &engine.Core{
 		Matrix: core.Matrix, Knowledge: core.known, Best: core.best.Crediting(&h.finds), Witness: core.witness.Copy(),
-		Seed: c.seed, Thread: c.thread,
+		Seed: c.seed, Thread: c.thread, Proof: core.proof,
 	}
 	if !p.config.nested {
 		view.Solve = solvePiece

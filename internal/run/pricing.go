@@ -167,7 +167,7 @@ func (p *pricing) fix(meter *work.Meter) {
 	c, cutoff := p.core, p.core.best.Cutoff()
 	m, multipliers := c.priced()
 	residual, certificate := matrix.NewResidual(m), bound.NewCertificate(m)
-	meter.Spend(certificate.Evaluate(residual, multipliers))
+	meter.Spend(certificate.Prove(c.proof, residual, multipliers))
 	p.fixedAt, p.gap = c.LiftCost(cutoff), float64(cutoff)-certificate.Value()
 	c.witness.CheckBound("prices, the Lagrangian bound", certificate.Bound())
 	p.raiseBound("prices", c, certificate.Bound())
@@ -179,7 +179,7 @@ func (p *pricing) fix(meter *work.Meter) {
 	meter.Spend(residual.TakeSteps())
 	c.witness.CheckFixings("prices, reduced-cost fixing", residual, cutoff)
 	if !feasible {
-		p.raiseBound("prices, reduced-cost fixing", c, cutoff)
+		p.refute("prices, reduced-cost fixing", c)
 		return
 	}
 	if m != c.Matrix {

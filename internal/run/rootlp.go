@@ -47,7 +47,7 @@ func (p *pricing) solveRoot(meter *work.Meter) {
 		return
 	}
 	root := lp.RootOf(p.relaxation, meter)
-	if status == lp.Infeasible && bound.NewCertificate(c.Matrix).Refutes(p.residual, root.Multipliers, meter) {
+	if status == lp.Infeasible && c.isRefutedBy(root.Multipliers, p.residual, meter) {
 		p.raiseBound("prices, the LP's ray", c, math.MaxInt64)
 	}
 	if isFirst || status == lp.Optimal {
@@ -70,7 +70,7 @@ func (p *pricing) beginLP(meter *work.Meter) bool {
 	}
 	root := known.Root
 	if len(p.values) > 0 {
-		root = cuts.Round(root, meter)
+		root = cuts.Round(root, p.core.proof, meter)
 		if root == nil {
 			return false
 		}
@@ -124,6 +124,8 @@ func (p *pricing) startOver(old *core, smaller *reduce.Problem) {
 	case !m.IsRuled():
 		p.rounds = 0
 		p.core.best.Offer(greedy.Complete(m, nil))
+	case old.known.Root != nil && old.proof != nil: // the proof has forgotten the cuts
+		p.core.known.Root = old.known.Root.Follow(m, smaller.Rows, smaller.Cols, old.Matrix.CostOf(smaller.Taken))
 	case old.known.Root != nil:
 		p.core.known.Root = cuts.Follow(old.known.Root, old.Matrix.NumRows(), m, smaller.Rows, smaller.Cols,
 			smaller.Taken)

@@ -55,10 +55,11 @@ type Config struct {
 	// Focus, if not nil, picks the rows of a plain matrix to search on. It needs Spent and an Allowance.
 	Focus *Focus
 
-	ceiling   int64 // if not 0, only cheaper covers of a ruled matrix are of interest
-	nested    bool  // this solves a piece for another run, and so starts none itself
-	delegated bool  // this solves what an engine has made of its core, and so delegates no further
-	helping   bool  // this searches subproblems for another run
+	logging   *logging // or nil
+	ceiling   int64    // if not 0, only cheaper covers of a ruled matrix are of interest
+	nested    bool     // this solves a piece for another run, and so starts none itself
+	delegated bool     // this solves what an engine has made of its core, and so delegates no further
+	helping   bool     // this searches subproblems for another run
 }
 
 // Allowed returns the gap at which a run with this standing may stop.

@@ -29,7 +29,16 @@ func (s *solver) begin(meter *work.Meter) bool {
 			s.Report(s.firstStanding())
 		}
 	}
-	return s.split(nil, s.Start, meter)
+	if s.logging == nil {
+		return s.split(nil, s.Start, meter)
+	}
+	region := reduce.Simplest(s.logging.model)
+	if region.IsRefuted {
+		s.logging.presolved(region)
+		s.isRefuted = true
+		return true
+	}
+	return s.split(region, s.Start, meter)
 }
 
 // firstStanding is that of a run with just its start.
@@ -49,11 +58,17 @@ func complete(m *matrix.Matrix, cols []int32, meter *work.Meter) []int32 {
 // keepWhole is split for a matrix with a limit or a ceiling, which links all its columns. The one part is all of the
 // matrix, since a cover that presolve has broken may not be mended within the limit. What presolve leaves is its first
 // core.
-func (s *solver) keepWhole(start []int32, meter *work.Meter) bool {
+func (s *solver) keepWhole(region *reduce.Problem, start []int32, meter *work.Meter) bool {
 	if s.start != nil {
 		start = s.start
 	}
-	began, origin := time.Now(), reduce.Whole(s.matrix).Scaled()
+	if region == nil {
+		region = reduce.Whole(s.matrix)
+	} else {
+		start = region.Project(start)
+	}
+	s.logging.presolved(region)
+	began, origin := time.Now(), region.Scaled()
 	p := s.newPart(origin, complete(origin.Matrix, slices.Clone(start), meter), s.Witness.On(origin.Matrix))
 	residual := matrix.NewResidual(origin.Matrix)
 	if !residual.Propagate() {
@@ -61,6 +76,7 @@ func (s *solver) keepWhole(start []int32, meter *work.Meter) bool {
 		return true
 	}
 	if !p.rebuild(residual, meter) {
+		p.endProof()
 		return false
 	}
 	s.parts = append(s.parts, p)
@@ -86,19 +102,22 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 		defer func() { run.Charge(meter.Used()) }()
 	}
 	if len(m.Limits) > 0 || m.IsRuled() && s.ceiling > 0 {
-		return s.keepWhole(start, meter)
+		return s.keepWhole(region, start, meter)
 	}
-	reduced := reduce.Presolve(m, reduce.OneCheapest, witness, meter)
+	reduced := reduce.Presolve(m, s.logging.keep(), witness, meter)
 	if reduced == nil {
 		return false
 	}
+	if !reduced.IsRefuted {
+		witness = reduced.Follow(witness)
+	}
+	if region != nil {
+		reduced = region.Then(reduced)
+	}
+	s.logging.presolved(reduced)
 	if reduced.IsRefuted {
 		s.isRefuted = true
 		return true
-	}
-	witness = reduced.Follow(witness)
-	if region != nil {
-		reduced = region.Then(reduced)
 	}
 	components := reduce.Split(reduced.Matrix, meter.Stopped)
 	if components == nil {
@@ -110,13 +129,16 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 	var parts []*part
 	var settled []int32
 	for i := range components.Len() {
-		if components.IsTiny(i) {
+		if components.IsTiny(i) && s.logging == nil {
 			settled = components.AppendOptimum(settled, i, witness, meter)
 		} else if component := components.Problem(i, meter.Stopped); component != nil {
 			origin := reduced.Apart().Then(component).Scaled()
 			parts = append(parts, s.newPart(origin, origin.Among(start), component.Follow(witness).On(origin.Matrix)))
 		}
 		if meter.Stopped() {
+			for _, p := range parts {
+				p.endProof()
+			}
 			return false
 		}
 	}

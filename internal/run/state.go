@@ -114,7 +114,7 @@ func (s *solver) resume(meter *work.Meter) {
 func (p *part) resumeSearch(saved *checkpoint.Part) {
 	p.best.Tolerate(p.origin.ProjectCost(saved.Slack))
 	core, witness := p.restricted(&saved.Core, saved.CoreTaken), p.core.witness
-	p.moveTo(core, core.Follow(witness))
+	p.moveTo(core, core.Follow(witness), nil)
 	if len(saved.Open) > 0 {
 		p.closeIfTrivial()
 	}

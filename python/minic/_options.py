@@ -82,6 +82,7 @@ class Searching(Asking, total=False):
 
 class Saving(TypedDict, total=False):
     symmetry: Annotated[bool | File | None, "whether to look for it, or a file of permutations"]
+    proof: Annotated[File | None, "write here a proof that VeriPB checks against the model of `convert`"]
     checkpoint: Annotated[File | None, "save the search here, and resume from it"]
     checkpoint_every: Annotated[Seconds | None, "the time between two saves"]
 

@@ -18,11 +18,12 @@ import (
 )
 
 type convertFlags struct {
-	input    inputFlags
-	output   outputFlags
-	question questionFlags
-	to       format.Format
-	groups   []int
+	input       inputFlags
+	output      outputFlags
+	question    questionFlags
+	constraints constraintFlags
+	to          format.Format
+	groups      []int
 }
 
 func (a *app) convertCommand() *cobra.Command {
@@ -39,6 +40,7 @@ func (a *app) convertCommand() *cobra.Command {
 	flags.input.addTo(command)
 	flags.output.addTo(command)
 	flags.question.addTo(command)
+	flags.constraints.addTo(command)
 	addChoice(command, &flags.to, "to", "the format to write", append(format.Writable(), format.Deck))
 	command.Flags().IntSliceVar(&flags.groups, "groups", nil,
 		"for a deck of program bp, the last set of each group, as `9,18,27`")
@@ -49,6 +51,7 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 	if flags.to == "" {
 		flags.to = map[string]format.Format{
 			".csv": format.Pairs, ".json": format.JSON, ".xlsx": format.XLSX, ".lp": format.LP, ".mps": format.MPS,
+			".opb": format.OPB,
 		}[strings.ToLower(filepath.Ext(flags.output.path))]
 	}
 	program, toDeck := classic.Program(flags.input.options.Program), flags.to == format.Deck
@@ -57,8 +60,10 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 		return usagef("expected --to FORMAT")
 	case flags.question.check() != nil:
 		return flags.question.check()
-	case flags.question.limits() > 0 && flags.to != format.LP && flags.to != format.MPS:
-		return usagef("only lp and mps hold a budget or a share")
+	case flags.question.limits() > 0 && !slices.Contains([]format.Format{format.LP, format.MPS, format.OPB}, flags.to):
+		return usagef("only lp, mps and opb hold a budget or a share")
+	case flags.constraints.isGiven() && flags.to != format.OPB:
+		return usagef("--include, --exclude, --skip-uncoverable and --lower-needs are for --to opb")
 	case toDeck && program == "":
 		return usagef("expected --program, one of %v", classic.Programs())
 	case flags.groups != nil && (!toDeck || program != classic.BP):
@@ -84,6 +89,8 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 		return err
 	}
 	switch {
+	case flags.to == format.OPB:
+		return a.writeOPB(ctx, in, minic.Options{Question: question}, flags)
 	case toDeck && (in.NeedsSeveral() || slices.Contains(in.Needs, 0)):
 		return errors.New("cannot write a deck: some element needs other than one set")
 	case toDeck && (in.HasRules() || len(in.LockedIn)+len(in.LockedOut) > 0):
@@ -100,7 +107,9 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 	if flags.to == format.Dir {
 		warnings, err = format.WriteFile(flags.output.path, problem, flags.to)
 	} else {
-		warnings, err = a.writeProblem(ctx, problem, question, flags.to, flags.output.path)
+		warnings, err = a.writeProblem(ctx, flags.output.path, func(out io.Writer) ([]string, error) {
+			return format.WriteQuestion(out, problem, question, flags.to)
+		})
 	}
 	for _, warning := range warnings {
 		a.warn("%s", warning)
@@ -108,15 +117,27 @@ func (a *app) convert(ctx context.Context, path string, flags *convertFlags) err
 	return err
 }
 
+func (a *app) writeOPB(ctx context.Context, in *input, options minic.Options, flags *convertFlags) error {
+	if err := a.constrain(ctx, in, &flags.constraints, &options); err != nil {
+		return err
+	}
+	_, err := a.writeProblem(ctx, flags.output.path, func(out io.Writer) ([]string, error) {
+		if err := minic.WriteOPB(out, in.public, options); err != nil {
+			return nil, fmt.Errorf("as opb: %w", err)
+		}
+		return nil, nil
+	})
+	return err
+}
+
 // writeProblem writes through a pipe, so that Ctrl-C ends a long conversion at once and leaves no file.
-func (a *app) writeProblem(
-	ctx context.Context, problem *minic.Problem, question minic.Question, to format.Format, path string,
-) ([]string, error) {
+func (a *app) writeProblem(ctx context.Context, path string, write func(io.Writer) ([]string, error)) ([]string,
+	error) {
 	converted, sink := io.Pipe()
 	defer converted.Close()
 	warnings := make(chan []string, 1)
 	go func() {
-		dropped, err := format.WriteQuestion(sink, problem, question, to)
+		dropped, err := write(sink)
 		warnings <- dropped
 		if err != nil {
 			err = fmt.Errorf("the problem cannot be written %w", err)

@@ -29,6 +29,10 @@ func (f *constraintFlags) addTo(command *cobra.Command) {
 		"cover an element that too few sets hold as often as it can be")
 }
 
+func (f *constraintFlags) isGiven() bool {
+	return len(f.include)+len(f.exclude) > 0 || f.skipUncoverable || f.lowerNeeds
+}
+
 func (a *app) constrain(ctx context.Context, in *input, flags *constraintFlags, options *minic.Options) (err error) {
 	options.SkipUncoverable = flags.skipUncoverable
 	options.Include, err = a.findSets(ctx, in, flags.include)

@@ -146,7 +146,9 @@ func (a *app) writeTable(ctx context.Context, function *logic.Function, flags *l
 	if err != nil {
 		return stoppedIfEnded(ctx, err, "before the table was built")
 	}
-	warnings, err := a.writeProblem(ctx, problem, minic.Question{}, cmp.Or(flags.to, format.Sets), flags.output.path)
+	warnings, err := a.writeProblem(ctx, flags.output.path, func(out io.Writer) ([]string, error) {
+		return format.Write(out, problem, cmp.Or(flags.to, format.Sets))
+	})
 	for _, warning := range warnings {
 		a.warn("%s", warning)
 	}

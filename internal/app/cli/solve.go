@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -82,6 +83,8 @@ func (a *app) solveCommand() *cobra.Command {
 	command.Flags().StringSliceVar(&flags.options.Engines, "engines", nil,
 		"run only these `ENGINES`, from "+strings.Join(minic.Engines(), ", "))
 	command.Flags().StringVar(&flags.audit, "audit", "", "check every step against the optimal cover in this `ANSWER`")
+	command.Flags().StringVar(&flags.options.Proof, "proof", "",
+		"write to `FILE` a proof that VeriPB checks against the model of convert --to opb")
 	flags.cluster.addTo(command, "spread the search over the workers of the NATS server at this `URL`")
 	command.Flags().IntVar(&flags.replicas, "cluster-replicas", 0,
 		"keep the search on `N` servers of a NATS cluster (default as many as it has, or 1)")
@@ -93,6 +96,9 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 	defer cancel()
 	others := []string{flags.symmetry, flags.start, flags.audit, flags.options.Checkpoint, flags.keep, flags.outline}
 	if err := flags.pages.check(&flags.problemFlags, path, others...); err != nil {
+		return err
+	}
+	if err := flags.checkProof(path, others); err != nil {
 		return err
 	}
 	flags.page, flags.isOnDemand = page.Report{Title: flags.pages.titleOf(path), History: new(page.History)}, true
@@ -124,6 +130,21 @@ func (a *app) solve(ctx context.Context, path string, flags *solveFlags) error {
 		return err
 	}
 	return errors.Join(err, a.write(flags.pages.report, flags.writer(reply, answer.HTML)))
+}
+
+func (f *solveFlags) checkProof(path string, others []string) error {
+	file := f.options.Proof
+	isSame := func(other string) bool { return other != "" && filepath.Clean(other) == filepath.Clean(file) }
+	switch {
+	case file == "":
+		return nil
+	case f.options.Checkpoint != "" || f.cluster.access.URL != "" || f.audit != "":
+		return usagef("--proof does not go with --checkpoint, --cluster or --audit")
+	case file == "-" ||
+		slices.ContainsFunc(slices.Concat(f.pages.copies, []string{f.pages.report, f.output.path}), isSame):
+		return usagef("--proof needs a file of its own")
+	}
+	return checkWritable(file, append(f.inputs(path), others...)...)
 }
 
 func (f *solveFlags) writer(reply *answer.Answer, form answer.Form) func(io.Writer) error {

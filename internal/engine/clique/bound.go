@@ -49,6 +49,9 @@ func (l *layer[W]) unbounded(candidates *W, room int64) W {
 	if !l.uniform {
 		failures = 2
 	}
+	if l.pairs != nil {
+		failures = 0
+	}
 	for i := 0; i < len(left) && failures > 0; i++ {
 		for word := left[i]; word != 0 && len(l.classes) > 0 && failures > 0; word &= word - 1 {
 			if l.absorb(i<<6 + bits.TrailingZeros64(word)) {

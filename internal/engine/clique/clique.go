@@ -11,6 +11,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/bitset"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/descent"
@@ -21,7 +22,7 @@ const name, mostVertices = "clique", 4096
 
 // Kind is the clique search. A large graph with few edges is better split or folded.
 var Kind = engine.Kind{
-	Name: name, Role: engine.Branches,
+	Name: name, Role: engine.Branches, Logs: true,
 	Suits: func(core *engine.Core) bool { return core.NumCols() <= mostVertices && core.IsGraph() },
 	Pays: func(core *engine.Core) bool {
 		const small, sparsest = 512, 100
@@ -29,7 +30,7 @@ var Kind = engine.Kind{
 		return n <= small || sparsest*core.Entries() >= n*n
 	},
 	Start: func(core *engine.Core) engine.Engine {
-		p := &prover{graph: sync.OnceValue(func() *graph { return graphOf(core.Matrix) })}
+		p := &prover{graph: sync.OnceValue(func() *graph { return graphOf(core.Matrix).loggedIn(core.Proof) })}
 		p.Prover = descent.New(name, core, func() descent.Search { return newSearch(core, p.graph()).explore })
 		return p
 	},
@@ -53,6 +54,7 @@ type graph struct {
 	// If not nil, each vertex's place in an order that keeps large sets of neighbours together.
 	groups []int32
 	group  *symmetry.Group // nil, unless most vertices are images of others
+	pairs  *proof.Pairs    // nil without a proof
 }
 
 func graphOf(m *matrix.Matrix) *graph {

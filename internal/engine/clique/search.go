@@ -30,6 +30,7 @@ type search struct {
 
 	finder        symmetry.Finder
 	maySeekOrbits bool // at the next node
+	logger
 }
 
 type narrowing struct {
@@ -61,7 +62,7 @@ func (s *search) room() int64 { return s.total - s.core.Best.Cutoff() - s.held }
 
 func (s *search) explore(sub engine.Subproblem, pace *descent.Pace) {
 	s.Pace, s.clique, s.held = pace, append(s.clique[:0], sub.Drop...), s.core.CostOf(sub.Drop)
-	s.top = len(s.clique)
+	s.top, s.node = len(s.clique), sub.Node
 	barred := bitset.New(len(s.neighbours))
 	for _, v := range sub.Drop {
 		barred.Join(s.neighbours[v])
@@ -174,6 +175,7 @@ func (l *layer[W]) visit(candidates *W) {
 	branches := l.unbounded(candidates, max(l.room(), 0))
 	count := size(&branches)
 	if count == 0 {
+		l.logClasses(l.node, 0)
 		return
 	}
 	if l.maySeekOrbits {
@@ -189,6 +191,7 @@ func (l *layer[W]) visit(candidates *W) {
 			return
 		}
 	}
+	l.logClasses(l.node, 0)
 	skipped := l.Skips(count)
 	for i := len(branches) - 1; i >= 0; i-- {
 		for word := branches[i]; word != 0; skipped-- {
@@ -212,19 +215,27 @@ func (l *layer[W]) descend(v int, candidates W) {
 		candidates[i] &^= l.neighbours[v][i]
 	}
 	l.clique, l.held = append(l.clique, l.vertices[v]), l.held+l.weight[v]
+	parent := l.node
+	if parent != nil {
+		l.node = parent.Child(l.core.Proof.Lit(l.vertices[v], false))
+	}
 	if l.IsPaused() {
 		l.leave(candidates)
 	} else {
 		l.visit(&candidates)
 	}
+	l.node.Done()
+	l.node = parent
 	l.clique, l.held = l.clique[:len(l.clique)-1], l.held-l.weight[v]
 }
 
 func (l *layer[W]) leave(candidates W) {
 	l.Leave(func() engine.Subproblem {
 		room, _ := l.colour(&candidates, l.total)
+		rest := l.node.Child(0)
+		l.logClasses(rest, room-l.held)
 		return engine.Subproblem{
-			Take: l.others(l.list(&candidates)), Drop: slices.Clone(l.clique), Bound: room - l.held,
+			Take: l.others(l.list(&candidates)), Drop: slices.Clone(l.clique), Bound: room - l.held, Node: rest,
 		}
 	})
 }

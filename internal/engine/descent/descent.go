@@ -51,7 +51,7 @@ func (f *forecast) isTooGood(soFar work.Units) bool {
 func New(name string, core *engine.Core, newSearch func() Search) *Prover {
 	p := &Prover{Core: core, name: name, newSearch: newSearch, random: rand.New(rand.NewPCG(core.Seed, 0))}
 	p.pool.changed.L = &p.pool.mutex
-	p.Replace(core.Open)
+	p.Replace(core.Opening())
 	return p
 }
 
@@ -75,6 +75,7 @@ func (p *Prover) Run(turn engine.Turn, meter *work.Meter) {
 			if next.Bound < p.Best.Cutoff() {
 				p.searches[thread](next, pace)
 			}
+			next.Node.Done()
 			p.pool.put(thread, pace.left, meter.Exhausted())
 		}
 		nodes[thread] = pace.nodes
@@ -105,7 +106,7 @@ func (p *Prover) sample(progress engine.Progress, meter *work.Meter) {
 // Restart has each thread begin a new Search, on the core's open subproblems.
 func (p *Prover) Restart() {
 	p.searches, p.forecast.cutoff = nil, 0
-	p.Replace(p.Open)
+	p.Replace(p.Opening())
 }
 
 // Standing returns a report with no share, and how many times some work the whole search looks set to take.

@@ -81,6 +81,8 @@ func (p *Pace) Leave(rest func() engine.Subproblem) {
 		open.Bound = max(open.Bound, p.bound)
 		if open.Bound < p.cutoff() {
 			p.left = append(p.left, open)
+		} else {
+			open.Node.Done()
 		}
 	}
 }

@@ -36,6 +36,7 @@ func (s *search) payForClique(clique []int32) {
 		clause = append(clause, one.lit)
 	}
 	weight := s.charge(softs)
+	s.formula.log.payForClique(clique, weight)
 	s.paid += weight * int64(len(clique)-1)
 	s.formula.add("cliques", clause...)
 	s.addSoft(&soft{lit: oneIsLeftOut, residual: weight, place: softs[0].place})

@@ -7,7 +7,7 @@ import (
 
 // Kind is the MaxSAT search. It needs short rows, or at least equal costs, or its unsatisfiable subsets grow large.
 var Kind = engine.Kind{
-	Name: "maxsat", Role: engine.Proves,
+	Name: "maxsat", Role: engine.Proves, Logs: true,
 	Suits: func(core *engine.Core) bool {
 		const mostEntries = 1 << 23 // past that, the clauses alone take gigabytes
 		const longestRows = 32      // on average
@@ -40,6 +40,9 @@ func (s *search) Report(progress engine.Progress) engine.Report {
 	}
 	if progress.Own >= 2*s.newer.used {
 		s.older, s.newer = s.newer, reading{progress.Own, s.paid}
+	}
+	if s.formula != nil {
+		s.formula.log.promise(s.paid)
 	}
 	report := engine.Report{Bound: s.paid, Done: s.Done, Prospect: engine.Unlikely}
 	gap, behind := s.Best.Cutoff()-s.paid, progress.Bound-s.paid

@@ -3,6 +3,7 @@ package maxsat
 import (
 	"slices"
 
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/maxsat/sat"
@@ -13,6 +14,7 @@ type formula struct {
 	*sat.Solver
 	core  *engine.Core
 	truth map[sat.Lit]bool // under the witness; nil with no audit
+	log   *logger
 }
 
 func newFormula(core *engine.Core, task *work.Task) *formula {
@@ -21,7 +23,20 @@ func newFormula(core *engine.Core, task *work.Task) *formula {
 		f.truth = make(map[sat.Lit]bool)
 		f.OnLearnt = func(clause []sat.Lit) { f.audit("clause learning", clause) }
 	}
+	if core.Proof != nil {
+		f.log = newLogger(core.Proof, matrix.Identity(core.NumCols()))
+		f.OnLearnt, f.OnUnlearnt = f.log.learn, f.log.unlearn
+	}
 	return f
+}
+
+// Solve is the solver's.
+func (f *formula) Solve(assumptions []sat.Lit, conflicts int) sat.Answer {
+	answer := f.Solver.Solve(assumptions, conflicts)
+	if answer == sat.Unsatisfiable && f.log != nil {
+		f.log.fail(f.Failed())
+	}
+	return answer
 }
 
 // define returns a new variable, which has the given value under the witness.

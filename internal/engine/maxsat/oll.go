@@ -52,6 +52,7 @@ type search struct {
 type subset struct {
 	softs    []*soft
 	residual int64
+	paid     *payment
 }
 
 // prove searches until the bound reaches the cutoff, or the task is abandoned.
@@ -140,7 +141,7 @@ func (s *search) assumptions() []sat.Lit {
 	var lits []sat.Lit
 	room := s.Best.Cutoff() - s.paid
 	for _, one := range s.softs {
-		if one.residual >= max(room, 1) {
+		if one.residual >= max(room, 1) && s.Proof == nil {
 			s.harden(one)
 		} else if one.residual >= s.threshold {
 			lits = append(lits, one.lit)
@@ -214,20 +215,21 @@ func (s *search) softsAt(places []int32) []*soft {
 }
 
 func (s *search) payForSubset(places []int32) {
-	var clause []sat.Lit
-	for _, one := range s.pay(places) {
-		clause = append(clause, one.lit.Not())
-	}
-	s.formula.add("unsatisfiable subsets", clause...)
+	s.formula.add("unsatisfiable subsets", s.pay(places)...)
 	s.record(step{Subset: places})
 }
 
-// pay pays for a subset, and returns its soft literals.
-func (s *search) pay(places []int32) []*soft {
+// pay pays for a subset, and returns the clause that one of its soft literals fails.
+func (s *search) pay(places []int32) []sat.Lit {
 	c := subset{softs: s.softsAt(places)}
 	c.residual = s.charge(c.softs)
+	clause := make([]sat.Lit, len(places))
+	for i, one := range c.softs {
+		clause[i] = one.lit.Not()
+	}
+	c.paid = s.formula.log.pay(clause, c.residual)
 	s.paid, s.pending, s.subsets = s.paid+c.residual, append(s.pending, c), s.subsets+1
-	return c.softs
+	return clause
 }
 
 // relaxFirst adds the soft literals that the first pending subset leaves: that no second of its soft literals fails,
@@ -248,12 +250,14 @@ func (s *search) relaxFirst(isSure func(limit int, over sat.Lit) bool) {
 		}
 	}
 	counter, limit := newTotalizer(broken, s.formula), 1
+	counter.paid = c.paid
 	for ; limit < counter.inputs; limit++ {
 		over := counter.moreThan(s.formula, limit)
 		if !isSure(limit, over) {
 			break
 		}
 		s.formula.add("exhaustion", over)
+		s.formula.log.pay([]sat.Lit{over}, c.residual)
 		s.paid += c.residual
 	}
 	s.askAtMost(counter, limit, c.residual, c.softs[len(c.softs)/2].place)

@@ -132,7 +132,7 @@ func (p *prover) cutWhileOwed(progress engine.Progress, meter *work.Meter) bool 
 // cut works on one round.
 func (p *prover) cut(meter *work.Meter) {
 	if p.pool == nil {
-		p.pool = cuts.NewPool(p.core.Matrix, p.core.Best.Cutoff(), p.core.Ascent)
+		p.pool = cuts.NewPool(p.core.Matrix, p.core.Best.Cutoff(), p.core.Ascent, p.core.Proof)
 	}
 	before := meter.Used()
 	p.isSpent = !p.pool.Advance(meter) || p.pool.Bound >= p.core.Best.Cutoff()

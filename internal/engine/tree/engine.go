@@ -7,8 +7,8 @@ import (
 
 // Kind is the branch and bound. It suits every core, and is what the other provers are measured against.
 var Kind = engine.Kind{
-	Name: "tree", Role: engine.Branches, NeedsPrices: true, Accepts: engine.AnyRows,
-	Start: func(core *engine.Core) engine.Engine { return &prover{core: core, open: core.Open} },
+	Name: "tree", Role: engine.Branches, NeedsPrices: true, Accepts: engine.AnyRows, Logs: true,
+	Start: func(core *engine.Core) engine.Engine { return &prover{core: core, open: core.Opening()} },
 }
 
 // prover runs a search, and starts a better one whenever a study of the core has found more to go by.

@@ -58,6 +58,9 @@ func (w *worker) evaluate() verdict {
 	spent, trailLength := l.Spent(), len(l.Trail())
 	w.certificate.Fix(&l.Residual, cutoff)
 	w.fixed += int64(len(l.Trail()) - trailLength)
+	if len(l.Trail()) > trailLength {
+		w.logPrices(false)
+	}
 	if w.audited("reduced-cost fixing", false) || w.audited("orbital fixing", !w.fixOrbits(trailLength)) {
 		return closed
 	}
@@ -103,7 +106,10 @@ func (w *worker) newRelaxation() lp.Relaxation {
 
 func (w *worker) certify() {
 	w.meter.Spend(w.certificate.Evaluate(&w.level().Residual, w.multipliers))
-	w.bound = max(w.bound, w.certificate.Bound())
+	if bound := w.certificate.Bound(); bound > w.bound {
+		w.bound = bound
+		w.logPrices(false)
+	}
 	if w.holding {
 		w.Witness.CheckBound("tree, the Lagrangian bound", w.certificate.Bound())
 	}
@@ -117,6 +123,7 @@ func (w *worker) boundByAscent() {
 	ascent := w.ascentAt(w.depth)
 	ascent.Improve(&w.level().Residual, w.goal.Cutoff(), ascentSteps, w.meter)
 	w.multipliers = ascent.AppendMultipliers(w.multipliers[:0], w.matrix)
+	w.coarsen()
 	w.certify()
 }
 
@@ -126,8 +133,10 @@ func (w *worker) boundBySimplex(cutoff int64) bool {
 	for {
 		status := w.relaxation.Solve(target, w.meter)
 		w.multipliers = w.relaxation.AppendMultipliers(w.multipliers[:0])
+		w.coarsen()
 		if status == lp.Infeasible && w.matrix.IsRuled() && w.isRefuted() {
 			w.bound = cutoff
+			w.logPrices(true)
 			return true
 		}
 		w.certify()

@@ -27,7 +27,7 @@ type rounding struct {
 }
 
 func (w *worker) wantsCuts() bool {
-	if w.relaxation == nil || !w.level().HasAmounts() || w.cutAt == w.nodes+1 {
+	if w.relaxation == nil || !w.level().HasAmounts() || w.cutAt == w.nodes+1 || w.Proof != nil {
 		return false
 	}
 	share := max(workPerGain*w.closed/max(w.cutNodes, 1), leastShare)
@@ -55,7 +55,7 @@ func (w *worker) addCuts(meter *work.Meter) {
 	w.releaseRelaxation()
 	first, target := root.Estimate, float64(w.goal.Cutoff()-1)
 	for round := 0; round < roundsAtNode && root.Estimate <= target; round++ {
-		next := cuts.Round(root, meter)
+		next := cuts.Round(root, nil, meter)
 		if next == nil {
 			break
 		}

@@ -12,10 +12,10 @@ import (
 // Backtrack is the tree without LPs. Where all that matters is whether a cover exists, as in a puzzle, the LP says
 // little, and propagation from the tightest row is hundreds of times quicker for each node.
 var Backtrack = engine.Kind{
-	Name: "backtrack", Role: engine.Branches, Accepts: engine.RuledRows,
+	Name: "backtrack", Role: engine.Branches, Accepts: engine.RuledRows, Logs: true,
 	Pays: func(core *engine.Core) bool { return slices.Max(core.Cost) == 0 },
 	Start: func(core *engine.Core) engine.Engine {
-		setup := Setup{Open: core.Open, DeepestFirst: true, Witness: core.Witness}
+		setup := Setup{Open: core.Opening(), DeepestFirst: true, Witness: core.Witness, Proof: core.Proof}
 		return backtracker{New(core.Matrix, core.Best, setup)}
 	},
 }

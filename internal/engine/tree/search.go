@@ -11,6 +11,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/unionfind"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
@@ -52,6 +53,7 @@ type Setup struct {
 	// OffersOnce keeps it from offering a cover anywhere but at its own leaf.
 	OffersOnce bool
 	Witness    *audit.Witness
+	Proof      *proof.View // or nil. Each open subproblem then has its node
 }
 
 // Symmetry is what is known of a matrix's symmetry. The zero value turns orbital branching off.
@@ -81,6 +83,7 @@ func New(m *matrix.Matrix, goal Goal, setup Setup) *Search {
 	if len(setup.Cuts) > 0 {
 		m = m.WithCuts(setup.Cuts)
 	}
+	setup.Proof = setup.Proof.With(m)
 	return &Search{
 		Setup: setup, matrix: m, isPlain: isPlain, hasEquations: m.HasEquations(), goal: goal,
 		frontier: newFrontier(subproblemsOf(setup.Open), setup.DeepestFirst), limits: defaultLimits,
@@ -161,7 +164,7 @@ func (s *Search) Frontier() []engine.Subproblem {
 			open = append(open, w.subproblemOf(&w.stack[i]).shared(s.matrix))
 		}
 		if w.busy {
-			open = append(open, subproblem{decisions: w.path, bound: w.bound}.shared(s.matrix))
+			open = append(open, subproblem{decisions: w.path, bound: w.bound, node: w.node}.shared(s.matrix))
 		}
 	}
 	return slices.DeleteFunc(open, func(one engine.Subproblem) bool { return one.Bound >= s.goal.Cutoff() })

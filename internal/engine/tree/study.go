@@ -61,6 +61,9 @@ func (p *prover) restart(fromTop bool) {
 	if fromTop && !p.core.Resumed {
 		open = engine.Root()
 	}
+	if fromTop && p.core.Proof != nil {
+		open = p.core.Opening()
+	}
 	p.endSearch()
 	m := p.core.Matrix
 	if m.IsRuled() {
@@ -68,7 +71,8 @@ func (p *prover) restart(fromTop bool) {
 	}
 	p.search = New(m, p.core.Best, Setup{
 		Open: open, Ascent: p.core.Ascent, Root: p.core.Root, Symmetry: p.symmetry,
-		Cuts: slices.Concat(p.adopted.Binding, p.blocks), DeepestFirst: p.core.Fleeting, Witness: p.core.Witness,
+		Cuts: slices.Concat(p.adopted.Binding, p.blocks), Witness: p.core.Witness, Proof: p.core.Proof,
+		DeepestFirst: p.core.Fleeting || p.core.Proof != nil, // the checker carries the reasons of all open nodes
 	})
 }
 
@@ -87,7 +91,7 @@ func (p *prover) findSymmetry(meter *work.Meter, effort work.Units) bool {
 
 // findBlocks reports whether it found more blocks. The largest come first, up to twice the core's rows.
 func (p *prover) findBlocks(meter *work.Meter, effort work.Units) bool {
-	if p.core.IsNested() || !p.core.IsPlain() || p.blocksDone {
+	if p.core.IsNested() || !p.core.IsPlain() || p.blocksDone || p.core.Proof != nil {
 		return false
 	}
 	var families []blocks.Family

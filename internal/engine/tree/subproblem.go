@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/relax/lp"
 )
@@ -20,6 +21,7 @@ type decision struct {
 type subproblem struct {
 	decisions []decision
 	bound     int64 // none of its covers below the cutoff costs less
+	node      *proof.Node
 
 	// A subproblem that goes straight to another thread brings these, to save deriving them.
 	implied    []decision
@@ -40,13 +42,13 @@ func subproblemsOf(open []engine.Subproblem) []subproblem {
 			decisions = append(decisions, decision{r.Col, r.Low - 1, matrix.Taken},
 				decision{r.Col, r.High, matrix.Dropped})
 		}
-		own[i] = subproblem{decisions: decisions, bound: s.Bound}
+		own[i] = subproblem{decisions: decisions, bound: s.Bound, node: s.Node}
 	}
 	return own
 }
 
 func (s subproblem) shared(m *matrix.Matrix) engine.Subproblem {
-	shared := engine.Subproblem{Bound: s.bound}
+	shared := engine.Subproblem{Bound: s.bound, Node: s.node}
 	for _, d := range s.decisions {
 		switch {
 		case m.RepeatOf(d.col) > 1:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/relax/bound"
 	"github.com/minic-solver/minic/internal/relax/lp"
@@ -22,6 +23,8 @@ type worker struct {
 	// The current node.
 	busy       bool
 	holding    bool // it holds the audit's witness
+	node       *proof.Node
+	isLogged   bool // it has the last multipliers as a reason
 	path       []decision
 	levels     []*level
 	depth      int // of the current level
@@ -56,6 +59,7 @@ type openBranch struct {
 	pathLength  int
 	bound       int64
 	relaxation  lp.Relaxation
+	node        *proof.Node
 }
 
 func (w *worker) level() *level { return w.levels[w.depth] }
@@ -74,6 +78,7 @@ func (w *worker) run(meter *work.Meter) {
 		switch w.evaluate() {
 		case closed:
 			w.nodes++
+			w.node.Done()
 			w.backtrack()
 		case undecided:
 			if w.wantsCuts() {
@@ -103,7 +108,7 @@ func (w *worker) load(one subproblem) {
 		w.finder.Widespread = true
 		w.certificate = bound.NewCertificate(w.matrix)
 	}
-	w.busy, w.depth, w.bound = true, 0, one.bound
+	w.busy, w.depth, w.bound, w.node = true, 0, one.bound, one.node
 	w.path = append(w.path[:0], one.decisions...)
 	w.patience = 0
 	if w.Symmetry.Orbits.Merged() > 0 {
@@ -157,6 +162,7 @@ func (w *worker) descend(branch lp.Branch) {
 		}
 	}
 	open.state, w.path = second, append(w.path, l.decision(col, branch.Floor, first))
+	open.node = w.logBranch(w.path[len(w.path)-1])
 	l.Split(col, branch.Floor, first)
 	if w.relaxation != nil {
 		w.savedBytes += w.relaxation.Bytes()
@@ -197,6 +203,7 @@ func (w *worker) backtrack() {
 	open := w.stack[len(w.stack)-1]
 	w.stack, w.widestClosed = w.stack[:len(w.stack)-1], max(w.widestClosed, open.childGap)
 	w.depth, w.bound, w.relaxation = open.depth, open.bound, open.relaxation
+	w.node = open.node
 	if w.relaxation != nil {
 		w.savedBytes -= w.relaxation.Bytes()
 	}
@@ -224,13 +231,14 @@ func (w *worker) surrender() {
 		w.forget(&w.stack[i])
 	}
 	w.donateAll()
-	w.frontier.put(subproblem{decisions: slices.Clone(w.path), bound: w.bound})
+	w.frontier.put(subproblem{decisions: slices.Clone(w.path), bound: w.bound, node: w.node})
 	w.releaseRelaxation()
 	w.busy = false
 }
 
 func (w *worker) subproblemOf(open *openBranch) subproblem {
-	return subproblem{decisions: w.appendOpen(slices.Clone(w.path[:open.pathLength]), open), bound: open.bound}
+	decisions := w.appendOpen(slices.Clone(w.path[:open.pathLength]), open)
+	return subproblem{decisions: decisions, bound: open.bound, node: open.node}
 }
 
 func (w *worker) donateAll() {

@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 )
 
 // Multiplier is the price put on one row or, if Row is negative, on a unit of the limit ^Row.
@@ -32,6 +33,10 @@ type Certificate struct {
 	value       int64
 	reducedCost []int64
 	prices      []float64 // scratch, by row of a ruled matrix
+
+	// Only for a proof:
+	grains float64 // in a unit of cost
+	sum    proof.Sum
 }
 
 // NewCertificate returns a certificate for m and for the matrices cut from it.
@@ -134,6 +139,9 @@ func (c *Certificate) Value() float64 { return math.Ldexp(float64(c.value), -int
 // Fix decides each free column of the residual last evaluated whose other value
 // would lift the bound to the cutoff. The cutoff must be above Bound.
 func (c *Certificate) Fix(r *matrix.Residual, cutoff int64) {
+	if c.grains > 0 && cutoff-1 > c.total { // the checker would use the cutoff as it is
+		return
+	}
 	room := min(cutoff-1, c.total)<<c.shift - c.value // no cover costs more than the total
 	for col, reduced := range c.reducedCost {
 		switch {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/relax/bound"
 	"github.com/minic-solver/minic/internal/relax/lp"
@@ -30,9 +31,12 @@ type Pool struct {
 	certificate *bound.Certificate
 	random      *rand.Rand
 
-	active, waiting []matrix.Cut
-	residual        *matrix.Residual // of the rows and the active cuts
-	relaxation      lp.Relaxation
+	view *proof.View // or nil
+
+	active     []matrix.Cut
+	waiting    []candidate
+	residual   *matrix.Residual // of the rows and the active cuts
+	relaxation lp.Relaxation
 
 	Standing
 }
@@ -47,11 +51,11 @@ type Standing struct {
 	Basis lp.Relaxation
 }
 
-// NewPool returns a pool without cuts. The guess is at the LP's prices.
-func NewPool(m *matrix.Matrix, cutoff int64, guess *bound.Ascent) *Pool {
+// NewPool returns a pool without cuts. The guess is at the LP's prices. The view may be nil.
+func NewPool(m *matrix.Matrix, cutoff int64, guess *bound.Ascent, view *proof.View) *Pool {
 	return &Pool{
 		plain: m, guess: guess, factory: lp.NewFactory(m, cutoff, 0), certificate: bound.NewCertificate(m),
-		random: rand.New(rand.NewPCG(0, 0)), residual: matrix.NewResidual(m),
+		random: rand.New(rand.NewPCG(0, 0)), residual: matrix.NewResidual(m), view: view,
 	}
 }
 
@@ -64,7 +68,7 @@ func (p *Pool) Advance(meter *work.Meter) bool {
 		return status == lp.Unfinished
 	}
 	multipliers, plainRows := p.relaxation.AppendMultipliers(nil), p.plain.NumRows()
-	meter.Spend(p.certificate.Evaluate(p.residual, multipliers))
+	meter.Spend(p.certificate.Prove(p.view, p.residual, multipliers))
 	p.Rounds, p.Value, p.Bound, p.Binding = p.Rounds+1, p.certificate.Value(), max(p.Bound, p.certificate.Bound()), nil
 	kept := matrix.Identity(plainRows)
 	for _, multiplier := range multipliers {
@@ -84,31 +88,48 @@ func (p *Pool) Advance(meter *work.Meter) bool {
 	}
 	for cut, row := range newRow[plainRows:] {
 		if row == matrix.Gone {
-			p.waiting = append(p.waiting, p.active[cut])
+			p.waiting = append(p.waiting, candidate{Cut: p.active[cut]})
 		}
 	}
 	p.waiting = p.waiting[max(len(p.waiting)-plainRows, 0):]
-	p.active = slices.Concat(p.Binding, added)
-	p.residual = matrix.NewResidual(p.plain.WithCuts(p.active))
+	p.activate(added)
 	p.relaxation.Follow(p.residual, meter)
 	meter.Spend(10 * p.residual.Entries())
 	return true
 }
 
+// activate makes the LP's cuts the binding ones and some more.
+func (p *Pool) activate(added []candidate) {
+	p.active = slices.Clone(p.Binding)
+	for _, c := range added {
+		p.active = append(p.active, c.Cut)
+	}
+	m := p.plain.WithCuts(p.active)
+	p.residual = matrix.NewResidual(m)
+	for i, c := range added {
+		if c.reason != nil {
+			c.reason.Divide(2)
+			c.reason.Saturate()
+			p.view.Cut(m, int32(m.NumRows()-len(added)+i), func() proof.Fact { return p.view.Derive(c.reason) })
+		}
+	}
+}
+
 // violatedBy returns the best of the new cuts and the waiting ones.
-func (p *Pool) violatedBy(value []float64, meter *work.Meter) (cuts []matrix.Cut) {
+func (p *Pool) violatedBy(value []float64, meter *work.Meter) (cuts []candidate) {
 	var found []candidate
 	s := newSeparator(p.residual.Matrix, value, meter)
+	s.view = p.view.With(p.residual.Matrix)
 	for sweep := 0; sweep < sweeps && len(found) == 0; sweep++ {
 		found = s.separate(p.random)
 	}
-	p.waiting = slices.DeleteFunc(p.waiting, func(cut matrix.Cut) bool {
-		efficacy := efficacyOf(cut, value)
-		meter.Spend(2 * len(cut.Cols))
-		if efficacy > 0 {
-			found = append(found, candidate{cut, efficacy})
+	p.waiting = slices.DeleteFunc(p.waiting, func(c candidate) bool {
+		c.efficacy = efficacyOf(c.Cut, value)
+		meter.Spend(2 * len(c.Cols))
+		if c.efficacy > 0 {
+			found = append(found, c)
 		}
-		return efficacy > 0
+		return c.efficacy > 0
 	})
 	slices.SortStableFunc(found, func(a, b candidate) int {
 		return cmp.Or(cmp.Compare(b.efficacy, a.efficacy), slices.Compare(a.Cols, b.Cols))
@@ -118,9 +139,9 @@ func (p *Pool) violatedBy(value []float64, meter *work.Meter) (cuts []matrix.Cut
 	})
 	for _, c := range found {
 		if len(cuts) < fewestCuts+p.plain.NumRows()/rowsPerCut && c.efficacy >= leastShare*found[0].efficacy {
-			cuts = append(cuts, c.Cut)
+			cuts = append(cuts, c)
 		} else {
-			p.waiting = append(p.waiting, c.Cut)
+			p.waiting = append(p.waiting, c)
 		}
 	}
 	return cuts

@@ -27,7 +27,7 @@ func checkCuts(t *testing.T, seed int, m *matrix.Matrix, cuts []matrix.Cut) {
 }
 
 func exhaust(m *matrix.Matrix, eachRound func(*Pool)) *Pool {
-	pool := NewPool(m, m.CostOf(matrix.Identity(m.NumCols())), bound.NewAscent(m, nil))
+	pool := NewPool(m, m.CostOf(matrix.Identity(m.NumCols())), bound.NewAscent(m, nil), nil)
 	for more := true; more && pool.Rounds < 50; eachRound(pool) {
 		more = pool.Advance(work.NewMeter(work.Unlimited))
 	}

@@ -148,26 +148,37 @@ func (r *rounder) turn(t *fraction) {
 	}
 }
 
-// addCut adds the one that was chosen for the row.
-func (r *rounder) addCut(rows *matrix.RuledRows, row int32) {
-	f, inside := r.rounding(r.divisor), r.inside
-	side := f.of(r.side)
+// eachTerm visits a row's columns as they have been chosen to count, each with its amount then.
+func (r *rounder) eachTerm(row int32, visit func(col int32, amount int64, isCountedDown bool)) {
+	inside := r.inside
 	cols, amounts := r.Row(row)
 	for k, col := range cols {
-		repeat := int64(r.Rules.Repeat[col])
-		isCountedDown := r.values[col] >= wholeWithin && 2*r.values[col] > float64(repeat)
+		isCountedDown := r.values[col] >= wholeWithin && 2*r.values[col] > float64(r.Rules.Repeat[col])
 		if len(inside) > 0 && inside[0].col == col {
 			isCountedDown, inside = inside[0].isCountedDown, inside[1:]
 		}
-		amount := f.of(r.sign * amounts[k])
 		if isCountedDown {
-			amount = -f.of(-r.sign * amounts[k])
-			side += amount * repeat
+			visit(col, -r.sign*amounts[k], true)
+		} else {
+			visit(col, r.sign*amounts[k], false)
+		}
+	}
+}
+
+// addCut adds the one that was chosen for the row.
+func (r *rounder) addCut(rows *matrix.RuledRows, row int32) {
+	f := r.rounding(r.divisor)
+	side := f.of(r.side)
+	r.eachTerm(row, func(col int32, amount int64, isCountedDown bool) {
+		amount = f.of(amount)
+		if isCountedDown {
+			amount = -amount
+			side += amount * int64(r.Rules.Repeat[col])
 		}
 		if amount != 0 {
 			rows.Push(col, r.sign*amount)
 		}
-	}
+	})
 	if r.sign > 0 {
 		rows.Close(max(side, 0), matrix.NoMost)
 	} else {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/heap"
+	"github.com/minic-solver/minic/internal/base/proof"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
@@ -17,13 +18,15 @@ import (
 const nearColumns = 15
 
 // Round returns a ruled matrix's root with the cuts that its solution violates most, or nil if it finds none. They come
-// from rounding its rows, and the cuts before them.
-func Round(root *lp.Root, meter *work.Meter) *lp.Root {
+// from rounding its rows, and the cuts before them. The view may be nil.
+func Round(root *lp.Root, view *proof.View, meter *work.Meter) *lp.Root {
 	r := &rounder{Matrix: root.Matrix, values: make([]float64, root.Matrix.NumCols())}
 	for _, branch := range root.Branches {
 		r.values[branch.Col] = float64(branch.Floor) + branch.Value
 	}
 	rows, found := r.RowsOf(), 0
+	var reasons []proof.Rounding
+	view = view.With(root.Matrix)
 	reduced := root.ReducedCosts()
 	for _, nearPerRow := range []int{0, nearColumns} {
 		r.isNear = nearest(reduced, nearPerRow*r.NumRows())
@@ -33,6 +36,9 @@ func Round(root *lp.Root, meter *work.Meter) *lp.Root {
 			r.choose(meter)
 			r.addCut(rows, c.row)
 			found++
+			if view != nil {
+				reasons = append(reasons, r.reason(view, c.row))
+			}
 		}
 	}
 	if found == 0 {
@@ -40,6 +46,9 @@ func Round(root *lp.Root, meter *work.Meter) *lp.Root {
 	}
 	m := rows.Matrix(r.Cost, r.Rules.Repeat)
 	meter.SpendEach(m.Entries(), 30)
+	for i, reason := range reasons {
+		view.Cut(m, int32(r.NumRows()+i), func() proof.Fact { return view.Round(reason) })
+	}
 	return root.WithMatrix(m)
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/bitset"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
@@ -34,6 +35,7 @@ const (
 type candidate struct {
 	matrix.Cut
 	efficacy float64
+	reason   *proof.Sum // nil without a proof, and once it is logged
 }
 
 // separator finds the cuts that one solution violates.
@@ -45,6 +47,7 @@ type separator struct {
 	holders    matrix.Lists // of each such column, the usable rows
 	isOdd      []bool       // by row: its demand, less its columns that count as taken
 	meter      *work.Meter
+	view       *proof.View // or nil
 
 	// The patch.
 	terms   []term
@@ -246,9 +249,16 @@ func (s *separator) consider(best []promising, odd bitset.Set) []promising {
 func (s *separator) halve(odd bitset.Set) candidate {
 	var cols []int32
 	var demand int32
+	var reason *proof.Sum
+	if s.view != nil {
+		reason = new(proof.Sum)
+	}
 	for place := range odd.All() {
 		if row := s.terms[place].index - int32(s.NumCols()); row >= 0 {
 			demand += s.NeedOf(row)
+			if reason != nil {
+				reason.Add(s.view.Need(row), 1)
+			}
 			for _, col := range s.Rows.At(row) {
 				s.times[col]++
 				if s.times[col] == 1 {
@@ -263,6 +273,9 @@ func (s *separator) halve(odd bitset.Set) candidate {
 		if s.times[col]&1 == 1 && s.roundsDown(col) {
 			s.times[col]--
 			demand--
+			if reason != nil {
+				reason.AddLit(s.view.Lit(col, false))
+			}
 		}
 	}
 	cut := matrix.Cut{Need: (demand + 1) / 2}
@@ -273,7 +286,7 @@ func (s *separator) halve(odd bitset.Set) candidate {
 		s.times[col] = 0
 	}
 	s.meter.Spend(60 * len(cols))
-	return candidate{cut, efficacyOf(cut, s.value)}
+	return candidate{cut, efficacyOf(cut, s.value), reason}
 }
 
 // efficacyOf returns how far a solution lies outside a cut, or 0 if it hardly does.

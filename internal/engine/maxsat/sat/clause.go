@@ -73,6 +73,9 @@ func (s *Solver) reduce() {
 	})
 	for _, c := range idle[:len(idle)*3/4] {
 		s.arena[c+glueWord] = deleted
+		if s.OnUnlearnt != nil {
+			s.OnUnlearnt(s.literals(c))
+		}
 	}
 
 	// The rest move up in the arena, so their watches and the reasons are written anew.

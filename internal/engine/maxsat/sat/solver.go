@@ -40,8 +40,8 @@ const (
 
 // Solver holds a formula and what has been learned about it.
 type Solver struct {
-	// OnLearnt, if not nil, is shown each clause that is learned.
-	OnLearnt func(clause []Lit)
+	// OnLearnt, if not nil, is shown each clause that is learned, and OnUnlearnt each of those that is deleted.
+	OnLearnt, OnUnlearnt func(clause []Lit)
 
 	spend func(steps int) bool
 	work  int
