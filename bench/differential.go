@@ -12,6 +12,8 @@ import (
 	"github.com/minic-solver/minic/bench/differ"
 )
 
+const proofsClass = "proofs"
+
 // testDifferentially tests so many seeds from the first on, and stops at the first disagreement.
 func testDifferentially(ctx context.Context, c *config, scratch string) error {
 	tester, began := &differ.Tester{Peer: "cbc", Scratch: scratch, PeerTime: c.limit}, time.Now()
@@ -25,6 +27,8 @@ func testDifferentially(ctx context.Context, c *config, scratch string) error {
 			err = tester.TestQuestion(ctx, seed)
 		case rulesClass:
 			err = tester.TestRules(ctx, seed)
+		case proofsClass:
+			err, tester.Peer = tester.TestProof(ctx, seed), "veripb"
 		default:
 			err = tester.Test(ctx, seed)
 		}

@@ -32,7 +32,7 @@ type Tester struct {
 // Failure is a disagreement, on a problem that has been shrunk.
 type Failure struct {
 	Seed    uint64
-	Problem []byte // in the format orlib or, for a question, lp
+	Problem []byte // in the format orlib, or lp for a question, or opb for a proof
 	kind    string
 	how     trial
 	fault   error

@@ -65,6 +65,24 @@ func TestRulesAgreeWithCBC(t *testing.T) {
 	}
 }
 
+func TestVeriPBAcceptsEveryProof(t *testing.T) {
+	covertest.Program(t, "veripb")
+	tester := &Tester{Scratch: t.TempDir()}
+	for seed := range covertest.Seeds(400) {
+		if err := tester.TestProof(t.Context(), uint64(seed)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if tester.WithoutAnswer == 0 || tester.Proved == tester.Trials || tester.Proved < tester.Trials/3 {
+		t.Errorf("some kind of conclusion is rare: %+v", tester)
+	}
+	for technique := range ProofSteps {
+		if tester.Ran[technique] == 0 && !testing.Short() {
+			t.Errorf("no proof has %s", technique)
+		}
+	}
+}
+
 func TestPeerCostsKeepTheOrderOfCovers(t *testing.T) {
 	for seed := range 300 {
 		random := covertest.Random(seed)

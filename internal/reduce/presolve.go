@@ -27,6 +27,8 @@ const (
 	AllIrredundant
 	// OneLogged is OneCheapest for a proof, with only the rules that one can follow. The result lists their swaps.
 	OneLogged
+	// AllLogged is AllIrredundant likewise. It serves below a cutoff, which the checker would go through for each swap.
+	AllLogged
 )
 
 // Dominance tests are quadratic at worst. They get this much work for each
@@ -118,8 +120,12 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 		Matrix: m, keep: keep, rows: newSide(&m.Rows, meter), cols: newSide(&m.Cols, meter),
 		budget: baseWork + workFor(m.Entries()), meter: meter, witness: witness, need: slices.Clone(m.Needs),
 	}
-	if keep == OneLogged {
+	switch keep {
+	case OneLogged:
 		r.keep, r.isLogged = OneCheapest, true
+	case AllLogged:
+		r.keep, r.isLogged = AllIrredundant, true
+	default:
 	}
 	if m.IsRuled() {
 		return presolveRuled(r, keep)
@@ -153,9 +159,10 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 	return rest
 }
 
-// log notes that a column is taken or dropped, where a cover that disagrees would change some others too.
+// log notes that a column is taken or dropped, where a cover that disagrees would change some others too. A needless
+// column matters only to later swaps.
 func (r *reducer) log(col int32, isTaken bool, others ...int32) {
-	if r.isLogged {
+	if r.isLogged && r.keep == OneCheapest {
 		r.swaps = append(r.swaps, proof.Swap{Col: col, IsTaken: isTaken, Others: slices.Clone(others)})
 	}
 }

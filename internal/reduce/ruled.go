@@ -6,6 +6,7 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
+	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
@@ -142,7 +143,9 @@ func (r *ruledReducer) compareWithWider(row int32) {
 func (r *ruledReducer) dropAllButOwn(row int32) {
 	for _, col := range r.Rows.At(row) {
 		if _, isOwn := slices.BinarySearch(r.own, col); !isOwn && r.box.IsFree(col) {
-			r.log(col, false)
+			if r.isLogged {
+				r.swaps = append(r.swaps, proof.Swap{Col: col, IsImplied: true})
+			}
 			r.limit(col, 0)
 		}
 	}
@@ -251,7 +254,9 @@ func (r *ruledReducer) standsIn(standIn, col int32) bool {
 			after, others, given = given[0], others[1:], given[1:]
 		}
 		r.spend(6)
-		if r.rows.live[row] && (after < min(before, r.box.Shortfall(row)) || after > before && r.box.CanOverflow(row)) {
+		// The checker is quick to see that a most holds only if either column fills it.
+		mayOverflow := after > before || r.isLogged && after > 0 && r.box.Headroom(row) > after
+		if r.rows.live[row] && (after < min(before, r.box.Shortfall(row)) || mayOverflow && r.box.CanOverflow(row)) {
 			return false
 		}
 	}

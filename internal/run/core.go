@@ -59,7 +59,7 @@ func (p *part) shrink(residual *matrix.Residual, meter *work.Meter) {
 // rebuild makes the core what presolve leaves of a residual of it, and reports whether it has. If it is stopped the
 // core stays as it is, so that a resumed run does not inherit half a presolve.
 func (p *part) rebuild(residual *matrix.Residual, meter *work.Meter) bool {
-	smaller, witness := reduce.Shrink(residual, p.config.logging.keep(), p.core.witness, meter)
+	smaller, witness := reduce.Shrink(residual, p.config.logging.keep(reduce.AllLogged), p.core.witness, meter)
 	if smaller == nil {
 		return false
 	}

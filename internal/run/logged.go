@@ -46,12 +46,12 @@ func Prove(ctx context.Context, log *proof.Log, model *proof.Model, config Confi
 	return end, standing
 }
 
-// keep returns what presolve is to keep.
-func (l *logging) keep() reduce.Keep {
+// keep returns what presolve is to keep, given what it would for a proof.
+func (l *logging) keep(logged reduce.Keep) reduce.Keep {
 	if l == nil {
 		return reduce.OneCheapest
 	}
-	return reduce.OneLogged
+	return logged
 }
 
 // presolved logs a reduction of the whole model.

@@ -104,7 +104,7 @@ func (s *solver) split(region *reduce.Problem, start []int32, run *work.Meter) b
 	if len(m.Limits) > 0 || m.IsRuled() && s.ceiling > 0 {
 		return s.keepWhole(region, start, meter)
 	}
-	reduced := reduce.Presolve(m, s.logging.keep(), witness, meter)
+	reduced := reduce.Presolve(m, s.logging.keep(reduce.OneLogged), witness, meter)
 	if reduced == nil {
 		return false
 	}

@@ -11,6 +11,8 @@ type Swap struct {
 	Col     int32
 	IsTaken bool
 	Others  []int32 // they go the other way
+	// IsImplied says that no cover disagrees, as propagation shows.
+	IsImplied bool
 }
 
 // Reduction is a matrix that has been cut from another. The other's columns that it lacks are taken or dropped, which
@@ -40,9 +42,13 @@ func (l *Log) Swap(swaps []Swap) {
 }
 
 func (v *View) swapping(swap Swap, condition Lit) line {
-	step := line("red").given(condition).all([]Lit{v.Lit(swap.Col, swap.IsTaken)}).word(":")
+	decided := []Lit{v.Lit(swap.Col, swap.IsTaken)}
+	if swap.IsImplied {
+		return line("rup").given(condition).all(decided)
+	}
+	step := line("red").given(condition).all(decided).word(":")
 	assign := func(lit Lit) { step = step.variable(lit).number(int64(1 - lit&1)) }
-	assign(v.Lit(swap.Col, swap.IsTaken))
+	assign(decided[0])
 	for _, col := range swap.Others {
 		assign(v.Lit(col, !swap.IsTaken))
 	}

@@ -17,8 +17,7 @@ type View struct {
 	needs, mosts []Fact // by row, and then by limit
 }
 
-// scope holds what the engines derive about one core. All of that is forgotten when the core shrinks, since a swap must
-// keep every fact true.
+// scope holds what the engines derive about one core. All of that is forgotten when the core shrinks.
 type scope struct {
 	log *Log
 	*part
