@@ -86,6 +86,8 @@ func prepareCurve(ctx context.Context, problem *Problem, o *Options, points int)
 	case o.CoverShare != nil || o.CoverWeight != nil:
 		return nil, fmt.Errorf("%w: a curve ends at a budget or a number of sets, and not at an amount to cover",
 			ErrInvalidOptions)
+	case o.Proof != "":
+		return nil, fmt.Errorf("%w: a curve has no proof; solve for each of its budgets", ErrInvalidOptions)
 	case points < 1 || points > mostPoints:
 		return nil, fmt.Errorf("%w: %d points is not from 1 to %d", ErrInvalidOptions, points, mostPoints)
 	case o.Budget == nil && o.MaxSets == nil:

@@ -47,14 +47,6 @@ func (t *task) binary() *model.Binary {
 	return t.Binary(t.options.Include, t.options.Exclude, skipped)
 }
 
-// refuseProof is for the calls that write none.
-func (o *Options) refuseProof() error {
-	if o.Proof != "" {
-		return fmt.Errorf("%w: only Solve writes a proof", ErrInvalidOptions)
-	}
-	return nil
-}
-
 // solveWithProof is Solve on the binary model.
 func solveWithProof(ctx context.Context, problem *Problem, options Options) (Result, error) {
 	began := time.Now()

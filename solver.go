@@ -133,7 +133,8 @@ func (s *Solver) Solve(ctx context.Context, options Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if p := problem.model(); options.isAmongBest() || p.LacksRadius || p.Markers != nil && options.MoreElements == nil {
+	p, isOneRun := problem.model(), options.isAmongBest() || options.Proof != ""
+	if isOneRun || p.LacksRadius || p.Markers != nil && options.MoreElements == nil {
 		return Solve(ctx, problem, options)
 	}
 	r := &rounds{Solver: s, options: options}

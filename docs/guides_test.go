@@ -76,6 +76,7 @@ func TestPytestGuide(t *testing.T) {
 func TestSitesGuide(t *testing.T)   { follow(t, "sites.md", copyOf(t, "../examples")) }
 func TestRulesGuide(t *testing.T)   { follow(t, "rules.md", copyOf(t, "../examples")) }
 func TestListingGuide(t *testing.T) { follow(t, "listing.md", copyOf(t, "../examples")) }
+func TestRefereeGuide(t *testing.T) { follow(t, "referee.md", copyOf(t, "../examples"), "veripb") }
 func TestMarkersGuide(t *testing.T) { follow(t, "markers.md", t.TempDir()) }
 func TestLogicGuide(t *testing.T)   { follow(t, "logic.md", copyOf(t, "../examples")) }
 func TestLibraryGuide(t *testing.T) { follow(t, "library.md", "..", "go") }

@@ -37,6 +37,7 @@ const (
 	workPerEntry = 24
 	baseWork     = 100_000
 	mostWork     = 100_000_000 // in all, so that a first cover of a huge problem comes soon
+	mostChecking = 20_000_000  // a few seconds of the checker's time
 )
 
 // reducer tracks the live rows and columns, and queues those that have shrunk:
@@ -46,6 +47,7 @@ type reducer struct {
 	keep          Keep
 	isLogged      bool
 	swaps         []proof.Swap
+	checking      int // the entries that the checker will go through for them
 	rows, cols    side
 	taken         []int32
 	need          []int32 // what each row still needs; nil for a matrix whose rows need 1
@@ -164,13 +166,18 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 func (r *reducer) log(col int32, isTaken bool, others ...int32) {
 	if r.isLogged && r.keep == OneCheapest {
 		r.swaps = append(r.swaps, proof.Swap{Col: col, IsTaken: isTaken, Others: slices.Clone(others)})
+		r.chargeChecking(col)
 	}
+}
+
+func (r *reducer) chargeChecking(col int32) {
+	r.checking = min(r.checking+r.Rows.EntriesOf(r.Cols.At(col)), mostChecking)
 }
 
 // workFor returns the tests' allowance for so many entries. It fits an int of 32 bits.
 func workFor(entries int) int { return workPerEntry * min(entries, mostWork/workPerEntry) }
 
-func (r *reducer) canAfford() bool { return r.spent < r.budget }
+func (r *reducer) canAfford() bool { return r.spent < r.budget && r.checking < mostChecking }
 
 func (r *reducer) visitRow(row int32) {
 	r.takeIfEssential(row)

@@ -41,7 +41,7 @@ func (r *reducer) dropReplaceable() {
 		}
 		return true
 	}
-	for col := int32(0); int(col) < r.NumCols() && !r.meter.Stopped(); col++ {
+	for col := int32(0); int(col) < r.NumCols() && !r.meter.Stopped() && r.canAfford(); col++ {
 		if !stays[col] && r.cols.live[col] && (r.Cost[col] >= wholeCover || replaceable(col)) && r.hasPlainRows(col) {
 			r.replace(col, cheapest)
 		}

@@ -145,6 +145,7 @@ func (r *ruledReducer) dropAllButOwn(row int32) {
 		if _, isOwn := slices.BinarySearch(r.own, col); !isOwn && r.box.IsFree(col) {
 			if r.isLogged {
 				r.swaps = append(r.swaps, proof.Swap{Col: col, IsImplied: true})
+				r.chargeChecking(col)
 			}
 			r.limit(col, 0)
 		}

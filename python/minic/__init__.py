@@ -5,7 +5,7 @@
 ['a', 'c']
 """
 
-from ._api import all_covers, curve, minimize_logic, solve, verify
+from ._api import all_covers, curve, minimize_logic, solve, verify, write_opb
 from ._errors import Hint, InfeasibleError, InputError, Interrupted, MinicError, MinicWarning, StoppedError
 from ._results import Cover, Curve, LogicResult, Progress, Relaxation, Result, Role, Service, Verdict
 from ._solver import Solver
@@ -33,4 +33,5 @@ __all__ = [
     "minimize_logic",
     "solve",
     "verify",
+    "write_opb",
 ]

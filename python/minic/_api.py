@@ -10,7 +10,7 @@ from ._call import BAD_INPUT, Call
 from ._errors import InputError, Interrupted, StoppedError
 from ._flags import write_answer
 from ._names import is_instance, is_path
-from ._options import AllOptions, CurveOptions, LogicOptions, SolveOptions, VerifyOptions, taking
+from ._options import AllOptions, CurveOptions, LogicOptions, ModelOptions, SolveOptions, VerifyOptions, taking
 from ._results import Cover, Curve, LogicResult, Result, Role, Service, Verdict
 
 if TYPE_CHECKING:
@@ -133,6 +133,18 @@ def verify(sets: Any, chosen: Any, costs: Any = None, **options: "Unpack[VerifyO
         call.finish(*[BAD_INPUT] * len(replies))  # with a verdict, that code means "not valid"
         missed = call.problem.elements.items(call.last["uncovered"])
         return Verdict(call.last["valid"], call.last["cost"], call.last["covered"], call.last["total_weight"], missed)
+
+
+@taking(ModelOptions)
+def write_opb(sets: Any, path: str | os.PathLike[str], costs: Any = None, **options: "Unpack[ModelOptions]") -> None:
+    """Write the model that a proof of `solve` is about.
+
+    Give it the same objects and the same question. A Python set can change its order from one process to the next.
+    """
+    with Call({"costs": costs, "output": path, **options}) as call:
+        call.state(sets)
+        list(call.replies("convert", call.problem.path))
+        call.finish()
 
 
 @taking(LogicOptions)

@@ -117,7 +117,7 @@ class Call:
         """Run the command, and yield what it prints. One Ctrl-C asks for its best answer, and a second gives up."""
         flags = flags_of(self.options, self.problem, self.folder) + ([] if self.options.get("verbose") else ["--quiet"])
         call = {
-            "args": [command, "--json", *flags, "--", *files],
+            "args": [command, "--to=opb" if command == "convert" else "--json", *flags, "--", *files],
             "folder": os.getcwd(),
             "files": self.folder.files,
             "progress": self.progress is not None,

@@ -82,7 +82,6 @@ class Searching(Asking, total=False):
 
 class Saving(TypedDict, total=False):
     symmetry: Annotated[bool | File | None, "whether to look for it, or a file of permutations"]
-    proof: Annotated[File | None, "write here a proof that VeriPB checks against the model of `convert`"]
     checkpoint: Annotated[File | None, "save the search here, and resume from it"]
     checkpoint_every: Annotated[Seconds | None, "the time between two saves"]
 
@@ -100,6 +99,7 @@ class Solving(Searching, Saving, Writing, total=False):
     order: Annotated[bool | None, "list the sets so that each next one adds the most weight for its cost"]
     explain: Annotated[bool | None, "say what each set is there for"]
     outline: Annotated[File | None, "GeoJSON to draw under the report's map"]
+    proof: Annotated[File | None, "write here a proof that VeriPB checks against the model of write_opb"]
     start: Annotated[Any, "an answer to begin from"]
     progress: Annotated[Callable[[Progress], object] | None, "is called when the answer or the bound improves"]
     require_optimal: Annotated[bool | None, "raise StoppedError unless the answer is proved"]
@@ -128,7 +128,11 @@ class AllOptions(Searching, Saving, Reading, total=False):
     up_to_symmetry: Annotated[bool | None, "one of each class of symmetric covers"]
 
 
-class VerifyOptions(Asking, Reading, total=False):
+class ModelOptions(Asking, Reading, total=False):
+    pass
+
+
+class VerifyOptions(ModelOptions, total=False):
     answer_format: Annotated[str | None, "the form of an answer's file, if it is not to be detected"]
 
 

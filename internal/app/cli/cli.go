@@ -118,6 +118,8 @@ func exitCode(err error) int {
 	switch {
 	case badUsage || errors.Is(err, minic.ErrInvalidOptions):
 		return exitUsage
+	case errors.Is(err, minic.ErrProofNotWritten):
+		return exitFailure
 	case errors.Is(err, minic.ErrInfeasible):
 		return exitInfeasible
 	case errors.Is(err, errStopped):

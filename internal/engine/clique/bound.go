@@ -49,9 +49,6 @@ func (l *layer[W]) unbounded(candidates *W, room int64) W {
 	if !l.uniform {
 		failures = 2
 	}
-	if l.pairs != nil {
-		failures = 0
-	}
 	for i := 0; i < len(left) && failures > 0; i++ {
 		for word := left[i]; word != 0 && len(l.classes) > 0 && failures > 0; word &= word - 1 {
 			if l.absorb(i<<6 + bits.TrailingZeros64(word)) {
@@ -140,10 +137,7 @@ func (l *layer[W]) nextClass(open W) (members W) {
 func (l *layer[W]) absorb(v int) bool {
 	if l.uniform {
 		conflict := l.propagate(v)
-		if conflict >= 0 {
-			l.settleAlike(v, conflict)
-		}
-		return conflict >= 0
+		return conflict >= 0 && l.settleAlike(v, conflict)
 	}
 	need := l.weight[v]
 	l.saved = append(l.saved[:0], l.classes...)
@@ -154,7 +148,10 @@ func (l *layer[W]) absorb(v int) bool {
 		}
 	}
 	for l.steps += len(l.classes); need > 0; {
-		conflict := l.propagate(v)
+		conflict := -1
+		if l.maySpend() {
+			conflict = l.propagate(v)
+		}
 		if conflict < 0 {
 			l.classes, l.saved = l.saved, l.classes
 			return false
@@ -180,23 +177,28 @@ func isInside[W words](set, other *W) bool {
 	return outside == 0
 }
 
-// settleAlike spends no class where moving one vertex to another class makes a place for v.
-func (l *layer[W]) settleAlike(v, conflict int) {
+// settleAlike spends no class where moving one vertex to another class makes a place for v. It reports whether v is
+// bounded.
+func (l *layer[W]) settleAlike(v, conflict int) bool {
 	home := conflict
 	if involved := l.explain(v, conflict); len(involved) > 1 {
 		home = involved[1]
 		moved := l.trail[slices.IndexFunc(l.trail, func(f forcing[W]) bool { return f.class == home })].vertex
 		if len(involved) > 2 || !isInside(&l.classes[conflict].members, &l.neighbours[moved]) {
+			if !l.maySpend() {
+				return false
+			}
 			for _, c := range involved {
 				l.classes[c].weight = 0
 			}
 			l.dropSpent()
-			return
+			return true
 		}
 		l.classes[home].members[moved>>6] &^= 1 << (moved & 63)
 		l.classes[conflict].members[moved>>6] |= 1 << (moved & 63)
 	}
 	l.classes[home].members[v>>6] |= 1 << (v & 63)
+	return true
 }
 
 func (l *layer[W]) dropSpent() {

@@ -16,6 +16,9 @@ func (g *graph) loggedIn(view *proof.View) *graph {
 	return g
 }
 
+// maySpend reports whether classes may give up weight for a vertex that belongs to none of them.
+func (g *graph) maySpend() bool { return g.pairs == nil }
+
 type logger struct {
 	node          *proof.Node // nil on a random path too
 	reason, class proof.Sum

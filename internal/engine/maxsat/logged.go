@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/proof"
+	"github.com/minic-solver/minic/internal/base/work"
+	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/maxsat/sat"
 )
 
@@ -162,4 +164,13 @@ func (l *logger) promise(paid int64) {
 		}
 		return sum
 	}, paid)
+}
+
+// standInPerEntry is the work that it gets in which to take the lead.
+const standInPerEntry = 10_000
+
+// standsIn reports whether this is a core for fold and treewidth, which cannot log, and no other prover is ahead.
+func (s *search) standsIn(progress engine.Progress) bool {
+	isLeading := s.paid >= progress.Bound || progress.Own < work.For(s.Entries(), standInPerEntry)
+	return s.HasShortRows() && s.IsUnicost() && isLeading
 }

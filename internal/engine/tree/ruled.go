@@ -99,6 +99,7 @@ func (w *worker) dropsFirst(branch lp.Branch) bool {
 // rules the best cover may be far from the optimum, or not there, and going on depth first would then be in vain.
 func (w *worker) hasStrayed() bool {
 	const mostOpen, gapShare = 20_000, 30
+	const mostLogged = 500 // the checker carries the reasons of all open nodes
 	if !w.matrix.IsRuled() || w.DeepestFirst || len(w.stack) == 0 {
 		return false
 	}
@@ -106,5 +107,6 @@ func (w *worker) hasStrayed() bool {
 	lowest = min(lowest, w.stack[0].bound)
 	next, cutoff := w.stack[len(w.stack)-1].bound, w.goal.Cutoff()
 	gap := min(cutoff-lowest, lowest/100)
-	return open < mostOpen && next < cutoff && next-lowest > gap/gapShare
+	hasRoom := open < mostOpen && (w.Proof == nil || open < mostLogged)
+	return hasRoom && next < cutoff && next-lowest > gap/gapShare
 }

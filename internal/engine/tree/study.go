@@ -72,7 +72,7 @@ func (p *prover) restart(fromTop bool) {
 	p.search = New(m, p.core.Best, Setup{
 		Open: open, Ascent: p.core.Ascent, Root: p.core.Root, Symmetry: p.symmetry,
 		Cuts: slices.Concat(p.adopted.Binding, p.blocks), Witness: p.core.Witness, Proof: p.core.Proof,
-		DeepestFirst: p.core.Fleeting || p.core.Proof != nil, // the checker carries the reasons of all open nodes
+		DeepestFirst: p.core.Fleeting,
 	})
 }
 
