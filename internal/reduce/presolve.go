@@ -27,7 +27,7 @@ const (
 	AllIrredundant
 	// OneLogged is OneCheapest for a proof, with only the rules that one can follow. The result lists their swaps.
 	OneLogged
-	// AllLogged is AllIrredundant likewise. It serves below a cutoff, which the checker would go through for each swap.
+	// AllLogged is AllIrredundant likewise, and needs no swaps. Below a cutoff, each would take the checker very long.
 	AllLogged
 )
 
@@ -166,12 +166,8 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 func (r *reducer) log(col int32, isTaken bool, others ...int32) {
 	if r.isLogged && r.keep == OneCheapest {
 		r.swaps = append(r.swaps, proof.Swap{Col: col, IsTaken: isTaken, Others: slices.Clone(others)})
-		r.chargeChecking(col)
+		r.checking = min(r.checking+r.Rows.EntriesOf(r.Cols.At(col)), mostChecking)
 	}
-}
-
-func (r *reducer) chargeChecking(col int32) {
-	r.checking = min(r.checking+r.Rows.EntriesOf(r.Cols.At(col)), mostChecking)
 }
 
 // workFor returns the tests' allowance for so many entries. It fits an int of 32 bits.

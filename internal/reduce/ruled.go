@@ -6,7 +6,6 @@ import (
 
 	"github.com/minic-solver/minic/internal/base/audit"
 	"github.com/minic-solver/minic/internal/base/matrix"
-	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 )
 
@@ -123,7 +122,7 @@ func (r *ruledReducer) compareWithWider(row int32) {
 		return
 	}
 	for _, wider := range r.prepare(&r.rows, &r.cols, row) {
-		isFilled := r.box.Headroom(wider) <= lacking
+		isFilled := r.box.Headroom(wider) <= lacking && !r.isLogged
 		isMet := r.box.Shortfall(wider) <= lacking
 		if !isFilled && !isMet || !r.rows.encloses(wider, row) || !r.holdsOwn(r.Rows.At(wider)) {
 			continue
@@ -142,11 +141,7 @@ func (r *ruledReducer) compareWithWider(row int32) {
 
 func (r *ruledReducer) dropAllButOwn(row int32) {
 	for _, col := range r.Rows.At(row) {
-		if _, isOwn := slices.BinarySearch(r.own, col); !isOwn && r.box.IsFree(col) {
-			if r.isLogged {
-				r.swaps = append(r.swaps, proof.Swap{Col: col, IsImplied: true})
-				r.chargeChecking(col)
-			}
+		if _, isOwn := slices.BinarySearch(r.own, col); !isOwn {
 			r.limit(col, 0)
 		}
 	}
@@ -255,8 +250,7 @@ func (r *ruledReducer) standsIn(standIn, col int32) bool {
 			after, others, given = given[0], others[1:], given[1:]
 		}
 		r.spend(6)
-		// The checker is quick to see that a most holds only if either column fills it.
-		mayOverflow := after > before || r.isLogged && after > 0 && r.box.Headroom(row) > after
+		mayOverflow := after > before || r.isLogged && after > 0 // the checker is slow to see that a most holds
 		if r.rows.live[row] && (after < min(before, r.box.Shortfall(row)) || mayOverflow && r.box.CanOverflow(row)) {
 			return false
 		}

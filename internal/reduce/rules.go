@@ -86,7 +86,7 @@ func Shrink(r *matrix.Residual, keep Keep, witness *audit.Witness, meter *work.M
 		if reduced == nil {
 			return nil, nil
 		}
-		if reduced.IsRefuted || keep == AllLogged { // to merge rows takes a swap
+		if reduced.IsRefuted || keep == AllLogged { // to merge rows would take swaps
 			return p.Then(reduced), witness
 		}
 		merged := reduced.Then(MergeTwins(reduced.Matrix, meter))

@@ -85,7 +85,7 @@ func (c *core) logShrinking(residual *matrix.Residual, smaller *reduce.Problem) 
 	for _, col := range smaller.Taken {
 		isTaken[col] = true
 	}
-	return c.proof.Shrink(residual, smaller.Swaps, smaller.Reduction(isTaken))
+	return c.proof.Shrink(residual, smaller.Reduction(isTaken))
 }
 
 // refute closes a core that propagation shows to have no cover below the cutoff.

@@ -11,8 +11,6 @@ type Swap struct {
 	Col     int32
 	IsTaken bool
 	Others  []int32 // they go the other way
-	// IsImplied says that no cover disagrees, as propagation shows.
-	IsImplied bool
 }
 
 // Reduction is a matrix that has been cut from another. The other's columns that it lacks are taken or dropped, which
@@ -37,22 +35,13 @@ type part struct {
 // Swap derives some swaps on the whole model.
 func (l *Log) Swap(swaps []Swap) {
 	for _, swap := range swaps {
-		l.derive(l.Whole.swapping(swap, 0))
+		decided := l.Whole.Lit(swap.Col, swap.IsTaken)
+		step := line("red").all([]Lit{decided}).word(":").assign(decided)
+		for _, col := range swap.Others {
+			step = step.assign(l.Whole.Lit(col, !swap.IsTaken))
+		}
+		l.derive(step)
 	}
-}
-
-func (v *View) swapping(swap Swap, condition Lit) line {
-	decided := []Lit{v.Lit(swap.Col, swap.IsTaken)}
-	if swap.IsImplied {
-		return line("rup").given(condition).all(decided)
-	}
-	step := line("red").given(condition).all(decided).word(":")
-	assign := func(lit Lit) { step = step.variable(lit).number(int64(1 - lit&1)) }
-	assign(decided[0])
-	for _, col := range swap.Others {
-		assign(v.Lit(col, !swap.IsTaken))
-	}
-	return step
 }
 
 // Restate derives the rows of a reduction of the whole model, of which one may be seen to fail only then.
@@ -72,20 +61,20 @@ func (l *Log) Part(component Reduction, unit int64) *View {
 	for col, cost := range v.matrix.Cost {
 		terms = append(terms, Term{-cost, v.lits[col]})
 	}
-	define := func(side int, arrow string) Fact {
+	define := func(side int, arrow string, made Lit) Fact {
 		step := line("red").lit(s.supposed).word(arrow).terms(terms).word("")
 		s.blanks[side] = l.written + int64(len(step))
-		return l.derive(append(step, blankText...).word(":").variable(s.supposed).number(int64(side)))
+		return l.derive(append(step, blankText...).word(":").assign(made))
 	}
-	s.below = define(0, "==>")
-	s.notBelow = define(1, "<==")
+	s.below = define(0, "==>", s.supposed.Not())
+	s.notBelow = define(1, "<==", s.supposed)
 	s.Cutoff = s.below
 	return v
 }
 
-// Shrink returns the view of what is left once a residual's decisions, and then some swaps, have been made. Those
-// decisions must follow by propagation. This view, and all that was derived in it, is then of no more use.
-func (v *View) Shrink(decided *matrix.Residual, swaps []Swap, rest Reduction) *View {
+// Shrink returns the view of what is left by a residual's decisions, which must follow by propagation.
+// This view, and all that was derived in it, is then of no more use.
+func (v *View) Shrink(decided *matrix.Residual, rest Reduction) *View {
 	defer v.lock()()
 	var lits []Lit
 	for _, col := range decided.Trail() {
@@ -93,9 +82,6 @@ func (v *View) Shrink(decided *matrix.Residual, swaps []Swap, rest Reduction) *V
 	}
 	v.fixings = append(v.fixings, v.log.derive(line("rup").given(v.supposed).all(lits)))
 	v.end()
-	for _, swap := range swaps {
-		v.fixings = append(v.fixings, v.log.derive(v.swapping(swap, v.supposed)))
-	}
 	s := newScope(v.log)
 	s.part, s.condition = v.part, v.supposed
 	next := v.reduced(rest, s)

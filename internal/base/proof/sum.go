@@ -30,6 +30,9 @@ func (l line) lit(lit Lit) line {
 	return strconv.AppendInt(append(l, " ~x"...), int64(lit>>1), 10)
 }
 
+// assign makes a literal true, in the change that justifies a fact.
+func (l line) assign(lit Lit) line { return l.variable(lit).number(int64(1 - lit&1)) }
+
 // given makes what follows depend on a literal, unless that is 0.
 func (l line) given(lit Lit) line {
 	if lit == 0 {

@@ -129,9 +129,9 @@ type Count struct {
 func (v *View) Count(count int, lits []Lit) Count {
 	defer v.lock()()
 	lit := v.log.newVariable()
-	onlyIf := v.derive(line("red").given(lit).atLeast(count, lits).word(":").variable(lit).word("0"))
-	return Count{lit, onlyIf,
-		v.derive(line("red").lit(lit).word("<==").atLeast(count, lits).word(":").variable(lit).word("1"))}
+	onlyIf := v.derive(line("red").given(lit).atLeast(count, lits).word(":").assign(lit.Not()))
+	given := v.derive(line("red").lit(lit).word("<==").atLeast(count, lits).word(":").assign(lit))
+	return Count{lit, onlyIf, given}
 }
 
 // Cut makes a row of a matrix with cuts known. Unless it has been before, derive must return its fact.
