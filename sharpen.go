@@ -14,7 +14,7 @@ import (
 // It returns the task with what was found.
 func (r *rounds) sharpen(ctx context.Context, t *task) (*task, error) {
 	const patience, triesPerPatience = 10, 4 // the choices in a row that may find nothing, and the others that earn one
-	if r.isAdding { // its oracle knows the problem, and picks hard elements by itself
+	if r.isAdding {                          // its oracle knows the problem, and picks hard elements by itself
 		r.fractionsBySet(ctx, t)
 		return t, nil
 	}

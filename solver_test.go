@@ -188,7 +188,7 @@ func TestFaultsInTheOracleLeaveTheSolverOfUse(t *testing.T) {
 	m := covertest.Uniform(covertest.Random(1), 30, 12, 0.2)
 	solver, own := solverOfSets(t, m), errors.New("own")
 	for want, more := range map[error]func([]string) ([][]string, error){
-		own:                     func([]string) ([][]string, error) { return nil, own },
+		own:                     func([]string) ([][]string, error) { return [][]string{{"0"}}, own },
 		minic.ErrInvalidProblem: func([]string) ([][]string, error) { return [][]string{{"nobody"}}, nil },
 	} {
 		if _, err := solver.Solve(t.Context(), minic.Options{MoreElements: more}); !errors.Is(err, want) {

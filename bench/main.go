@@ -33,6 +33,7 @@ type config struct {
 	differ      uint64
 	cliffs      bool
 	changes     bool
+	proofs      bool
 	baseline    string
 	rows        string
 }
@@ -71,11 +72,13 @@ func parseFlags() (*config, error) {
 		"only measure the tasks of the search for this problem `file`, and simulate large clusters on them")
 	flag.Uint64Var(&c.differ, "differ", 0,
 		"only test `N` random problems against a peer: -solvers cbc or highs; -shuffle is the first seed; with "+
-			"-class questions or rules, the peer gets -limit for each")
+			"-class questions or rules, the peer gets -limit for each; with -class proofs, the peer is VeriPB")
 	flag.BoolVar(&c.cliffs, "cliffs", false,
 		"only sweep generated families, and list where a peer wins or the time jumps; -shuffle is the seed")
 	flag.BoolVar(&c.changes, "changes", false,
 		"only time each quick file beside two small changes: three elements need two sets, or one may be missed")
+	flag.BoolVar(&c.proofs, "proofs", false,
+		"only time each quick file with a proof, and VeriPB on that; -solvers minic,scip-exact adds a peer")
 	flag.StringVar(&c.baseline, "baseline", "", "the `program` of the solver baseline: another build of minic")
 	flag.StringVar(&c.rows, "rows", "",
 		"also write each run into this TSV `file`, in place of an earlier one of the same solver and problem")
@@ -129,6 +132,9 @@ func execute() error {
 	}
 	if c.changes {
 		return sweepChanges(ctx, c, entries, scratch)
+	}
+	if c.proofs {
+		return measureProofs(ctx, c, entries, scratch)
 	}
 	peers := exactPeers()
 	if c.anytime {

@@ -47,6 +47,7 @@ func allSolvers() []*solver {
 		minic("minic-2", "2", ""),
 		minic("minic-avx2", "1", "", "GODEBUG=cpu.avx512f=off"),
 		minic("minic-portable", "1", "purego"),
+		exactSCIP(),
 	}, slices.Concat(exactPeers(), graphPeers(), heuristicPeers())...)
 }
 

@@ -18,7 +18,7 @@ type Kind struct {
 	// Shrinks says that it hands a much smaller matrix to a Delegate, and so need not wait for a large core's first
 	// bound.
 	Shrinks bool
-	// Logs says that a prover makes its deductions known to the core's Proof. No other runs where there is one.
+	// Logs says that a prover may run where the core has a Proof. Only the bound that it logs there counts.
 	Logs bool
 	// Suits reports whether the engine can work on a core. Nil stands for always.
 	Suits func(*Core) bool

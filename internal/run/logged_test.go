@@ -70,7 +70,7 @@ func (p *planted) Follow(*engine.Core) bool { return false }
 func (p *planted) Close() engine.Counts     { return nil }
 
 // halved claims a bound from half the sum of the first rows, which it takes to say that a cover has three columns.
-func halved(rows int32, times, bound int64) func(*engine.Core) {
+func halved(rows int32, bound int64) func(*engine.Core) {
 	return func(core *engine.Core) {
 		var cut, reason proof.Sum
 		for row := range rows {
@@ -78,7 +78,7 @@ func halved(rows int32, times, bound int64) func(*engine.Core) {
 		}
 		cut.Divide(2)
 		reason.Add(core.Proof.Cutoff, 1)
-		reason.Add(core.Proof.Derive(&cut), times)
+		reason.Add(core.Proof.Derive(&cut), 10)
 		core.Proof.Bound(&reason, bound)
 	}
 }
@@ -91,10 +91,10 @@ func TestTheCheckerRefusesPlantedFaults(t *testing.T) {
 		prove   func(*engine.Core)
 		isSound bool
 	}{
-		{"a true cut and its bound", nil, halved(5, 10, 30), true},
-		{"a bound too high by one", nil, halved(5, 10, 31), false},
-		{"a wrong cut", nil, halved(4, 10, 30), false},
-		{"an unsound dominance", []proof.Swap{{Col: 4, Others: []int32{0}}}, halved(5, 10, 30), false},
+		{"a true cut and its bound", nil, halved(5, 30), true},
+		{"a bound too high by one", nil, halved(5, 31), false},
+		{"a wrong cut", nil, halved(4, 30), false},
+		{"an unsound dominance", []proof.Swap{{Col: 4, Others: []int32{0}}}, halved(5, 30), false},
 	} {
 		lower, err := checked(t, model, c.swaps, c.prove)
 		if (err == nil) != c.isSound || c.isSound && lower != "30" {

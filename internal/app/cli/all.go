@@ -65,8 +65,8 @@ func (a *app) all(ctx context.Context, path string, flags *allFlags) error {
 		Threads: o.Threads, Seed: o.Seed, Include: o.Include, Exclude: o.Exclude, SkipUncoverable: o.SkipUncoverable,
 		NoSymmetry: o.NoSymmetry, Permutations: o.Permutations,
 		Irredundant: flags.irredundant, UpToSymmetry: flags.upToSymmetry, MaxSets: maxSets, Question: o.Question,
-		LowerNeeds: o.LowerNeeds, Gap: o.Gap, RelativeGap: o.RelativeGap, 
-Checkpoint: o.Checkpoint, CheckpointEvery: o.CheckpointEvery,
+		LowerNeeds: o.LowerNeeds, Gap: o.Gap, RelativeGap: o.RelativeGap,
+		Checkpoint: o.Checkpoint, CheckpointEvery: o.CheckpointEvery,
 	}
 	if in.format == format.DLX && in.Units == nil && in.asked.Goal == model.CoverAll && o.Gap+o.RelativeGap == 0 {
 		options.Irredundant = true // it has no costs to go by

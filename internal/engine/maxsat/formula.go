@@ -3,7 +3,6 @@ package maxsat
 import (
 	"slices"
 
-	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
 	"github.com/minic-solver/minic/internal/engine/maxsat/sat"
@@ -22,10 +21,6 @@ func newFormula(core *engine.Core, task *work.Task) *formula {
 	if core.Witness != nil {
 		f.truth = make(map[sat.Lit]bool)
 		f.OnLearnt = func(clause []sat.Lit) { f.audit("clause learning", clause) }
-	}
-	if core.Proof != nil {
-		f.log = newLogger(core.Proof, matrix.Identity(core.NumCols()))
-		f.OnLearnt, f.OnUnlearnt = f.log.learn, f.log.unlearn
 	}
 	return f
 }

@@ -3,6 +3,7 @@ package maxsat
 import (
 	"slices"
 
+	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/proof"
 	"github.com/minic-solver/minic/internal/base/work"
 	"github.com/minic-solver/minic/internal/engine"
@@ -29,9 +30,15 @@ type payment struct {
 	weight int64
 }
 
-func newLogger(view *proof.View, cols []int32) *logger {
-	return &logger{View: view, root: view.Argue(), pairs: view.Pairs(), lits: view.Lits(cols),
-		learnt: map[uint64][]proof.Fact{}}
+// startLogging is for a formula whose first variables are to be the columns.
+func (f *formula) startLogging() {
+	view := f.core.Proof
+	if view == nil {
+		return
+	}
+	f.log = &logger{View: view, root: view.Argue(), pairs: view.Pairs(), learnt: map[uint64][]proof.Fact{}}
+	f.log.lits = view.Lits(matrix.Identity(f.core.NumCols()))
+	f.OnLearnt, f.OnUnlearnt = f.log.learn, f.log.unlearn
 }
 
 func (l *logger) translate(lits []sat.Lit) []proof.Lit {

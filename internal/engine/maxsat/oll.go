@@ -94,6 +94,7 @@ func (s *search) prove() {
 // encode starts from the rows, with nothing paid.
 func (s *search) encode() {
 	s.formula, s.softOf = newFormula(s.Core, s.Task), make(map[sat.Lit]*soft)
+	s.formula.startLogging()
 	s.paid, s.subsets, s.softs, s.pending, s.steps = 0, 0, nil, nil, nil
 	for col, cost := range s.Cost {
 		s.addSoft(&soft{lit: s.formula.define(s.Witness.Has(int32(col))).Not(), residual: cost})

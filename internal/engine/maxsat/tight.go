@@ -17,6 +17,7 @@ import (
 // formula for it is far quicker than the search from below, which sets a thousand assumptions at each restart.
 var Tight = engine.Kind{
 	Name: "tight", Role: engine.Proves,
+	Logs: true, // only its cover is of use then: the bound is the one that maxsat logs
 	Suits: func(core *engine.Core) bool {
 		if !core.HasShortRows() || !Kind.Suits(core) || !core.IsUnicost() || core.Cost[0] == 0 {
 			return false

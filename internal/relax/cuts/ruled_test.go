@@ -44,7 +44,7 @@ func TestRoundingKeepsEveryCoverAndRaisesTheBound(t *testing.T) {
 			if relaxation.Solve(math.Inf(1), meter) != lp.Optimal {
 				break
 			}
-			values, root = append(values, relaxation.Objective()), Round(lp.RootOf(relaxation, meter), meter)
+			values, root = append(values, relaxation.Objective()), Round(lp.RootOf(relaxation, meter), nil, meter)
 		}
 		if len(values) > 1 && values[len(values)-1] > values[0]+0.1 {
 			raised++

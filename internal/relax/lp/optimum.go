@@ -29,7 +29,7 @@ func Optimise(m *matrix.Matrix, bounds simplex.Bounds, earlier Optimum, isExact 
 		s.Tolerance = s.tolerance
 		s.load(m, meter)
 		s.Start(o.basis, bounds, nil, meter)
-		o.Status = s.Simplex.Solve(math.Inf(1), meter)
+		o.Status = s.Solve(math.Inf(1), meter)
 		o.basis = s.Basis()
 	}
 	o.Prices, o.Values = make([]float64, m.NumRows()), make([]float64, m.NumCols())

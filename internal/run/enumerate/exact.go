@@ -116,7 +116,7 @@ func (s *exactSearch) search(open engine.Subproblem, pace *descent.Pace) {
 	}
 	found := s.explore(1)
 	if s.visit == nil && !pace.IsSample() {
-		s.harvest.tally.add(found.times(Tally{s.imagesOf(open), s.CostOf(open.Take)}))
+		s.tally.add(found.times(Tally{s.imagesOf(open), s.CostOf(open.Take)}))
 	}
 }
 

@@ -286,7 +286,7 @@ func (s *maskSearch) complete(l *maskLevel) {
 		case s.pace.IsSample():
 			s.pace.Spend(count * s.workToKeep(len(s.cover)+1))
 		case s.isQuick:
-			s.harvest.tally.add(Tally{number{small: uint64(count)}, s.Cost[0] * int64(len(s.cover)+1)})
+			s.tally.add(Tally{number{small: uint64(count)}, s.Cost[0] * int64(len(s.cover)+1)})
 		default:
 			s.pace.Spend(count * s.workToKeep(len(s.cover)+1))
 			for ; last != 0; last &= last - 1 {

@@ -93,7 +93,8 @@ func (l *lister) listNext(w *wheel, p *product, part int32) []int32 {
 
 // eachChoiceOfTwins lists the covers that some merged columns stand for.
 func (l *lister) eachChoiceOfTwins(p *product, own []int32, visit visitor) bool {
-	cover, hasTwins := append(p.cover[:0], p.taken...), false
+	p.cover = append(p.cover[:0], p.taken...)
+	cover, hasTwins := p.cover, false
 	for _, col := range own {
 		cover, hasTwins = append(cover, p.twins[col][0]), hasTwins || len(p.twins[col]) > 1
 	}
