@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"os"
+	"slices"
 	"time"
 
 	"github.com/minic-solver/minic"
@@ -125,4 +127,53 @@ func ExampleCurve() {
 	// 2 2 <nil>
 	// 5 3 <nil>
 	// 9 4 <nil>
+}
+
+// The elements are the pairs of neighbours on a ring, and only those that some choice misses are ever stated.
+func ExampleSolver() {
+	var builder minic.Builder
+	ring := []string{"a", "b", "c", "d", "e"}
+	for _, name := range ring {
+		builder.SetCost(name, 1)
+	}
+	problem, err := builder.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	missedPairs := func(chosen []string) (pairs [][]string, _ error) {
+		for i, name := range ring {
+			if next := ring[(i+1)%len(ring)]; !slices.Contains(chosen, name) && !slices.Contains(chosen, next) {
+				pairs = append(pairs, []string{name, next})
+			}
+		}
+		return pairs, nil
+	}
+	result, err := minic.NewSolver(problem).Solve(context.Background(), minic.Options{MoreElements: missedPairs})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, result.Cost)
+	// Output: optimal 3
+}
+
+func ExampleWriteOPB() {
+	var builder minic.Builder
+	builder.AddSet("a", 1.5, "x")
+	builder.AddSet("b", 2, "x", "y")
+	problem, err := builder.Build()
+	if err == nil {
+		err = minic.WriteOPB(os.Stdout, problem, minic.Options{})
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// * #variable= 2 #constraint= 2
+	// * x1: set "a"
+	// * x2: set "b"
+	// min: +15 x1 +20 x2 ;
+	// * element "x"
+	// +1 x1 +1 x2 >= 1 ;
+	// * element "y"
+	// +1 x2 >= 1 ;
 }

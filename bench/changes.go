@@ -56,6 +56,21 @@ func missOne(j *job, _ *rand.Rand) (err error) {
 	return err
 }
 
+// prepareQuick runs a file once. The outcome counts as proved only if that was quick.
+func prepareQuick(ctx context.Context, c *config, e entry, s *solver, scratch string) (*job, outcome, error) {
+	j, err := prepare(ctx, c, e, scratch)
+	if err != nil {
+		return nil, outcome{}, err
+	}
+	j.limit = quickProof
+	first, err := j.run(ctx, s)
+	if err != nil {
+		return nil, outcome{}, fmt.Errorf("%s: %w", e.file, err)
+	}
+	first.proved = first.proved && first.Wall <= quickProof
+	return j, first, nil
+}
+
 // sweepChanges shows what a small change to a problem does to its proof.
 func sweepChanges(ctx context.Context, c *config, entries []entry, scratch string) error {
 	solvers, err := chooseSolvers(ctx, c, nil, scratch)
@@ -66,16 +81,11 @@ func sweepChanges(ctx context.Context, c *config, entries []entry, scratch strin
 	report, quick := &table{out: os.Stdout}, 0
 	report.header("file", "plain s", changes[0].name, changes[1].name)
 	for i, e := range entries {
-		j, err := prepare(ctx, c, e, scratch)
+		j, before, err := prepareQuick(ctx, c, e, solvers[0], scratch)
 		if err != nil {
 			return err
 		}
-		j.limit = quickProof
-		before, err := j.run(ctx, solvers[0])
-		if err != nil {
-			return fmt.Errorf("%s: %w", e.file, err)
-		}
-		if !before.proved || before.Wall > quickProof {
+		if !before.proved {
 			continue
 		}
 		quick++

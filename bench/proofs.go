@@ -40,16 +40,11 @@ func measureProofs(ctx context.Context, c *config, entries []entry, scratch stri
 	report, quick, tally := &table{out: os.Stdout}, 0, new(proofTally)
 	report.header("file", "plain s", "with a proof", "MB", "checked in", "peer s", "peer MB")
 	for _, e := range entries {
-		j, err := prepare(ctx, c, e, scratch)
+		j, before, err := prepareQuick(ctx, c, e, solvers[0], scratch)
 		if err != nil {
 			return err
 		}
-		j.limit = quickProof
-		before, err := j.run(ctx, solvers[0])
-		if err != nil {
-			return fmt.Errorf("%s: %w", e.file, err)
-		}
-		if !before.proved || before.Wall > quickProof {
+		if !before.proved {
 			continue
 		}
 		quick, j.limit = quick+1, c.limit

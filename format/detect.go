@@ -149,6 +149,8 @@ func otherKind(head, content []line) error {
 		return fmt.Errorf("found XML; if it is Cobertura's, then %w", coverage.ErrOneRun)
 	case slices.ContainsFunc(content[:min(len(content), 5)], isSize):
 		return errors.New("found a PLA, which is a switching function; give it to 'minic logic'")
+	case strings.HasPrefix(head[0].text, "* #variable="):
+		return errors.New("found a model in the format opb, which minic only writes; give it to VeriPB, with a proof")
 	case kind == "cnf" || kind == "wcnf":
 		return errors.New(
 			"found a DIMACS formula; if no literal is negated, change its header to \"p hs\", and take the 0 off " +

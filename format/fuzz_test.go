@@ -161,6 +161,10 @@ func FuzzLayouts(f *testing.F) {
 		"Plan / #,set,p,q,Total,Notes / 0,a,1,0,1, / 1,b,x,x,2,new / ,Total,2,1,3", `[{"a": "p", "b": ["q"]}]`)
 }
 
+func FuzzMarkers(f *testing.F) {
+	fuzzWith(f, format.Options{Distinguish: true}, "marker,cost,a,b,c\nm1,2,AA,AB,NA\nm2,1,0,0,1\n")
+}
+
 func FuzzPoints(f *testing.F) {
 	fuzzWith(f, within(5, "km"), "name,lat,lon,cost / a,51.5 N,0°7'W,2 / b,51.5,-0.1,3", "a,b,km / p,q,3 km / p,r,0:20")
 }

@@ -44,6 +44,8 @@ func (r *reader) readMarkers(ctx context.Context, source io.Reader) (*model.Prob
 		return nil, err
 	}
 	m := &markerReader{reader: r, cost: layout.None, seen: map[string]int32{}}
+	// A title has one cell, and a header at least three.
+	t.Head = t.Head[max(slices.IndexFunc(t.Head, func(row table.Row) bool { return row.Width() > 1 }), 0):]
 	rows := t.Rows()
 	if r.Transpose {
 		rows = transposedRows(t)

@@ -85,8 +85,8 @@ func essence(p *minic.Problem, names, costs bool) string {
 
 func TestConversionsKeepTheProblemOrSayWhatTheyDrop(t *testing.T) {
 	for _, f := range format.Writable() {
-		if f == format.WCNF || f == format.Steiner || f == format.GR {
-			continue // one is never read, and the others hold few problems
+		if f == format.WCNF || f == format.OPB || f == format.Steiner || f == format.GR {
+			continue // two are never read, and the others hold few problems
 		}
 		t.Run(string(f), func(t *testing.T) {
 			kept := 0

@@ -71,7 +71,7 @@ func TestWhatMinicWritesIsDetected(t *testing.T) {
 	for _, to := range format.Writable() {
 		path := filepath.Join(t.TempDir(), "written")
 		_, err := format.WriteFile(path, file.Problem, to)
-		isNeverDetected := to == format.WCNF || to == format.FIMI
+		isNeverDetected := to == format.WCNF || to == format.OPB || to == format.FIMI
 		if err == nil && !isNeverDetected && readEveryWay(t, path, format.Options{}, 3) == 0 {
 			t.Errorf("%s is not read back", to)
 		}

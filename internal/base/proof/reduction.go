@@ -25,11 +25,9 @@ type Reduction struct {
 type part struct {
 	supposed Lit
 	unit     int64
-	born     Fact // all later facts of its views are its own
-	// That cost is below the bound if the supposition holds, and otherwise is not. Each has a blank.
-	below, notBelow Fact
-	blanks          [2]int64
-	fixings         []Fact
+	born     Fact     // all later facts of its views are its own
+	notBelow Fact     // otherwise, it has none
+	blanks   [2]int64 // where that fact, and the first cutoff, have the bound
 }
 
 // Swap derives some swaps on the whole model.
@@ -66,9 +64,8 @@ func (l *Log) Part(component Reduction, unit int64) *View {
 		s.blanks[side] = l.written + int64(len(step))
 		return l.derive(append(step, blankText...).word(":").assign(made))
 	}
-	s.below = define(0, "==>", s.supposed.Not())
+	s.Cutoff = define(0, "==>", s.supposed.Not())
 	s.notBelow = define(1, "<==", s.supposed)
-	s.Cutoff = s.below
 	return v
 }
 
@@ -80,20 +77,20 @@ func (v *View) Shrink(decided *matrix.Residual, rest Reduction) *View {
 	for _, col := range decided.Trail() {
 		lits = append(lits, v.Lit(col, decided.State(col) == matrix.Taken))
 	}
-	v.fixings = append(v.fixings, v.log.derive(line("rup").given(v.supposed).all(lits)))
-	v.end()
 	s := newScope(v.log)
 	s.part, s.condition = v.part, v.supposed
+	s.decided = v.log.derive(line("rup").given(v.supposed).all(lits))
+	v.end()
 	next := v.reduced(rest, s)
 	cols, costs := positive(v.matrix.Cost)
 	s.Cutoff = next.restrict(v, rest, side{fact: v.Cutoff, cols: cols, amounts: costs, isMost: true})
-	v.log.forget(v.ownFacts(next)...)
+	v.log.forget(append(v.ownFacts(next), s.decided)...)
 	return next
 }
 
 // ownFacts returns those of a view's rows and cutoff that neither the model nor another view has.
 func (v *View) ownFacts(next *View) []Fact {
-	isKept := map[Fact]bool{v.below: true}
+	isKept := map[Fact]bool{}
 	if next != nil {
 		for _, fact := range slices.Concat(next.needs, next.mosts, []Fact{next.Cutoff}) {
 			isKept[fact] = true
@@ -130,7 +127,7 @@ func (v *View) reduced(r Reduction, s *scope) *View {
 			var both Sum
 			both.Add(next.needs[row], 1)
 			both.Add(next.mosts[row], 1)
-			s.fixings = append(s.fixings, s.log.derive(both.step()))
+			s.derive(both.step())
 		}
 	}
 	return next
@@ -163,12 +160,12 @@ func (v *View) restrict(old *View, r Reduction, s side) Fact {
 	case len(gone) == 0 && !hasChanged:
 		return s.fact
 	case s.isClause:
-		return v.log.derive(line("rup").given(v.condition).atLeast(1, v.Lits(s.kept)))
+		return v.follow(line("rup").given(v.condition).atLeast(1, v.Lits(s.kept)), s.fact)
 	}
 	var sum Sum
 	sum.Add(s.fact, 1)
 	if len(against) > 0 {
-		decided := v.log.derive(line("rup").given(v.condition).all(against))
+		decided := v.follow(line("rup").given(v.condition).all(against), s.fact)
 		defer v.log.forget(decided)
 		sum.Add(decided, largest)
 	}
@@ -180,6 +177,14 @@ func (v *View) restrict(old *View, r Reduction, s side) Fact {
 	}
 	sum.Divide(divisor)
 	return v.log.derive(sum.step())
+}
+
+// follow derives a step by propagation. After a shrinking, the checker needs to look only at its decisions and one row.
+func (v *View) follow(step line, row Fact) Fact {
+	if v.decided != 0 {
+		step = step.word(": ~").number(int64(v.decided)).number(int64(row))
+	}
+	return v.log.derive(step)
 }
 
 // divisor returns what the kept amounts have been divided by. Those that were saturated have fallen further.
@@ -211,6 +216,6 @@ func (v *View) End(bound int64) {
 	sum.Add(refuted, bound)
 	l.bounds.Add(l.derive(sum.step()), v.unit)
 	v.end()
-	l.forget(slices.Concat(v.ownFacts(nil), v.fixings, []Fact{v.below, v.notBelow, refuted})...)
+	l.forget(append(v.ownFacts(nil), v.notBelow, refuted)...)
 	l.blanks = append(l.blanks, blank{v.blanks[0], 1 - bound}, blank{v.blanks[1], 1 - bound})
 }

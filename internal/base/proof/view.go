@@ -23,7 +23,8 @@ type scope struct {
 	*part
 	// Cutoff says that a cover costs less than the bound which the run ends with, given the part's supposition.
 	Cutoff    Fact
-	condition Lit // that supposition, if the rows rest on it
+	condition Lit  // that supposition, if the rows rest on it
+	decided   Fact // what was fixed to make the core, while its rows are derived
 
 	isOver       bool // an engine that is being closed may still speak
 	alive        map[Fact]bool
