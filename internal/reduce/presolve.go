@@ -166,7 +166,8 @@ func Presolve(m *matrix.Matrix, keep Keep, witness *audit.Witness, meter *work.M
 func (r *reducer) log(col int32, isTaken bool, others ...int32) {
 	if r.isLogged && r.keep == OneCheapest {
 		r.swaps = append(r.swaps, proof.Swap{Col: col, IsTaken: isTaken, Others: slices.Clone(others)})
-		r.checking = min(r.checking+r.Rows.EntriesOf(r.Cols.At(col)), mostChecking)
+		steps := r.Rows.EntriesOf(r.Cols.At(col)) + len(r.swaps) // it propagates the earlier ones anew
+		r.checking = min(r.checking+steps, mostChecking)
 	}
 }
 
@@ -264,7 +265,9 @@ func (r *reducer) removeInFavourOf(rule string, col int32, standIns ...int32) {
 	if r.witness.Has(col) {
 		r.witness.Swap(rule, []int32{col}, standIns)
 	}
-	r.log(col, false, standIns...)
+	if len(standIns) > 0 { // a proof can leave an idle column open
+		r.log(col, false, standIns...)
+	}
 	r.removeColumn(col)
 }
 

@@ -96,11 +96,7 @@ func (l *Log) forget(facts ...Fact) {
 	if len(facts) == 0 {
 		return
 	}
-	step := line("deld")
-	for _, fact := range facts {
-		step = step.number(int64(fact))
-	}
-	l.write(append(step, ";\n"...))
+	l.write(append(line("deld").facts(facts), ";\n"...))
 }
 
 func (l *Log) newVariable() Lit {

@@ -141,12 +141,24 @@ func (n *Node) close() {
 			step = step.word("1").lit(above.decision.Not())
 		}
 	}
-	clause := s.derive(step.word(">= 1"))
+	clause := s.derive(n.withHints(step.word(">= 1")))
 	s.forget(n.facts...)
 	n.facts, n.late = nil, nil
 	if parent != nil {
 		parent.facts = append(parent.facts, clause)
 	}
+}
+
+// withHints names the facts that the clause of a node below the root follows from, where those are few.
+func (n *Node) withHints(step line) line {
+	if n.scope.rows == nil || n.parent == nil {
+		return step
+	}
+	step = step.word(": ~")
+	for above := n; above != nil; above = above.parent {
+		step = step.facts(above.facts)
+	}
+	return append(step, n.scope.rows...)
 }
 
 // finish closes a node whose open ends have bounds that refute the supposition.

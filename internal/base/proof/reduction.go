@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
@@ -85,6 +86,11 @@ func (v *View) Shrink(decided *matrix.Residual, rest Reduction) *View {
 	cols, costs := positive(v.matrix.Cost)
 	s.Cutoff = next.restrict(v, rest, side{fact: v.Cutoff, cols: cols, amounts: costs, isMost: true})
 	v.log.forget(append(v.ownFacts(next), s.decided)...)
+	const farSmaller, fewRows = 20, 200
+	if rest.Matrix.Entries() < v.log.model.Matrix.Entries()/farSmaller && rest.Matrix.NumRows() < fewRows {
+		s.rows = s.rows.facts(slices.Concat([]Fact{s.Cutoff}, next.needs, next.mosts,
+			slices.Sorted(maps.Keys(s.alive))))
+	}
 	return next
 }
 

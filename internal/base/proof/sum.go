@@ -30,6 +30,16 @@ func (l line) lit(lit Lit) line {
 	return strconv.AppendInt(append(l, " ~x"...), int64(lit>>1), 10)
 }
 
+// facts lists those that are not 0.
+func (l line) facts(facts []Fact) line {
+	for _, fact := range facts {
+		if fact != 0 {
+			l = l.number(int64(fact))
+		}
+	}
+	return l
+}
+
 // assign makes a literal true, in the change that justifies a fact.
 func (l line) assign(lit Lit) line { return l.variable(lit).number(int64(1 - lit&1)) }
 

@@ -23,8 +23,10 @@ type scope struct {
 	*part
 	// Cutoff says that a cover costs less than the bound which the run ends with, given the part's supposition.
 	Cutoff    Fact
-	condition Lit  // that supposition, if the rows rest on it
-	decided   Fact // what was fixed to make the core, while its rows are derived
+	condition Lit // that supposition, if the rows rest on it
+	// rows are all the facts of a core that is far smaller than the model, whose own rows the checker is then spared.
+	rows    line
+	decided Fact // what was fixed to make the core, while its rows are derived
 
 	isOver       bool // an engine that is being closed may still speak
 	alive        map[Fact]bool
@@ -142,6 +144,9 @@ func (v *View) Cut(m *matrix.Matrix, row int32, derive func() Fact) {
 		fact := derive()
 		defer v.lock()()
 		v.cuts[key] = fact
+		if v.rows != nil {
+			v.rows = v.rows.number(int64(fact))
+		}
 	}
 }
 
