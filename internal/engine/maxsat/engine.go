@@ -50,7 +50,7 @@ func (s *search) Report(progress engine.Progress) engine.Report {
 	switch {
 	case s.Latest.Symmetric(): // clause learning refutes each image of a subset anew
 	case s.Proof != nil && s.standsIn(progress):
-		report.Prospect, report.Outlook = engine.Specialist, engine.Doubtful // all that is missing may be a cover
+		report.Prospect, report.Outlook = engine.Likely, engine.Doubtful // all that is missing may be a cover
 	case progress.Own == 0 && !s.HasShortRows() && !progress.Doubtful: // the tree comes first
 		report.Prospect = engine.Waiting
 	case progress.Own < work.For(s.Entries(), warmUpPerEntry):

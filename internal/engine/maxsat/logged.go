@@ -173,11 +173,13 @@ func (l *logger) promise(paid int64) {
 	}, paid)
 }
 
-// standInPerEntry is the work that it gets in which to take the lead.
-const standInPerEntry = 10_000
+const (
+	standInPerEntry = 10_000 // the work that it gets in which to take the lead
+	sparseDegree    = 16     // past that, clique and tight do better
+)
 
 // standsIn reports whether this is a core for fold and treewidth, which cannot log, and no other prover is ahead.
 func (s *search) standsIn(progress engine.Progress) bool {
 	isLeading := s.paid >= progress.Bound || progress.Own < work.For(s.Entries(), standInPerEntry)
-	return s.HasShortRows() && s.IsUnicost() && isLeading
+	return s.HasShortRows() && s.Entries()/sparseDegree < s.NumCols() && s.IsUnicost() && isLeading
 }
