@@ -8,7 +8,7 @@ import (
 	"github.com/minic-solver/minic/internal/base/matrix"
 )
 
-// This file is all that a referee has to trust: it writes the model that a proof is about.
+// This file writes the model that a proof is about. The checker takes that model on trust.
 
 // Model is a question as a problem in variables of 0 or 1. Column i is the variable x(i+1).
 type Model struct {

@@ -7,12 +7,12 @@ import (
 
 // Node is the covers of a view that agree with some decisions. A tree of them is an argument: once all below a node are
 // closed, propagation shows that it holds no cover below the cutoff. Threads may hand nodes to one another.
-// Without a proof a node is nil, and its methods do nothing.
+// Without a proof a node is nil, and Child, Done and Abandon do nothing.
 type Node struct {
 	scope    *scope
 	parent   *Node
 	decision Lit   // or 0 for what its elder siblings leave
-	others   []Lit // the negated decisions of those that were open when it was made
+	others   []Lit // the decisions of those that were open when it was made, which it does not share
 	open     []*Node
 	facts    []Fact // its reasons, and the clauses of its closed children
 	late     func() *Sum
@@ -88,10 +88,8 @@ func (n *Node) Because(sum *Sum, bound int64) {
 
 // Promise is Because for a reason that keeps changing. It is asked for only if the proof comes to rest on it.
 func (n *Node) Promise(reason func() *Sum, bound int64) {
-	if n != nil {
-		defer n.scope.lock()()
-		n.late, n.bound = reason, bound
-	}
+	defer n.scope.lock()()
+	n.late, n.bound = reason, bound
 }
 
 // Child returns the covers that agree with a decision and with that of no earlier child. With 0, it returns all that
@@ -103,7 +101,7 @@ func (n *Node) Child(decision Lit) *Node {
 	defer n.scope.lock()()
 	child := &Node{scope: n.scope, parent: n, decision: decision, bound: n.bound}
 	for _, sibling := range n.open {
-		child.others = append(child.others, sibling.decision.Not())
+		child.others = append(child.others, sibling.decision)
 	}
 	n.open = append(n.open, child)
 	return child
@@ -135,7 +133,7 @@ func (n *Node) close() {
 	step := append(make(line, 0, 256), "rup 1"...).lit(s.supposed.Not())
 	for above := n; above != nil; above = above.parent {
 		for _, lit := range above.others {
-			step = step.word("1").lit(lit.Not())
+			step = step.word("1").lit(lit)
 		}
 		if above.decision != 0 {
 			step = step.word("1").lit(above.decision.Not())

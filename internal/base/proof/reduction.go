@@ -45,9 +45,7 @@ func (l *Log) Swap(swaps []Swap) {
 
 // Restate derives the rows of a reduction of the whole model, of which one may be seen to fail only then.
 func (l *Log) Restate(r Reduction) {
-	s := newScope(l)
-	s.part = new(part)
-	l.Whole.reduced(r, s)
+	l.Whole.reduced(r, newScope(l))
 }
 
 // Part returns the view of a component of the whole model, whose costs are so many times the component's.

@@ -1,8 +1,6 @@
 package clique
 
 import (
-	"math/bits"
-
 	"github.com/minic-solver/minic/internal/base/proof"
 )
 
@@ -33,12 +31,7 @@ func (l *layer[W]) logClasses(node *proof.Node, bound int64) {
 	l.reason.Reset()
 	l.reason.Add(l.core.Proof.Cutoff, 1)
 	for c := range l.classes {
-		l.members = l.members[:0]
-		for i := range len(l.classes[c].members) {
-			for word := l.classes[c].members[i]; word != 0; word &= word - 1 {
-				l.members = append(l.members, l.vertices[i<<6+bits.TrailingZeros64(word)])
-			}
-		}
+		l.members = l.appendListed(l.members[:0], &l.classes[c].members)
 		l.pairs.AllButOne(&l.class, l.members)
 		l.reason.AddSum(&l.class, l.classes[c].weight)
 		l.Spend(10 * len(l.members) * len(l.members))

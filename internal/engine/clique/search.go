@@ -150,8 +150,9 @@ func firstOf[W words](n int) (set W) {
 	return set
 }
 
-func (l *layer[W]) list(set *W) (vertices []int32) {
-	vertices = make([]int32, 0, size(set))
+func (l *layer[W]) list(set *W) []int32 { return l.appendListed(make([]int32, 0, size(set)), set) }
+
+func (l *layer[W]) appendListed(vertices []int32, set *W) []int32 {
 	for i := range len(*set) {
 		for word := (*set)[i]; word != 0; word &= word - 1 {
 			vertices = append(vertices, l.vertices[i<<6+bits.TrailingZeros64(word)])

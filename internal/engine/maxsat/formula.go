@@ -22,6 +22,7 @@ func newFormula(core *engine.Core, task *work.Task) *formula {
 		f.truth = make(map[sat.Lit]bool)
 		f.OnLearnt = func(clause []sat.Lit) { f.audit("clause learning", clause) }
 	}
+	f.startLogging()
 	return f
 }
 

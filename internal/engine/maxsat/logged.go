@@ -118,7 +118,7 @@ func (l *logger) count(t *totalizer) {
 		return
 	}
 	least := len(t.counts) + 1
-	output := l.Count(least, l.translate(t.leaves))
+	output := l.Count(least, l.translate(t.inputs))
 	l.lits, t.counts = append(l.lits, output.Lit), append(t.counts, output)
 	if t.paid == nil || least == 1 {
 		return

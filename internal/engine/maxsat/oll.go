@@ -94,7 +94,6 @@ func (s *search) prove() {
 // encode starts from the rows, with nothing paid.
 func (s *search) encode() {
 	s.formula, s.softOf = newFormula(s.Core, s.Task), make(map[sat.Lit]*soft)
-	s.formula.startLogging()
 	s.paid, s.subsets, s.softs, s.pending, s.steps = 0, 0, nil, nil, nil
 	for col, cost := range s.Cost {
 		s.addSoft(&soft{lit: s.formula.define(s.Witness.Has(int32(col))).Not(), residual: cost})
@@ -252,7 +251,7 @@ func (s *search) relaxFirst(isSure func(limit int, over sat.Lit) bool) {
 	}
 	counter, limit := newTotalizer(broken, s.formula), 1
 	counter.paid = c.paid
-	for ; limit < counter.inputs; limit++ {
+	for ; limit < len(counter.inputs); limit++ {
 		over := counter.moreThan(s.formula, limit)
 		if !isSure(limit, over) {
 			break
@@ -266,7 +265,7 @@ func (s *search) relaxFirst(isSure func(limit int, over sat.Lit) bool) {
 }
 
 func (s *search) askAtMost(counter *totalizer, limit int, weight int64, place int32) {
-	if limit < counter.inputs {
+	if limit < len(counter.inputs) {
 		s.addSoft(&soft{
 			lit: counter.moreThan(s.formula, limit).Not(), residual: weight, counter: counter,
 			limit: limit, place: place,

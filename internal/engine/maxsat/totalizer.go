@@ -9,18 +9,17 @@ import (
 // are added only when they are asked for, as Martins, Joshi, Manquinho and Lynce do.
 type totalizer struct {
 	left, right *totalizer
-	inputs      int
+	inputs      []sat.Lit
 	known       int       // how many of them the audit's witness makes true
 	outputs     []sat.Lit // output k is true if more than k inputs are
 
 	// For a proof:
-	leaves []sat.Lit
 	counts []proof.Count // by output, but for a leaf
 	paid   *payment      // of the root
 }
 
 func newTotalizer(inputs []sat.Lit, f *formula) *totalizer {
-	t, half := &totalizer{inputs: len(inputs), leaves: inputs}, len(inputs)/2
+	t, half := &totalizer{inputs: inputs}, len(inputs)/2
 	if half > 0 {
 		t.left, t.right = newTotalizer(inputs[:half], f), newTotalizer(inputs[half:], f)
 		t.known = t.left.known + t.right.known
@@ -39,7 +38,7 @@ func (t *totalizer) moreThan(f *formula, count int) sat.Lit {
 		sum, output := len(t.outputs)+1, f.define(t.known > len(t.outputs))
 		t.outputs = append(t.outputs, output)
 		f.log.count(t)
-		for fromLeft := max(sum-t.right.inputs, 0); fromLeft <= min(sum, t.left.inputs); fromLeft++ {
+		for fromLeft := max(sum-len(t.right.inputs), 0); fromLeft <= min(sum, len(t.left.inputs)); fromLeft++ {
 			clause := append(make([]sat.Lit, 0, 3), output)
 			if fromLeft > 0 {
 				clause = append(clause, t.left.moreThan(f, fromLeft-1).Not())

@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 
 	"github.com/minic-solver/minic/internal/base/matrix"
 	"github.com/minic-solver/minic/internal/base/proof"
@@ -47,7 +48,7 @@ func (c *Certificate) Coarsen(r *matrix.Residual, multipliers []Multiplier) []Mu
 func (c *Certificate) sizeOf(r *matrix.Residual, multiplier Multiplier) float64 {
 	row, price := multiplier.Row, multiplier.Value
 	switch {
-	case r.IsRuled() && (isUsable(price) && r.IsOpen(row) || isUsable(-price) && r.CanOverflow(row)):
+	case r.IsRuled() && canRaiseBound(r, row, price):
 		return float64(r.Reach(row)) + math.Abs(float64(r.Shortfall(row)))
 	case r.IsRuled() || !isUsable(price):
 		return 0
@@ -85,7 +86,7 @@ func (c *Certificate) Prove(view *proof.View, r *matrix.Residual, multipliers []
 	if view == nil {
 		return c.Evaluate(r, multipliers)
 	}
-	coarse := c.Coarsen(r, append([]Multiplier(nil), multipliers...))
+	coarse := c.Coarsen(r, slices.Clone(multipliers))
 	steps := c.Evaluate(r, coarse)
 	view.Bound(c.Reason(view.With(r.Matrix), coarse, false), c.Bound())
 	return steps

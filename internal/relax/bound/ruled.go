@@ -53,13 +53,18 @@ func (c *Certificate) evaluateRuled(r *matrix.Residual, multipliers []Multiplier
 	return steps
 }
 
+// canRaiseBound reports whether a price is on a side of a ruled row that is still to be kept.
+func canRaiseBound(r *matrix.Residual, row int32, price float64) bool {
+	return isUsable(price) && r.IsOpen(row) || isUsable(-price) && r.CanOverflow(row)
+}
+
 // setPrices keeps the prices that can raise the bound, and returns the most that they add to it or take from it.
 func (c *Certificate) setPrices(r *matrix.Residual, multipliers []Multiplier) (worth float64) {
 	c.prices = matrix.Resize(c.prices, r.NumRows())
 	clear(c.prices)
 	for _, multiplier := range multipliers {
 		row, price := multiplier.Row, multiplier.Value
-		if isUsable(price) && r.IsOpen(row) || isUsable(-price) && r.CanOverflow(row) {
+		if canRaiseBound(r, row, price) {
 			c.prices[row] = price
 			worth += math.Abs(price) * (2*float64(r.Reach(row)) + math.Abs(float64(r.Shortfall(row))))
 		}
