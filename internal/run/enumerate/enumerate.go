@@ -122,4 +122,7 @@ func (l *lister) report(j *job, s search) {
 	default:
 		l.Progress(j.tally, 0)
 	}
+	if l.ctx.Err() != nil { // the meter would hear of it only from another goroutine, which may be slices late
+		l.meter.Stop()
+	}
 }
